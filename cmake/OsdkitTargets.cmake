@@ -1,0 +1,102 @@
+# The functions that make every target of the project. All flags are set per
+# target, so that a parent project's own targets are left alone.
+
+function(_osdkit_set_compile_options target)
+  target_compile_features(${target} PRIVATE cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    return()
+  endif()
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+    -Wformat=2 -Wimplicit-fallthrough
+    "$<$<COMPILE_LANGUAGE:CXX>:-Wold-style-cast;-Woverloaded-virtual>"
+    # Option structs are meant to be initialised in part.
+    -Wno-missing-field-initializers
+    $<$<BOOL:${OSDKIT_WERROR}>:-Werror>)
+endfunction()
+
+function(_osdkit_set_firmware_options target)
+  if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    return()
+  endif()
+  target_compile_options(${target} PRIVATE
+    -ffunction-sections -fdata-sections -Wdouble-promotion
+    $<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions>)
+  # Host programs derive from firmware classes, and so need their type
+  # information.
+  if(CMAKE_CROSSCOMPILING AND NOT OSDKIT_BUILD_HOST)
+    target_compile_options(${target} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-fno-rtti>)
+  endif()
+endfunction()
+
+function(_osdkit_add_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "HOST" "" "SOURCES;PUBLIC_DEPS;PRIVATE_DEPS")
+  if(arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "osdkit::${name}: unknown arguments ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  set(target osdkit_${name})
+  if(arg_SOURCES)
+    set(scope PUBLIC)
+    add_library(${target} STATIC ${arg_SOURCES})
+    target_link_libraries(${target} PRIVATE ${arg_PRIVATE_DEPS})
+    _osdkit_set_compile_options(${target})
+    if(NOT arg_HOST)
+      _osdkit_set_firmware_options(${target})
+    endif()
+  else()
+    set(scope INTERFACE)
+    add_library(${target} INTERFACE)
+  endif()
+  add_library(osdkit::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  target_link_libraries(${target} ${scope} ${arg_PUBLIC_DEPS})
+  target_compile_features(${target} ${scope} cxx_std_20)
+  if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/include")
+    target_include_directories(${target} ${scope}
+      "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+  endif()
+endfunction()
+
+# osdkit_add_library(NAME [HOST] [SOURCES ...] [PUBLIC_DEPS ...] [PRIVATE_DEPS ...])
+#
+# A library of the installed package: target osdkit_NAME, known to users as
+# osdkit::NAME, with the headers in this folder's include/. It is firmware code
+# unless HOST is given, and header-only if it has no SOURCES.
+function(osdkit_add_library name)
+  _osdkit_add_library(${name} ${ARGN})
+  set_property(GLOBAL APPEND PROPERTY OSDKIT_LIBRARIES ${name})
+endfunction()
+
+# osdkit_add_tool_library(NAME [SOURCES ...] [PUBLIC_DEPS ...] [PRIVATE_DEPS ...])
+#
+# A host library like the above that is not installed.
+function(osdkit_add_tool_library name)
+  _osdkit_add_library(${name} HOST ${ARGN})
+endfunction()
+
+# osdkit_add_executable(NAME SOURCES ... [DEPS ...])
+#
+# A host program whose target is NAME.
+function(osdkit_add_executable name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPS")
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_DEPS})
+  _osdkit_set_compile_options(${name})
+endfunction()
+
+# osdkit_add_test(NAME SOURCES ... [DEPS ...])
+#
+# A GoogleTest program whose target and CTest test are NAME. Its sources see
+# the string macros OSDKIT_SOURCE_DIR and OSDKIT_SHARED_DIR.
+function(osdkit_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPS")
+  osdkit_add_executable(${name} SOURCES ${arg_SOURCES} DEPS ${arg_DEPS} GTest::gmock GTest::gmock_main)
+  # Optimising GoogleTest's macros takes far longer than running them.
+  target_compile_options(${name} PRIVATE -O0)
+  target_compile_definitions(${name} PRIVATE
+    OSDKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    OSDKIT_SHARED_DIR="${OSDKIT_SHARED_DIR}")
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+endfunction()
