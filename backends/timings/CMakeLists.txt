@@ -1,0 +1,1 @@
+osdkit_add_library(timings)

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <string_view>
+
+#include "absl/types/span.h"
+#include "osdkit/clock.h"
+#include "osdkit/device.h"
+#include "osdkit/screen_buffer.h"
+
+namespace osdkit {
+
+// The base of a backend. It draws into a ScreenBuffer, keeps the health and the
+// events, and makes Init() and Flush() loops over Step().
+//
+// A backend implements BeginInit(), which moves `mutable_health().state` on
+// from kUninitialized; Step(), which sends the changed cells of screen() and
+// ends in bounded time with `done` or an error; Configure() and settings().
+class BufferedDevice : public OsdDevice {
+ public:
+  BufferedDevice(const BufferedDevice&) = delete;
+  BufferedDevice& operator=(const BufferedDevice&) = delete;
+
+  using OsdDevice::Print;
+  using OsdDevice::Put;
+  using OsdDevice::SetCharset;
+
+  const Capabilities& capabilities() const override { return capabilities_; }
+  Grid grid() const override { return grid_; }
+  Status Init() override;
+  DrawResult Clear() override;
+  DrawResult Print(const Place& place, std::string_view text,
+                   Style style) override;
+  DrawResult Put(const Place& place, absl::Span<const Glyph> glyphs,
+                 Style style) override;
+  Status Flush() override;
+  void Present() override;
+  Status SetCharset(const Charset& charset) override;
+  const Charset& charset() const override { return *charset_; }
+  void SetStrictness(Strictness strictness) override {
+    strictness_ = strictness;
+  }
+  Status SetUpkeep(const Upkeep& upkeep) override;
+  Health health() const override { return health_; }
+  Events TakeEvents() override;
+
+ protected:
+  // `capabilities`, `clock` and the memory behind `screen` must be constructed
+  // already and outlive the device. `screen` has a cell for each of the PAL
+  // grid's, which is the largest. The grid starts as that one.
+  BufferedDevice(const Capabilities& capabilities, ScreenBuffer screen,
+                 Clock& clock);
+  ~BufferedDevice() = default;
+
+  ScreenBuffer& screen() { return screen_; }
+  const ScreenBuffer& screen() const { return screen_; }
+  Clock& clock() const { return clock_; }
+  const Upkeep& upkeep() const { return upkeep_; }
+  Health& mutable_health() { return health_; }
+  Events& mutable_events() { return events_; }
+
+  // Changes grid(), and raises Events::grid_changed if it differs.
+  void SetGrid(const Grid& grid);
+
+  // Steps and sleeps until the device is done or fails.
+  Status RunUntilDone();
+
+ private:
+  // Checks what all drawing calls share, and drops what the chip lacks.
+  DrawResult BeginDraw(const Place& place, Style style) const;
+  void DrawCell(Position position, unsigned content, DrawResult& result);
+
+  const Capabilities& capabilities_;
+  Clock& clock_;
+  const Charset* charset_;
+  ScreenBuffer screen_;
+  Grid grid_;
+  Upkeep upkeep_;
+  Health health_;
+  Events events_;
+  Strictness strictness_ = Strictness::kBestEffort;
+  bool cleared_ = false;
+};
+
+}  // namespace osdkit

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+
+namespace osdkit {
+
+// The code of a glyph in a chip's character memory: `Glyph{0x41}`.
+enum class Glyph : std::uint16_t {};
+
+// The glyph's code as a number.
+constexpr int CodeOf(Glyph glyph) { return static_cast<int>(glyph); }
+
+// The glyph `count` codes after `first`.
+constexpr Glyph operator+(Glyph first, int count) {
+  return static_cast<Glyph>(CodeOf(first) + count);
+}
+
+// The attributes of a cell.
+struct Style {
+  bool blink = false;
+  // Swaps black and white pixels.
+  bool invert = false;
+  // Shows grey instead of video behind the glyph.
+  bool grey_background = false;
+
+  friend constexpr bool operator==(Style, Style) = default;
+};
+
+// What one position of the screen shows.
+struct Cell {
+  Glyph glyph = {};
+  Style style = {};
+
+  friend constexpr bool operator==(Cell, Cell) = default;
+};
+
+}  // namespace osdkit

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "absl/types/span.h"
+#include "osdkit/cell.h"
+
+namespace osdkit {
+
+// `count` consecutive characters that a font keeps in consecutive glyphs.
+struct CharRange {
+  char32_t first = 0;
+  Glyph glyph = {};
+  std::uint16_t count = 1;
+};
+
+// Says which glyph of a font draws which Unicode character.
+class Charset {
+ public:
+  // `ranges` is not copied. Any order works, and ascending order is fastest.
+  // `blank` fills empty cells, and draws a space unless a range maps one.
+  // `placeholder` stands for a character that the font lacks.
+  constexpr Charset(absl::Span<const CharRange> ranges, Glyph blank,
+                    Glyph placeholder)
+      : ranges_(ranges),
+        blank_(blank),
+        placeholder_(placeholder),
+        highest_(blank < placeholder ? placeholder : blank) {
+    char32_t next = 0;
+    for (const CharRange& range : ranges) {
+      if (range.first < next) ascending_ = false;
+      next = range.first + range.count;
+      const int last = CodeOf(range.glyph) + range.count - 1;
+      if (last > CodeOf(highest_)) {
+        highest_ = static_cast<Glyph>(last < 0xFFFF ? last : 0xFFFF);
+      }
+    }
+  }
+
+  // The glyph of exactly this character.
+  std::optional<Glyph> Find(char32_t character) const;
+
+  // As Find(), but falls back: to upper case, from an accented Latin letter to
+  // its base letter, and from typographic spaces, quotes and dashes to ASCII.
+  std::optional<Glyph> FindNearest(char32_t character) const;
+
+  // The first character listed for `glyph`; a space for the blank.
+  std::optional<char32_t> CharacterOf(Glyph glyph) const;
+
+  constexpr absl::Span<const CharRange> ranges() const { return ranges_; }
+  constexpr Glyph blank() const { return blank_; }
+  constexpr Glyph placeholder() const { return placeholder_; }
+  // The highest code that the charset uses.
+  constexpr Glyph highest_glyph() const { return highest_; }
+
+ private:
+  absl::Span<const CharRange> ranges_;
+  Glyph blank_;
+  Glyph placeholder_;
+  Glyph highest_;
+  bool ascending_ = true;
+};
+
+// The font that 7456 chips ship with: digits, letters and ( ) . ? ; : , ' / " -
+// < > @. Its kana, kanji and icons are reached by glyph code.
+extern const Charset kFactoryCharset;
+
+// Fonts with all of printable ASCII at its own codes.
+extern const Charset kAsciiCharset;
+
+// Flight controllers' fonts, which keep icons where ASCII has lower case and
+// some signs: digits, capitals and ! % ( ) * + , - . / : ; < = > ? @ [ \ ] ^ _.
+extern const Charset kUpperAsciiCharset;
+
+// The MS6469's ROM, as far as it is documented: digits, capitals and : < > - .
+// ,
+extern const Charset kMs6469Charset;
+
+}  // namespace osdkit

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "absl/types/span.h"
+#include "osdkit/cell.h"
+#include "osdkit/charset.h"
+
+namespace osdkit {
+
+// A glyph's size in pixels, on every chip, and in bytes.
+inline constexpr int kGlyphWidth = 12;
+inline constexpr int kGlyphHeight = 18;
+inline constexpr int kGlyphBytes = kGlyphWidth * kGlyphHeight / 4;
+
+// A glyph as a 7456 stores it: by rows, two bits a pixel, the leftmost pixel in
+// a byte's top bits.
+using GlyphBitmap = std::array<std::uint8_t, kGlyphBytes>;
+
+// A pixel's two bits. The chips draw 0b11 as transparent too.
+enum class Pixel : std::uint8_t {
+  kBlack = 0b00,
+  kTransparent = 0b01,
+  kWhite = 0b10,
+};
+
+// The pixel in column `x` and row `y`, which must lie inside the glyph.
+constexpr Pixel PixelAt(const GlyphBitmap& bitmap, int x, int y) {
+  const auto index = static_cast<unsigned>(y * kGlyphWidth + x);
+  const unsigned bits = (bitmap[index / 4] >> (6 - 2 * (index % 4))) & 0b11;
+  return (bits & 1U) != 0 ? Pixel::kTransparent : static_cast<Pixel>(bits);
+}
+
+// Changes the pixel in column `x` and row `y`, which must lie inside the glyph.
+constexpr void SetPixel(GlyphBitmap& bitmap, int x, int y, Pixel pixel) {
+  const auto index = static_cast<unsigned>(y * kGlyphWidth + x);
+  const unsigned shift = 6 - 2 * (index % 4);
+  bitmap[index / 4] =
+      static_cast<std::uint8_t>((bitmap[index / 4] & ~(0b11U << shift)) |
+                                (static_cast<unsigned>(pixel) << shift));
+}
+
+// A glyph whose every pixel is transparent.
+inline constexpr GlyphBitmap kTransparentGlyph = [] {
+  GlyphBitmap bitmap{};
+  bitmap.fill(0b01'01'01'01);
+  return bitmap;
+}();
+
+// Supplies glyphs that are not in addressable memory: in external flash, say,
+// or compressed.
+class GlyphSource {
+ public:
+  // The font's glyph number `index`, from 0, valid until the next call. Null
+  // stops the job with Cause::kInvalidArgument.
+  virtual const GlyphBitmap* Load(int index) = 0;
+
+ protected:
+  ~GlyphSource() = default;
+};
+
+// Consecutive glyphs for a chip's character memory. A view: it owns nothing.
+class Font {
+ public:
+  // No glyphs.
+  constexpr Font() = default;
+
+  // Glyphs in flash or RAM, the first of which belongs at code `first`.
+  constexpr explicit Font(absl::Span<const GlyphBitmap> glyphs,
+                          Glyph first = {})
+      : glyphs_(glyphs.data()),
+        size_(static_cast<int>(glyphs.size())),
+        first_(first) {}
+
+  // `size` glyphs that `source` supplies when asked.
+  constexpr Font(GlyphSource& source, int size, Glyph first = {})
+      : source_(&source), size_(size), first_(first) {}
+
+  // This font with the charset that InstallFont() then selects.
+  constexpr Font WithCharset(const Charset& charset) const {
+    Font font = *this;
+    font.charset_ = &charset;
+    return font;
+  }
+  Font WithCharset(const Charset&&) const = delete;
+
+  constexpr Glyph first() const { return first_; }
+  constexpr int size() const { return size_; }
+  // Null where the font brings none.
+  constexpr const Charset* charset() const { return charset_; }
+
+  // As GlyphSource::Load(); null outside the font.
+  constexpr const GlyphBitmap* Load(int index) const {
+    if (index < 0 || index >= size_) return nullptr;
+    return source_ != nullptr ? source_->Load(index) : glyphs_ + index;
+  }
+
+ private:
+  const GlyphBitmap* glyphs_ = nullptr;
+  GlyphSource* source_ = nullptr;
+  const Charset* charset_ = nullptr;
+  int size_ = 0;
+  Glyph first_ = {};
+};
+
+}  // namespace osdkit

@@ -1,0 +1,33 @@
+// Whole jobs on a device's glyph memory. All of them wait. On a chip whose font
+// is ROM they fail with Cause::kFontIsRom. After a failure,
+// `osd.glyph_memory()->progress().glyph` names the glyph.
+
+#pragma once
+
+#include "absl/functional/function_ref.h"
+#include "absl/types/span.h"
+#include "osdkit/device.h"
+#include "osdkit/font.h"
+#include "osdkit/glyph_memory.h"
+
+namespace osdkit {
+
+// Writes and verifies the glyphs that differ, then selects the font's charset
+// if it brings one. `on_progress` is called as glyphs are done.
+Status InstallFont(OsdDevice& osd, const Font& font,
+                   const InstallOptions& options = {});
+Status InstallFont(OsdDevice& osd, const Font& font,
+                   const InstallOptions& options,
+                   absl::FunctionRef<void(const GlyphProgress&)> on_progress);
+
+// Sets `different` to the number of the font's glyphs that the chip lacks.
+Status CompareFont(OsdDevice& osd, const Font& font, int& different);
+
+// Writes and verifies one glyph, unless the chip has it. `bitmap` is not kept,
+// so a volatile glyph written this way is not reloaded after a loss of power.
+Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap);
+
+// Fills `glyphs` with the chip's glyphs from `first` on.
+Status ReadGlyphs(OsdDevice& osd, Glyph first, absl::Span<GlyphBitmap> glyphs);
+
+}  // namespace osdkit

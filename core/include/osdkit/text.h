@@ -1,0 +1,137 @@
+// Numbers and times as text, without a heap or printf:
+//
+//   osd.Print(kTopLeft, Text("ALT ", Fixed{altitude_dm, 1}, "M"));
+
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "absl/types/span.h"
+
+namespace osdkit {
+
+// How a number fills its field.
+struct NumberFormat {
+  // The least number of characters. A longer number is never cut.
+  int width = 0;
+  // Fills with zeros after the sign instead of spaces before it.
+  bool zero_pad = false;
+  // Writes '+' before a number that is not negative.
+  bool plus_sign = false;
+};
+
+// A whole number: `Number{7, {.width = 3, .zero_pad = true}}` is "007".
+struct Number {
+  std::int64_t value = 0;
+  NumberFormat format = {};
+};
+
+// `value` divided by ten `decimals` times (0 to 18): `Fixed{-5, 2}` is "-0.05".
+struct Fixed {
+  std::int64_t value = 0;
+  int decimals = 0;
+  NumberFormat format = {};
+};
+
+// "MM:SS"; the minutes go past 99 where they need to.
+struct MinutesSeconds {
+  std::chrono::seconds time = {};
+};
+
+// "HH:MM:SS"; the hours go past 99 where they need to.
+struct HoursMinutesSeconds {
+  std::chrono::seconds time = {};
+};
+
+namespace internal {
+
+// Appends to a fixed buffer whole pieces or nothing, since half a number would
+// be a wrong number.
+class TextWriter {
+ public:
+  TextWriter(absl::Span<char> buffer, std::size_t size)
+      : buffer_(buffer), size_(size) {}
+
+  void Write(std::string_view text);
+  void Write(const char* text) { Write(std::string_view(text)); }
+  void Write(char character) { Write(std::string_view(&character, 1)); }
+  void Write(const Number& number) {
+    Write(Fixed{number.value, 0, number.format});
+  }
+  void Write(const Fixed& number);
+  void Write(MinutesSeconds time) { WriteTime(time.time, 2); }
+  void Write(HoursMinutesSeconds time) { WriteTime(time.time, 3); }
+
+  template <std::integral Integer>
+  void Write(Integer value) {
+    if constexpr (std::signed_integral<Integer>) {
+      Write(Number{value});
+    } else {
+      WriteNumber(value, false, 0, {});
+    }
+  }
+
+  // Floating point would be cut silently: scale it and use Fixed.
+  template <std::floating_point Real>
+  void Write(Real value) = delete;
+
+  std::size_t size() const { return size_; }
+  bool overflowed() const { return overflowed_; }
+
+ private:
+  void WriteNumber(std::uint64_t magnitude, bool negative, int decimals,
+                   NumberFormat format);
+  void WriteTime(std::chrono::seconds time, int fields);
+
+  absl::Span<char> buffer_;
+  std::size_t size_;
+  bool overflowed_ = false;
+};
+
+}  // namespace internal
+
+// Up to `kCapacity` bytes of text, made of strings, characters, integers and
+// the types above. A piece that does not fit is left out, with all after it.
+template <std::size_t kCapacity>
+class BasicText {
+ public:
+  BasicText() = default;
+
+  template <typename... Pieces>
+  explicit BasicText(const Pieces&... pieces) {
+    Append(pieces...);
+  }
+
+  template <typename... Pieces>
+  BasicText& Append(const Pieces&... pieces) {
+    if (overflowed_) return *this;
+    internal::TextWriter writer(absl::MakeSpan(buffer_), size_);
+    (writer.Write(pieces), ...);
+    size_ = writer.size();
+    overflowed_ = writer.overflowed();
+    return *this;
+  }
+
+  // Whether something was left out.
+  bool overflowed() const { return overflowed_; }
+
+  // Valid while this object is.
+  std::string_view view() const { return {buffer_.data(), size_}; }
+  // NOLINTNEXTLINE(google-explicit-constructor): made to be passed to Print().
+  operator std::string_view() const { return view(); }
+
+ private:
+  std::array<char, kCapacity> buffer_ = {};
+  std::size_t size_ = 0;
+  bool overflowed_ = false;
+};
+
+// Room for a row of any chip in any script.
+using Text = BasicText<96>;
+
+}  // namespace osdkit

@@ -1,0 +1,44 @@
+#include "osdkit/charset.h"
+
+namespace osdkit {
+namespace {
+
+constexpr CharRange kFactoryRanges[] = {
+    {'"', Glyph{0x48}},     {'\'', Glyph{0x46}},    {'(', Glyph{0x3F}, 2},
+    {',', Glyph{0x45}},     {'-', Glyph{0x49}},     {'.', Glyph{0x41}},
+    {'/', Glyph{0x47}},     {'0', Glyph{0x0A}},     {'1', Glyph{0x01}, 9},
+    {':', Glyph{0x44}},     {';', Glyph{0x43}},     {'<', Glyph{0x4A}},
+    {'>', Glyph{0x4B}},     {'?', Glyph{0x42}},     {'@', Glyph{0x4C}},
+    {'A', Glyph{0x0B}, 26}, {'a', Glyph{0x25}, 26},
+};
+
+constexpr CharRange kAsciiRanges[] = {{' ', Glyph{' '}, '~' - ' ' + 1}};
+
+constexpr CharRange kUpperAsciiRanges[] = {
+    {' ', Glyph{' '}, 2},
+    {'%', Glyph{'%'}},
+    {'(', Glyph{'('}, '_' - '(' + 1},
+};
+
+// The ROM's table shows nothing at 1F, where O would be, so zero draws it.
+constexpr CharRange kMs6469Ranges[] = {
+    {' ', Glyph{0x10}},     {',', Glyph{0x0F}}, {'-', Glyph{0x0D}, 2},
+    {'0', Glyph{0x00}, 11}, {'<', Glyph{0x0B}}, {'>', Glyph{0x0C}},
+    {'A', Glyph{0x11}, 14}, {'O', Glyph{0x00}}, {'P', Glyph{0x20}, 11},
+};
+constexpr Glyph kMs6469NoCharacter{0x7E};
+constexpr Glyph kMs6469Space{0x10};
+
+}  // namespace
+
+constinit const Charset kFactoryCharset(kFactoryRanges, Glyph{0x00},
+                                        Glyph{0x42});
+constinit const Charset kAsciiCharset(kAsciiRanges, Glyph{' '}, Glyph{'?'});
+constinit const Charset kUpperAsciiCharset(kUpperAsciiRanges, Glyph{' '},
+                                           Glyph{'?'});
+// The ROM has no question mark, and a dash or a dot would change the meaning of
+// a number, so the placeholder is a space.
+constinit const Charset kMs6469Charset(kMs6469Ranges, kMs6469NoCharacter,
+                                       kMs6469Space);
+
+}  // namespace osdkit

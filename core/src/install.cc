@@ -1,0 +1,57 @@
+#include "osdkit/install.h"
+
+namespace osdkit {
+namespace {
+
+Status CheckGlyphMemory(OsdDevice& osd) {
+  if (osd.glyph_memory() != nullptr) return {};
+  if (!osd.capabilities().Has(Feature::kGlyphMemory)) return Cause::kFontIsRom;
+  return {Cause::kUnsupported, "the device's Footprint has no glyph memory"};
+}
+
+void IgnoreProgress(const GlyphProgress& /*progress*/) {}
+
+}  // namespace
+
+Status InstallFont(OsdDevice& osd, const Font& font,
+                   const InstallOptions& options) {
+  return InstallFont(osd, font, options, IgnoreProgress);
+}
+
+Status InstallFont(OsdDevice& osd, const Font& font,
+                   const InstallOptions& options,
+                   absl::FunctionRef<void(const GlyphProgress&)> on_progress) {
+  OSDKIT_TRY(CheckGlyphMemory(osd));
+  const Charset* charset = font.charset();
+  if (charset != nullptr &&
+      CodeOf(charset->highest_glyph()) >= osd.capabilities().glyphs) {
+    return {Cause::kFontTooLarge,
+            "the font's charset uses glyphs that the chip lacks"};
+  }
+  OSDKIT_TRY(osd.glyph_memory()->BeginInstall(font, options));
+  OSDKIT_TRY(osd.glyph_memory()->Finish(on_progress));
+  return charset != nullptr ? osd.SetCharset(*charset) : Status();
+}
+
+Status CompareFont(OsdDevice& osd, const Font& font, int& different) {
+  OSDKIT_TRY(CheckGlyphMemory(osd));
+  OSDKIT_TRY(osd.glyph_memory()->BeginCompare(font));
+  OSDKIT_TRY(osd.glyph_memory()->Finish(IgnoreProgress));
+  different = osd.glyph_memory()->progress().different;
+  return {};
+}
+
+Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap) {
+  OSDKIT_TRY(CheckGlyphMemory(osd));
+  if (CodeOf(glyph) >= osd.capabilities().glyphs) return Cause::kNoSuchGlyph;
+  return InstallFont(osd, Font({&bitmap, 1}, glyph),
+                     {.restore_volatile = false});
+}
+
+Status ReadGlyphs(OsdDevice& osd, Glyph first, absl::Span<GlyphBitmap> glyphs) {
+  OSDKIT_TRY(CheckGlyphMemory(osd));
+  OSDKIT_TRY(osd.glyph_memory()->BeginRead(first, glyphs));
+  return osd.glyph_memory()->Finish(IgnoreProgress);
+}
+
+}  // namespace osdkit

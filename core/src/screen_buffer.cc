@@ -1,0 +1,74 @@
+#include "osdkit/screen_buffer.h"
+
+#include <cstdint>
+
+namespace osdkit {
+
+using internal::ScreenAccess;
+
+void ScreenBuffer::MarkChanged(int begin, int end) {
+  for (int index = begin; index < end; ++index) {
+    ScreenAccess::Flag(*this, index, internal::kChangedBits);
+  }
+}
+
+void ScreenBuffer::MarkChipFilled(Glyph glyph) {
+  for (int index = 0; index < size_; ++index) {
+    MarkSent(index);
+    if ((cells_[index] & internal::kContentBits) !=
+        static_cast<unsigned>(glyph)) {
+      ScreenAccess::Flag(*this, index, internal::kChangedBits);
+    }
+  }
+}
+
+namespace internal {
+
+void ScreenAccess::Flag(ScreenBuffer& screen, int index,
+                        unsigned changed_bits) {
+  PackedCell& cell = screen.cells_[index];
+  if ((cell & kChangedBits) == 0) {
+    const auto bit = static_cast<unsigned>(index);
+    screen.changed_[bit / 32] |= std::uint32_t{1} << (bit % 32);
+    ++screen.changed_count_;
+  }
+  cell = static_cast<PackedCell>(cell | changed_bits);
+}
+
+void ScreenAccess::Set(ScreenBuffer& screen, int index, unsigned content) {
+  PackedCell& cell = screen.cells_[index];
+  const unsigned difference = cell ^ content;
+  cell = static_cast<PackedCell>((cell & kChangedBits) | content);
+  if ((difference & kContentBits) == 0) return;
+  Flag(screen, index,
+       ((difference & kLowGlyphBits) != 0 ? kGlyphChangedBit : 0) |
+           ((difference & kAttributeBits) != 0 ? kAttributesChangedBit : 0));
+}
+
+void ScreenAccess::MarkCleared(ScreenBuffer& screen) {
+  for (PackedCell& cell : absl::MakeSpan(screen.cells_, screen.size_)) {
+    cell |= kClearedBit;
+  }
+}
+
+void ScreenAccess::BlankCleared(ScreenBuffer& screen, Glyph blank) {
+  const auto content = static_cast<unsigned>(blank);
+  for (int index = 0; index < screen.size_; ++index) {
+    // A cell that is blank already may keep its flag: drawing resets it.
+    const unsigned cell = screen.cells_[index];
+    if (cell != (content | kClearedBit) && (cell & kClearedBit) != 0) {
+      Set(screen, index, content);
+    }
+  }
+}
+
+void ScreenAccess::MarkBlinkingChanged(ScreenBuffer& screen) {
+  for (int index = 0; index < screen.size_; ++index) {
+    if ((screen.cells_[index] & kBlinkBit) != 0) {
+      Flag(screen, index, kChangedBits);
+    }
+  }
+}
+
+}  // namespace internal
+}  // namespace osdkit
