@@ -1,0 +1,86 @@
+#include "osdkit/ascii_font.h"
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "ascii_font_art.h"
+#include "osdkit/internal/ink.h"
+
+namespace osdkit {
+namespace {
+
+using internal::Ink;
+using internal::Outlined;
+
+constexpr int kGlyphCount = 128;
+
+constexpr CharRange kPrintable = {U' ', Glyph{' '}, '~' - ' ' + 1};
+constexpr CharRange kDegree = {U'°', Glyph{10}};
+constexpr CharRange kArrows = {U'←', Glyph{11}, 4};
+constexpr CharRange kBarTrack = {U'─', Glyph{9}};
+constexpr CharRange kBarEighths = {U'█', Glyph{1}, 8};
+constexpr CharRange kRanges[] = {kPrintable, kDegree, kArrows, kBarTrack,
+                                 kBarEighths};
+
+constexpr Ink InkFromArt(int index) {
+  using internal::kArtGlyphsPerStrip;
+  using internal::kArtWidth;
+  const std::string_view strip =
+      internal::kArtStrips[index / kArtGlyphsPerStrip];
+  // A strip starts with a newline, and each row ends with one.
+  const auto line_length = static_cast<int>(strip.find('\n', 1));
+  const char* row = &strip[1 + index % kArtGlyphsPerStrip * (kArtWidth + 1)];
+  Ink ink = {};
+  for (int y = 0; y < internal::kArtHeight; ++y) {
+    unsigned bits = 0;
+    for (int x = 0; x < kArtWidth; ++x) {
+      if (row[y * line_length + x] == '#') bits |= 1U << (x + 1);
+    }
+    ink[y + 1] = static_cast<std::uint16_t>(bits);
+  }
+  return ink;
+}
+
+// A thin track across the cell, with a block over its first `eighths`. Both
+// reach the cell's edges, so that neighbours join without a seam.
+constexpr Ink BarInk(int eighths) {
+  constexpr int kBlockTop = 4;
+  constexpr int kBlockBottom = 11;
+  constexpr int kTrackTop = 7;
+  constexpr int kTrackBottom = 8;
+  const auto columns = [](int count) {
+    return static_cast<std::uint16_t>((1U << count) - 1);
+  };
+  Ink ink = {};
+  for (int y = kBlockTop; y <= kBlockBottom; ++y) {
+    const bool on_track = y >= kTrackTop && y <= kTrackBottom;
+    ink[y] = columns(on_track ? kGlyphWidth : kGlyphWidth * eighths / 8);
+  }
+  return ink;
+}
+
+constexpr std::array<GlyphBitmap, kGlyphCount> DrawGlyphs() {
+  std::array<GlyphBitmap, kGlyphCount> glyphs = {};
+  glyphs.fill(kTransparentGlyph);
+  int art_index = 0;
+  for (const CharRange& range : {kPrintable, kDegree, kArrows}) {
+    for (int i = 0; i < range.count; ++i) {
+      glyphs[CodeOf(range.glyph + i)] = Outlined(InkFromArt(art_index++));
+    }
+  }
+  for (int i = 0; i < kBarEighths.count; ++i) {
+    glyphs[CodeOf(kBarEighths.glyph + i)] = Outlined(BarInk(8 - i));
+  }
+  glyphs[CodeOf(kBarTrack.glyph)] = Outlined(BarInk(0));
+  return glyphs;
+}
+
+constexpr std::array<GlyphBitmap, kGlyphCount> kGlyphs = DrawGlyphs();
+
+}  // namespace
+
+constinit const Charset kAsciiFontCharset(kRanges, Glyph{0}, Glyph{'?'});
+constinit const Font kAsciiFont = Font(kGlyphs).WithCharset(kAsciiFontCharset);
+
+}  // namespace osdkit
