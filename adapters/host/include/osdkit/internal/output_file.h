@@ -1,0 +1,52 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <memory>
+#include <ostream>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+
+namespace osdkit::internal {
+
+// A file that appears whole or not at all. Bytes go to a temporary file beside
+// it, which Commit() renames and the destructor otherwise removes. A symbolic
+// link is followed, and a replaced file keeps its permissions. What cannot be
+// replaced (a pipe, a device, /dev/stdout, or "-" for standard output) is
+// written directly.
+class OutputFile {
+ public:
+  // Fails at once, with the name and the cause, if `path` cannot be written.
+  static absl::StatusOr<OutputFile> Create(const std::string& path);
+
+  // Keeps its address when the OutputFile moves. Errors surface in Commit().
+  std::ostream& stream() { return *stream_; }
+
+  // Puts the file in place. Call it once, last.
+  absl::Status Commit();
+
+ private:
+  struct Remover {
+    void operator()(std::filesystem::path* temporary) const;
+  };
+
+  explicit OutputFile(std::string_view name);
+
+  absl::Status OpenStream(const std::filesystem::path& path);
+  absl::Status OpenTemporary();
+  absl::Status Error(int error_number) const;
+
+  std::string name_;
+  std::filesystem::path destination_;
+  std::unique_ptr<std::filesystem::path, Remover> temporary_;
+  std::unique_ptr<std::ofstream> file_;
+  std::ostream* stream_ = nullptr;
+};
+
+// Creates or replaces `path` through an OutputFile.
+absl::Status WriteFile(const std::string& path, std::string_view bytes);
+
+}  // namespace osdkit::internal

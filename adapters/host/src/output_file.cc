@@ -1,0 +1,115 @@
+#include "osdkit/internal/output_file.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <iostream>
+#include <optional>
+#include <random>
+#include <system_error>
+
+#include "absl/strings/str_cat.h"
+#include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
+
+namespace osdkit::internal {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Links such as /dev/fd/3 stand for a descriptor that another process holds
+// open, so replacing the file behind them would lose the output.
+bool NamesADescriptor(const fs::path& path) {
+  return path.generic_string().starts_with("/dev/fd/") ||
+         path.generic_string().starts_with("/proc/");
+}
+
+// The regular file, existing or not, that writing to `path` would reach.
+std::optional<fs::path> FindReplaceableFile(fs::path path) {
+  constexpr int kMaxLinks = 40;
+  for (int links = 0; links < kMaxLinks && !NamesADescriptor(path); ++links) {
+    std::error_code error;
+    const fs::file_status status = fs::symlink_status(path, error);
+    if (!fs::exists(status) || fs::is_regular_file(status)) return path;
+    if (!fs::is_symlink(status)) break;
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void OutputFile::Remover::operator()(fs::path* temporary) const {
+  std::error_code already_renamed;
+  fs::remove(*temporary, already_renamed);
+  delete temporary;
+}
+
+OutputFile::OutputFile(std::string_view name)
+    : name_(EscapeForTerminal(name)) {}
+
+absl::StatusOr<OutputFile> OutputFile::Create(const std::string& path) {
+  if (path.empty()) {
+    return absl::InvalidArgumentError("the output file's name is empty");
+  }
+  OutputFile output(path == "-" ? "standard output" : path);
+  if (path == "-" || path == "/dev/stdout") {
+    // The program's own stream, so that its other output stays in order.
+    output.stream_ = &std::cout;
+  } else if (const std::optional<fs::path> file = FindReplaceableFile(path)) {
+    output.destination_ = *file;
+    OSDKIT_RETURN_IF_ERROR(output.OpenTemporary());
+  } else {
+    OSDKIT_RETURN_IF_ERROR(output.OpenStream(path));
+  }
+  return output;
+}
+
+absl::Status OutputFile::Commit() {
+  stream_->flush();
+  if (file_) file_->close();
+  if (stream_->fail()) return Error(errno != 0 ? errno : EIO);
+  if (!temporary_) return absl::OkStatus();
+  std::error_code error;
+  fs::rename(*temporary_, destination_, error);
+  return error ? Error(error.value()) : absl::OkStatus();
+}
+
+absl::Status OutputFile::OpenStream(const fs::path& path) {
+  file_ =
+      std::make_unique<std::ofstream>(path, std::ios::binary | std::ios::app);
+  stream_ = file_.get();
+  return file_->is_open() ? absl::OkStatus() : Error(errno);
+}
+
+absl::Status OutputFile::OpenTemporary() {
+  std::error_code error;
+  const fs::file_status old_file = fs::status(destination_, error);
+  // A rename would replace even a file that the user may not write.
+  if (fs::exists(old_file)) OSDKIT_RETURN_IF_ERROR(OpenStream(destination_));
+
+  const fs::path path =
+      destination_.parent_path() /
+      absl::StrCat(".osdkit-", absl::Hex(std::random_device()()), ".tmp");
+  std::FILE* const created = std::fopen(path.string().c_str(), "wbx");
+  if (created == nullptr) return Error(errno);
+  static_cast<void>(std::fclose(created));
+  temporary_.reset(new fs::path(path));
+  OSDKIT_RETURN_IF_ERROR(OpenStream(path));
+  if (fs::exists(old_file))
+    fs::permissions(path, old_file.permissions(), error);
+  return absl::OkStatus();
+}
+
+absl::Status OutputFile::Error(int error_number) const {
+  return absl::InvalidArgumentError(absl::StrCat(
+      name_,
+      ": cannot write: ", std::generic_category().message(error_number)));
+}
+
+absl::Status WriteFile(const std::string& path, std::string_view bytes) {
+  OSDKIT_ASSIGN_OR_RETURN(OutputFile output, OutputFile::Create(path));
+  output.stream() << bytes;
+  return output.Commit();
+}
+
+}  // namespace osdkit::internal
