@@ -1,29 +1,37 @@
-# Every third-party package, looked for only when a part that needs it is built.
+# Every third-party package. One is looked for only if a part that needs it is
+# wanted and the parent project does not have its target already. Afterwards
+# each OSDKIT_BUILD_ option is ON or OFF.
 
-find_path(OSDKIT_ABSL_INCLUDE_DIR absl/types/span.h REQUIRED)
-find_path(OSDKIT_HANA_INCLUDE_DIR boost/hana.hpp REQUIRED)
-foreach(name IN ITEMS absl hana)
-  string(TOUPPER ${name} upper)
-  add_library(osdkit_${name}_headers INTERFACE)
-  add_library(osdkit::${name}_headers ALIAS osdkit_${name}_headers)
-  target_include_directories(osdkit_${name}_headers SYSTEM INTERFACE "${OSDKIT_${upper}_INCLUDE_DIR}")
-endforeach()
+# Makes `target` available for `part`, or else turns the part off where it is
+# AUTO, and fails where it is ON.
+macro(_osdkit_need part package target debian_package)
+  if(${part} AND NOT TARGET ${target})
+    find_package(${package} QUIET)
+    if(NOT TARGET ${target})
+      if(NOT ${part} STREQUAL "AUTO")
+        message(FATAL_ERROR
+          "${package} was not found. Install it (${debian_package}), or set ${part}=OFF.")
+      endif()
+      message(STATUS "osdkit: ${part} is off, as ${package} was not found")
+      set(${part} OFF)
+    endif()
+  endif()
+endmacro()
 
-if(OSDKIT_BUILD_HOST)
-  find_package(absl REQUIRED)  # absl::strings, absl::statusor ...
-  find_package(PNG REQUIRED)   # PNG::PNG
+_osdkit_need(OSDKIT_BUILD_HOST absl absl::statusor libabsl-dev)
+_osdkit_need(OSDKIT_BUILD_HOST PNG PNG::PNG libpng-dev)
+if(NOT OSDKIT_BUILD_HOST)
+  set(OSDKIT_BUILD_MOCK OFF)
+  set(OSDKIT_BUILD_TOOLS OFF)
 endif()
-if(OSDKIT_BUILD_MOCK)
-  find_package(GTest REQUIRED)  # GTest::gtest, GTest::gmock
-endif()
-if(OSDKIT_BUILD_TOOLS)
-  find_package(CLI11 REQUIRED)          # CLI11::CLI11
-  find_package(Freetype REQUIRED)       # Freetype::Freetype
-  find_package(nlohmann_json REQUIRED)  # nlohmann_json::nlohmann_json
-endif()
-if(OSDKIT_BUILD_TESTS)
-  find_package(rapidcheck REQUIRED)  # rapidcheck; <rapidcheck/gtest.h> needs no more
-endif()
-if(OSDKIT_BUILD_BENCHMARKS)
-  find_package(benchmark REQUIRED)  # benchmark::benchmark
+_osdkit_need(OSDKIT_BUILD_MOCK GTest GTest::gmock libgmock-dev)
+_osdkit_need(OSDKIT_BUILD_TOOLS CLI11 CLI11::CLI11 libcli11-dev)
+_osdkit_need(OSDKIT_BUILD_TOOLS Freetype Freetype::Freetype libfreetype-dev)
+_osdkit_need(OSDKIT_BUILD_TOOLS nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev)
+_osdkit_need(OSDKIT_BUILD_TESTS rapidcheck rapidcheck librapidcheck-dev)
+_osdkit_need(OSDKIT_BUILD_BENCHMARKS benchmark benchmark::benchmark libbenchmark-dev)
+
+include("${CMAKE_CURRENT_LIST_DIR}/OsdkitHeaderLibraries.cmake")
+if(OSDKIT_MISSING_HEADERS)
+  message(FATAL_ERROR "${OSDKIT_MISSING_HEADERS}")
 endif()

@@ -1,0 +1,77 @@
+# shellcheck shell=bash disable=SC2034  # The variables are for the scripts.
+# What the scripts share: installing packages, and building. Progress goes to
+# standard error, so that standard output holds only a command's result.
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+RELEASE=$ROOT/build/release
+JOBS=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
+COMMAND_PACKAGES=("${FIRMWARE_PACKAGES[@]}" g++ libpng-dev libfreetype-dev libcli11-dev
+  nlohmann-json3-dev)
+TEST_PACKAGES=("${COMMAND_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev
+  libbenchmark-dev sigrok-cli)
+
+say() { echo "==> $*" >&2; }
+
+fail() {
+  echo "dev: $*" >&2
+  exit 1
+}
+
+refuse() {
+  echo "dev: $*; see ./dev --help" >&2
+  exit 2
+}
+
+have() { command -v "$1" >/dev/null; }
+
+# require PACKAGE...: installs those of the Debian packages that are missing.
+require() {
+  if ! have apt-get || ! have dpkg-query; then
+    say "This needs your system's equivalents of these Debian packages: $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${db:Status-Abbrev}' "$package" 2>/dev/null) == *[ih]i* ]] ||
+      missing+=("$package")
+  done
+  [[ ${#missing[@]} -gt 0 ]] || return 0
+  if [[ $EUID -ne 0 ]]; then
+    have sudo || fail "packages are missing. As root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  say "Installing ${missing[*]}"
+  # One unreachable source fails the update, though Debian's own may have come.
+  "${as_root[@]}" apt-get update -qq >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2 ||
+    fail "could not install ${missing[*]}"
+}
+
+# configure SOURCE BUILD [CMAKE_OPTION...]
+configure() {
+  local options=(-S "$1" -B "$2" -G Ninja --log-level=WARNING --no-warn-unused-cli)
+  if have ccache; then
+    options+=(-DCMAKE_C_COMPILER_LAUNCHER=ccache -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
+  fi
+  cmake "${options[@]}" "-DOSDKIT_WERROR=${OSDKIT_WERROR:-OFF}" "${@:3}" >/dev/null
+}
+
+# build BUILD [TARGET...]
+build() {
+  cmake --build "$1" --parallel "$JOBS" ${2:+--target} "${@:2}" >&2
+}
+
+# configure_tests BUILD [CMAKE_OPTION...]: the whole project, with its tests.
+configure_tests() {
+  require "${TEST_PACKAGES[@]}"
+  configure "$ROOT" "$1" -DBUILD_TESTING=ON -DOSDKIT_BUILD_MOCK=ON "${@:2}"
+}
+
+# run_tests BUILD [CTEST_OPTION...]
+run_tests() {
+  ctest --test-dir "$1" --parallel "$JOBS" --output-on-failure --no-tests=error "${@:2}"
+}
