@@ -1,0 +1,1 @@
+osdkit_add_library(arduino PUBLIC_DEPS osdkit::core osdkit::mcu)

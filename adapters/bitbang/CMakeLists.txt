@@ -1,0 +1,3 @@
+osdkit_add_library(bitbang
+  SOURCES src/bitbang_bus.cc
+  PUBLIC_DEPS osdkit::core osdkit::mcu)

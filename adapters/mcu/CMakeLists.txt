@@ -1,0 +1,3 @@
+osdkit_add_library(mcu
+  SOURCES src/blocking_bus.cc src/dma_bus.cc
+  PUBLIC_DEPS osdkit::core)

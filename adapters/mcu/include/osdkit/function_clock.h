@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+
+#include "osdkit/clock.h"
+#include "osdkit/units.h"
+
+namespace osdkit {
+
+// A Clock made from a board's own two functions, or lambdas that capture
+// nothing: `FunctionClock clock(time_us_32, busy_wait_us_32);`
+class FunctionClock final : public Clock {
+ public:
+  // Reads a counter of single microseconds that wraps at 2^32.
+  using NowFunction = std::uint32_t (*)();
+  // Waits at least so many microseconds.
+  using SleepFunction = void (*)(std::uint32_t);
+
+  // Without `sleep`, the clock waits by spinning on `now`.
+  constexpr explicit FunctionClock(NowFunction now,
+                                   SleepFunction sleep = nullptr)
+      : now_(now), sleep_(sleep) {}
+
+  Instant Now() override { return {now_()}; }
+
+  void Sleep(Micros length) override {
+    if (length <= Micros::zero()) return;
+    const auto micros = static_cast<std::uint32_t>(length.count());
+    if (sleep_ != nullptr) {
+      sleep_(micros);
+      return;
+    }
+    // The first tick may come at once, so one more must pass.
+    for (const std::uint32_t start = now_(); now_() - start <= micros;) {
+    }
+  }
+
+ private:
+  NowFunction now_;
+  SleepFunction sleep_;
+};
+
+}  // namespace osdkit
