@@ -11,7 +11,7 @@ FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
 COMMAND_PACKAGES=("${FIRMWARE_PACKAGES[@]}" g++ libpng-dev libfreetype-dev libcli11-dev
   nlohmann-json3-dev)
 TEST_PACKAGES=("${COMMAND_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev
-  libbenchmark-dev sigrok-cli)
+  libbenchmark-dev sigrok-cli fonts-dejavu-core xfonts-terminus xfonts-wqy)
 
 say() { echo "==> $*" >&2; }
 
