@@ -1,0 +1,202 @@
+#include "osdkit/fonts/font_file.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "formats.h"
+#include "osdkit/fonts/image.h"
+#include "osdkit/fonts/logo.h"
+#include "osdkit/fonts/sheet.h"
+#include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
+#include "osdkit/internal/text_decoder.h"
+
+namespace osdkit::fonts {
+namespace {
+
+using internal::InputFile;
+using internal::LineReader;
+using internal::ToAbsl;
+
+constexpr std::pair<std::string_view, Format> kExtensions[] = {
+    {"mcm", Format::kMcm},     {"bin", Format::kBin},
+    {"png", Format::kPng},     {"h", Format::kCHeader},
+    {"inc", Format::kCHeader}, {"c", Format::kCSource},
+    {"cc", Format::kCSource},  {"cpp", Format::kCSource},
+    {"ino", Format::kCSource}, {"hpp", Format::kCpp},
+    {"hh", Format::kCpp}};
+
+std::string ExtensionOf(std::string_view name) {
+  const std::string extension =
+      std::filesystem::path(name).extension().string();
+  return absl::AsciiStrToLower(extension.empty() ? "" : extension.substr(1));
+}
+
+absl::StatusOr<Format> DetectFormat(const InputFile& file) {
+  if (IsPng(file.head())) return Format::kPng;
+  const std::string text = internal::DecodeHead(file.head());
+  if (HasMcmHeader(text)) return Format::kMcm;
+  const std::string extension = ExtensionOf(file.name());
+  for (const char* desktop : {"ttf", "otf", "ttc", "bdf", "pcf", "woff"}) {
+    if (extension != desktop) continue;
+    return file.Error("is a desktop font: make glyphs of it with `font build`");
+  }
+  // Text under another name is never taken for raw glyphs, whatever its length.
+  if (absl::StrContains(text, "0x55,")) return Format::kCSource;
+  if (const std::optional<Format> named = FormatNamed(extension)) return *named;
+  const bool is_c = text.find('\0') == std::string::npos &&
+                    absl::StrContains(absl::AsciiStrToLower(text), "0x");
+  return is_c ? Format::kCSource : Format::kBin;
+}
+
+absl::StatusOr<FontFile> ReadBinary(Format format, std::string_view bytes,
+                                    const ReadOptions& options) {
+  if (format == Format::kBin) return ReadRecords(bytes, options.glyph_bytes);
+  OSDKIT_ASSIGN_OR_RETURN(const Image image, DecodePng(bytes));
+  return ReadSheet(image, options);
+}
+
+absl::StatusOr<FontFile> ReadGlyphs(InputFile file,
+                                    const ReadOptions& options) {
+  OSDKIT_ASSIGN_OR_RETURN(const Format format, DetectFormat(file));
+  if (format == Format::kBin || format == Format::kPng) {
+    OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
+    absl::StatusOr<FontFile> font = ReadBinary(format, bytes, options);
+    return font.ok() ? std::move(font) : InFile(file.name(), font.status());
+  }
+  OSDKIT_ASSIGN_OR_RETURN(LineReader lines,
+                          LineReader::FromFile(std::move(file)));
+  return format == Format::kMcm ? ReadMcm(lines) : ReadCArray(lines, options);
+}
+
+absl::Status CheckGlyphBytes(int glyph_bytes) {
+  if (glyph_bytes == kGlyphBytes || glyph_bytes == kPaddedGlyphBytes) {
+    return absl::OkStatus();
+  }
+  return absl::InvalidArgumentError(
+      absl::StrCat("a glyph has 54 or 64 bytes, not ", glyph_bytes));
+}
+
+absl::StatusOr<FontFile> ReadFont(InputFile file, const ReadOptions& options) {
+  OSDKIT_RETURN_IF_ERROR(
+      CheckGlyphBytes(options.glyph_bytes.value_or(kGlyphBytes)));
+  const std::string name = file.name();
+  OSDKIT_ASSIGN_OR_RETURN(FontFile font, ReadGlyphs(std::move(file), options));
+  const bool is_logo = font.size() == kStandardLogoGlyphs && !options.first;
+  font.first = is_logo ? kStandardLogo.first : options.first.value_or(Glyph());
+  if (is_logo) {
+    font.notes.emplace_back(
+        "its 96 glyphs are taken for a logo at A0-FF; --first moves them");
+  }
+  if (font.end_code() > kMaxGlyphs) {
+    return absl::InvalidArgumentError(absl::StrFormat(
+        "%s: %d glyphs from code %s go past 1FF, the last that a chip has",
+        name, font.size(), CodeName(font.first)));
+  }
+  for (std::string& note : font.notes) note = absl::StrCat(name, ": ", note);
+  return font;
+}
+
+// Whether a pixel is 11, the second code for transparent.
+bool HasSecondTransparentCode(const GlyphBitmap& bitmap) {
+  constexpr unsigned kLowBits = 0b01'01'01'01;
+  return std::any_of(bitmap.begin(), bitmap.end(), [](unsigned byte) {
+    return (byte & byte >> 1 & kLowBits) != 0;
+  });
+}
+
+std::vector<std::string> NotesOnEncoding(const FontFile& font, Format format) {
+  std::vector<std::string> notes;
+  const auto stamped = std::count_if(font.glyphs.begin(), font.glyphs.end(),
+                                     HasSecondTransparentCode);
+  if (format == Format::kPng && stamped > 0) {
+    notes.push_back(absl::StrFormat(
+        "a PNG keeps pixel code 11 as 01, which looks the same; this changes "
+        "%d glyphs, and any version stamp in them",
+        stamped));
+  }
+  if (format == Format::kMcm && font.size() % kPageGlyphs != 0) {
+    notes.push_back(absl::StrFormat(
+        "an .mcm file holds whole pages, so all but %s-%s are blank glyphs",
+        CodeName(font.first), CodeName(font.first + (font.size() - 1))));
+  }
+  return notes;
+}
+
+absl::StatusOr<std::string> Encode(const FontFile& font, Format format,
+                                   std::string_view name,
+                                   const WriteOptions& options) {
+  if (format == Format::kMcm) return WriteMcm(font);
+  if (format == Format::kBin) return WriteRecords(font, options.glyph_bytes);
+  if (format == Format::kPng) return EncodePng(DrawSheet(font));
+  return WriteSource(font, format, name, options);
+}
+
+}  // namespace
+
+absl::Status InFile(std::string_view name, const absl::Status& status) {
+  return absl::Status(
+      status.code(),
+      absl::StrCat(internal::EscapeForTerminal(name), ": ", status.message()));
+}
+
+absl::StatusOr<FontFile> ParseFont(std::string_view name,
+                                   std::string_view bytes,
+                                   const ReadOptions& options) {
+  OSDKIT_ASSIGN_OR_RETURN(InputFile file,
+                          InputFile::FromMemory(name, bytes, kFontFileKind));
+  return ReadFont(std::move(file), options);
+}
+
+absl::StatusOr<FontFile> LoadFont(const std::string& path,
+                                  const ReadOptions& options) {
+  OSDKIT_ASSIGN_OR_RETURN(InputFile file, InputFile::Open(path, kFontFileKind));
+  return ReadFont(std::move(file), options);
+}
+
+std::optional<Format> FormatNamed(std::string_view extension) {
+  for (const auto& [name, format] : kExtensions) {
+    if (absl::EqualsIgnoreCase(ToAbsl(name), ToAbsl(extension))) return format;
+  }
+  return std::nullopt;
+}
+
+absl::StatusOr<EncodedFont> EncodeFont(const FontFile& font,
+                                       std::string_view name,
+                                       const WriteOptions& options) {
+  OSDKIT_RETURN_IF_ERROR(CheckGlyphBytes(options.glyph_bytes));
+  const std::optional<Format> format =
+      options.format ? options.format : FormatNamed(ExtensionOf(name));
+  if (!format) {
+    return InFile(name, absl::InvalidArgumentError(
+                            "unknown font format: end the name in .mcm, .bin, "
+                            ".png, .h, .c or .hpp, or give --format"));
+  }
+  OSDKIT_ASSIGN_OR_RETURN(std::string bytes,
+                          Encode(font, *format, name, options));
+  return EncodedFont{*format, std::move(bytes), NotesOnEncoding(font, *format)};
+}
+
+FontFile InWholePages(FontFile font) {
+  const int before = CodeOf(std::exchange(font.first, Glyph()));
+  font.glyphs.insert(font.glyphs.begin(), before, kTransparentGlyph);
+  if (!font.spare_bytes.empty()) {
+    SpareBytes unused = {};
+    unused.fill(kTransparentGlyph[0]);
+    font.spare_bytes.insert(font.spare_bytes.begin(), before, unused);
+  }
+  font.glyphs.resize(font.size() > kPageGlyphs ? kMaxGlyphs : kPageGlyphs,
+                     kTransparentGlyph);
+  return font;
+}
+
+std::string CodeName(Glyph glyph) {
+  return absl::StrFormat("%02X", CodeOf(glyph));
+}
+
+}  // namespace osdkit::fonts

@@ -1,0 +1,133 @@
+#include "typeface.h"
+
+#include FT_BITMAP_H
+
+#include <algorithm>
+#include <cstdlib>
+#include <utility>
+
+#include "absl/cleanup/cleanup.h"
+#include "absl/strings/str_format.h"
+#include "formats.h"
+
+namespace osdkit::fonts {
+namespace {
+
+// FreeType measures in 64ths of a pixel.
+constexpr FT_Pos kSubpixels = 64;
+constexpr unsigned kLargestShape = 64;
+constexpr int kNarrowestSize = 6;
+
+// Hangul, kana, ideographs and the full-width forms.
+bool IsWide(char32_t character) {
+  return (character >= U'\u2E80' && character <= U'\uD7FF') ||
+         (character >= U'\uF900' && character <= U'\uFAFF') ||
+         (character >= U'\uFF00' && character <= U'\uFF60') ||
+         character >= U'\U00020000';
+}
+
+absl::Status Refuse(const SourceFont& source, const std::string& message) {
+  return InFile(source.name, absl::InvalidArgumentError(message));
+}
+
+std::optional<std::vector<Shape::Line>> RowsOf(FT_Library library,
+                                               const FT_Bitmap& bitmap) {
+  FT_Bitmap bytes;
+  FT_Bitmap_Init(&bytes);
+  const absl::Cleanup release = [&] { FT_Bitmap_Done(library, &bytes); };
+  if (bitmap.pixel_mode == FT_PIXEL_MODE_BGRA ||
+      FT_Bitmap_Convert(library, &bitmap, &bytes, 1) != 0 || bytes.pitch < 0) {
+    return std::nullopt;
+  }
+  std::vector<Shape::Line> rows(bytes.rows, Shape::Line(bytes.width));
+  for (unsigned y = 0; y < bytes.rows; ++y) {
+    for (unsigned x = 0; x < bytes.width; ++x) {
+      rows[y][x] = 2 * bytes.buffer[y * bytes.pitch + x] >= bytes.num_grays;
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+absl::StatusOr<Typeface> Typeface::Open(const SourceFont& source, int size) {
+  Typeface typeface;
+  typeface.size_ = size;
+  FT_Library library = nullptr;
+  if (FT_Init_FreeType(&library) != 0) {
+    return absl::InternalError("cannot start FreeType");
+  }
+  typeface.library_.reset(library);
+  FT_Face face = nullptr;
+  const FT_Error error = FT_New_Memory_Face(
+      library, reinterpret_cast<const FT_Byte*>(source.bytes.data()),
+      static_cast<FT_Long>(source.bytes.size()), 0, &face);
+  if (error == FT_Err_Unknown_File_Format) {
+    return Refuse(source, "not a TTF, OTF, BDF or PCF font");
+  }
+  if (error != 0) {
+    return Refuse(source, absl::StrFormat("the font is damaged or truncated "
+                                          "(FreeType error 0x%02X)",
+                                          error));
+  }
+  typeface.face_.reset(face);
+  if (FT_Select_Charmap(face, FT_ENCODING_UNICODE) != 0) {
+    return Refuse(source, "the font is not in Unicode; use its ISO10646 form");
+  }
+  if (!FT_IS_SCALABLE(face) && typeface.SelectNearestBitmapSize() != 0) {
+    return Refuse(source, "the font has neither outlines nor bitmaps");
+  }
+  return typeface;
+}
+
+bool Typeface::Has(char32_t character) const {
+  return FT_Get_Char_Index(face_.get(), character) != 0;
+}
+
+std::optional<Shape> Typeface::Draw(char32_t character) const {
+  if (!Has(character)) return std::nullopt;
+  return FT_IS_SCALABLE(face_) ? DrawOutline(character)
+                               : Render(character, FT_LOAD_DEFAULT);
+}
+
+FT_Error Typeface::SelectNearestBitmapSize() const {
+  const FT_Bitmap_Size* const sizes = face_->available_sizes;
+  const FT_Bitmap_Size* const nearest = std::min_element(
+      sizes, sizes + face_->num_fixed_sizes,
+      [this](const FT_Bitmap_Size& a, const FT_Bitmap_Size& b) {
+        return std::abs(a.height - size_) < std::abs(b.height - size_);
+      });
+  return FT_Select_Size(face_.get(), static_cast<FT_Int>(nearest - sizes));
+}
+
+std::optional<Shape> Typeface::DrawOutline(char32_t character) const {
+  // A font's own hints assume square pixels, which narrowing gives up.
+  constexpr FT_Int32 kFlags = FT_LOAD_FORCE_AUTOHINT | FT_LOAD_NO_BITMAP;
+  const int widest = IsWide(character) ? kWideInkWidth : kInkWidth;
+  for (int across = size_;; --across) {
+    if (FT_Set_Pixel_Sizes(face_.get(), across, size_) != 0)
+      return std::nullopt;
+    std::optional<Shape> shape = Render(character, kFlags);
+    if (!shape || shape->width() <= widest || across <= kNarrowestSize) {
+      return shape;
+    }
+  }
+}
+
+std::optional<Shape> Typeface::Render(char32_t character,
+                                      FT_Int32 flags) const {
+  FT_GlyphSlot slot = face_->glyph;
+  if (FT_Load_Char(face_.get(), character, flags | FT_LOAD_TARGET_MONO) != 0 ||
+      std::max(slot->bitmap.width, slot->bitmap.rows) > kLargestShape ||
+      FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) != 0) {
+    return std::nullopt;
+  }
+  auto rows = RowsOf(library_.get(), slot->bitmap);
+  if (!rows) return std::nullopt;
+  return Trimmed({.rows = *std::move(rows),
+                  .left = slot->bitmap_left,
+                  .top = slot->bitmap_top,
+                  .advance = static_cast<int>(slot->advance.x / kSubpixels)});
+}
+
+}  // namespace osdkit::fonts
