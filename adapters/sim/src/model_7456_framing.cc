@@ -1,0 +1,98 @@
+// How the 7456 model groups the bytes of a select into accesses.
+
+#include "model_7456.h"
+
+namespace osdkit::sim {
+
+namespace ds = ds7456;
+
+bool Model7456::InDisplayRun() const {
+  return registers_.Has(ds::kDmm, ds::kDmmAutoIncrement);
+}
+
+bool Model7456::InFastLoad() const { return fast_load_bytes_left_ > 0; }
+
+void Model7456::OnSelect() {
+  expect_ = in_run() ? Expect::kStrobedByte : Expect::kAddress;
+}
+
+std::uint8_t Model7456::Answer() const {
+  // In a 24-bit read the attribute bits lie one place lower than in a write.
+  if (expect_ == Expect::kAttributeRead) return AddressedCell().attributes >> 1;
+  const bool reading =
+      (expect_ == Expect::kData || expect_ == Expect::kEndOfStrobe) &&
+      (address_ & ds::kRead) != 0;
+  return reading && (!in_run() || forgiving()) ? Read(address_) : 0;
+}
+
+void Model7456::OnByte(std::uint8_t mosi, Time length) {
+  if (length < ds::kShortestByte) {
+    Report(Rule::kClockTooFast, Severity::kError, "SCLK");
+  }
+  byte_end_ = now() + length;
+  switch (expect_) {
+    case Expect::kAddress:
+      address_ = mosi;
+      expect_ = Expect::kData;
+      break;
+    case Expect::kData:
+      Access(mosi);
+      break;
+    case Expect::kAttributeRead:
+      expect_ = Expect::kAddress;
+      break;
+    case Expect::kStrobedByte:
+      address_ = mosi;
+      expect_ = Expect::kEndOfStrobe;
+      break;
+    case Expect::kEndOfStrobe:
+      expect_ = Expect::kNothing;
+      if (Report(Rule::kSplitRun, Severity::kError, "select")) Access(mosi);
+      break;
+    case Expect::kNothing:
+      break;
+  }
+}
+
+// An access that chip select cuts short fails without harm, which is how
+// drivers send a lone FF to a chip that may or may not be in a run.
+void Model7456::OnDeselect() {
+  if (expect_ == Expect::kEndOfStrobe) TakeStrobedByte(address_);
+  expect_ = Expect::kNothing;
+}
+
+void Model7456::Access(std::uint8_t value) {
+  expect_ = Expect::kAddress;
+  if (in_run() && !FitsRun()) return;
+  if ((address_ & ds::kRead) == 0) {
+    Write(address_, value);
+    return;
+  }
+  NoteRead(address_);
+  if ((address_ & ds::kHighNibble) == ds::kDmdo &&
+      !registers_.Has(ds::kDmm, ds::kDmmEightBit)) {
+    expect_ = Expect::kAttributeRead;
+  }
+}
+
+// Shipping drivers prove only the display registers inside a paired run.
+bool Model7456::FitsRun() {
+  if ((address_ & ds::kRead) != 0) {
+    return Report(Rule::kReadInRun, Severity::kError, "read");
+  }
+  if (!InFastLoad() && address_ >= ds::kDmm && address_ <= ds::kDmdi) {
+    return true;
+  }
+  return Report(Rule::kUnframedRun, Severity::kError, "write");
+}
+
+void Model7456::TakeStrobedByte(std::uint8_t value) {
+  if (!InFastLoad()) {
+    Write(ds::kDmdi, value);
+    return;
+  }
+  const int index = kGlyphBytes - fast_load_bytes_left_--;
+  if (fast_load_admitted_) characters_.shadow(index) = value;
+}
+
+}  // namespace osdkit::sim
