@@ -14,9 +14,6 @@ namespace {
 using Line = Shape::Line;
 using Lines = std::vector<Line>;
 
-// The first row below the capitals.
-constexpr int kBaseline = 14;
-
 Lines Transposed(const Lines& lines) {
   Lines turned(lines.empty() ? 0 : lines[0].size(), Line(lines.size()));
   for (size_t i = 0; i < lines.size(); ++i) {

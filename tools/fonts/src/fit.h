@@ -15,6 +15,9 @@ inline constexpr int kInkHeight = kGlyphHeight - 2;
 // Ideographs are not legible in less. Their right edge goes without an outline.
 inline constexpr int kWideInkWidth = kInkWidth + 1;
 
+// The first row below the capitals.
+inline constexpr int kBaseline = 14;
+
 // A character as its font draws it.
 struct Shape {
   using Line = std::vector<bool>;

@@ -16,7 +16,11 @@ namespace {
 // FreeType measures in 64ths of a pixel.
 constexpr FT_Pos kSubpixels = 64;
 constexpr unsigned kLargestShape = 64;
-constexpr int kNarrowestSize = 6;
+constexpr int kSmallestSize = 6;
+
+constexpr FT_Int32 kUnhinted = FT_LOAD_NO_HINTING | FT_LOAD_NO_BITMAP;
+// A font's own hints assume square pixels, which narrowing gives up.
+constexpr FT_Int32 kAutohinted = FT_LOAD_FORCE_AUTOHINT | FT_LOAD_NO_BITMAP;
 
 // Hangul, kana, ideographs and the full-width forms.
 bool IsWide(char32_t character) {
@@ -100,18 +104,36 @@ FT_Error Typeface::SelectNearestBitmapSize() const {
   return FT_Select_Size(face_.get(), static_cast<FT_Int>(nearest - sizes));
 }
 
-std::optional<Shape> Typeface::DrawOutline(char32_t character) const {
-  // A font's own hints assume square pixels, which narrowing gives up.
-  constexpr FT_Int32 kFlags = FT_LOAD_FORCE_AUTOHINT | FT_LOAD_NO_BITMAP;
-  const int widest = IsWide(character) ? kWideInkWidth : kInkWidth;
-  for (int across = size_;; --across) {
-    if (FT_Set_Pixel_Sizes(face_.get(), across, size_) != 0)
-      return std::nullopt;
-    std::optional<Shape> shape = Render(character, kFlags);
-    if (!shape || shape->width() <= widest || across <= kNarrowestSize) {
-      return shape;
-    }
+bool Typeface::IsMadeOfPixels(char32_t character) const {
+  if (FT_Set_Pixel_Sizes(face_.get(), size_, size_) != 0 ||
+      FT_Load_Char(face_.get(), character, kUnhinted) != 0) {
+    return false;
   }
+  const FT_Outline& outline = face_->glyph->outline;
+  return std::all_of(outline.points, outline.points + outline.n_points,
+                     [](const FT_Vector& point) {
+                       return point.x % kSubpixels == 0 &&
+                              point.y % kSubpixels == 0;
+                     });
+}
+
+std::optional<Shape> Typeface::DrawOutline(char32_t character) const {
+  // Scaling would blur such a font, as Unifont is, so FitToCell() squeezes it.
+  if (IsMadeOfPixels(character)) return Render(character, kUnhinted);
+  const int widest = IsWide(character) ? kWideInkWidth : kInkWidth;
+  int across = size_;
+  int down = size_;
+  while (FT_Set_Pixel_Sizes(face_.get(), across, down) == 0) {
+    std::optional<Shape> shape = Render(character, kAutohinted);
+    if (!shape) break;
+    const bool narrower = shape->width() > widest && across > kSmallestSize;
+    // Or an accent would push its capital below the baseline.
+    const bool lower = shape->top >= kBaseline && down > kSmallestSize;
+    if (!narrower && !lower) return shape;
+    if (narrower) --across;
+    if (lower) --down;
+  }
+  return std::nullopt;
 }
 
 std::optional<Shape> Typeface::Render(char32_t character,

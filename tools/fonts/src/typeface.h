@@ -20,7 +20,7 @@ class Typeface {
 
   bool Has(char32_t character) const;
 
-  // The character, trimmed. An outline is narrowed until it fits a cell.
+  // The character, trimmed. An outline is shrunk until it fits a cell.
   // Nothing if the font's picture of it is damaged, in colour or far too large.
   std::optional<Shape> Draw(char32_t character) const;
 
@@ -33,6 +33,7 @@ class Typeface {
   Typeface() = default;
 
   FT_Error SelectNearestBitmapSize() const;
+  bool IsMadeOfPixels(char32_t character) const;
   std::optional<Shape> DrawOutline(char32_t character) const;
   std::optional<Shape> Render(char32_t character, FT_Int32 flags) const;
 
