@@ -84,7 +84,8 @@ absl::StatusOr<InputFile> InputFile::FromMemory(std::string_view name,
 
 absl::StatusOr<std::string_view> InputFile::Read() {
   if (!std::exchange(head_is_unread_, false)) OSDKIT_RETURN_IF_ERROR(Fetch());
-  return std::string_view(piece_);
+  const std::string_view piece = piece_;
+  return piece;
 }
 
 absl::StatusOr<std::string> InputFile::ReadAll() {
