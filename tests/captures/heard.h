@@ -1,0 +1,97 @@
+// Reads a capture from memory, for the readers' tests.
+
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "osdkit/captures/capture.h"
+
+namespace osdkit::captures {
+
+// What a listener heard.
+struct Heard final : SpiListener {
+  void Select(Time time) override { Note(time); }
+  void Byte(Time start, Time end, std::uint8_t mosi) override {
+    absl::StrAppendFormat(&bytes, "%02X ", mosi);
+    starts.push_back(start.count());
+    lengths.push_back((end - start).count());
+    Note(start);
+    Note(end);
+  }
+  void Deselect(Time time) override {
+    bytes += "/ ";
+    Note(time);
+  }
+
+  void Note(Time time) {
+    EXPECT_GE(time, now);
+    now = time;
+  }
+
+  // As in "00 02 / A0 FF / ", where a slash is a rise of chip select.
+  std::string bytes;
+  std::vector<std::int64_t> starts;
+  std::vector<std::int64_t> lengths;
+  Time now = {};
+  std::string error;
+  CaptureSummary summary;
+};
+
+inline Heard Read(std::string_view text, const ReadOptions& options = {},
+                  std::string_view name = "capture") {
+  Heard heard;
+  auto lines = internal::LineReader::FromMemory(name, text, kCaptureFile);
+  const absl::StatusOr<CaptureSummary> summary =
+      lines.ok() ? ReadCapture(*lines, options, heard) : lines.status();
+  heard.error = std::string(summary.status().message());
+  heard.summary = summary.value_or(CaptureSummary());
+  return heard;
+}
+
+using Selects = std::vector<std::vector<std::uint8_t>>;
+
+struct Waveform {
+  int period_ns = 200;
+  // SPI mode 3 instead of mode 0.
+  bool idles_high = false;
+  // Times are rounded down to this, as an analyser's sampling does.
+  int sample_ns = 1;
+};
+
+// A VCD of these selects, the first of which starts at 1 us.
+inline std::string ToVcd(const Selects& selects, Waveform wave = {}) {
+  const int idle = wave.idles_high ? 1 : 0;
+  std::string vcd = absl::StrFormat(
+      "$timescale 1 ns $end\n$scope module top $end\n"
+      "$var wire 1 c CS $end\n$var wire 1 k SCLK $end\n"
+      "$var wire 1 o MOSI $end\n$var wire 1 i MISO $end\n"
+      "$upscope $end\n$enddefinitions $end\n#0 1c %dk 0o 1i\n",
+      idle);
+  std::int64_t now = 1000;
+  const auto change = [&](const std::string& values) {
+    absl::StrAppendFormat(&vcd, "#%d %s\n", now - now % wave.sample_ns, values);
+    now += wave.period_ns / 2;
+  };
+  for (const std::vector<std::uint8_t>& bytes : selects) {
+    change("0c");
+    for (const std::uint8_t byte : bytes) {
+      for (int bit = 7; bit >= 0; --bit) {
+        change(absl::StrFormat("0k %do", byte >> bit & 1));
+        change("1k");
+      }
+    }
+    change(absl::StrFormat("%dk", idle));
+    change("1c");
+    now += 1000;
+  }
+  change("1i");  // sigrok drops a last edge that no timestamp follows.
+  return vcd;
+}
+
+}  // namespace osdkit::captures

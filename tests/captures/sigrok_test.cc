@@ -1,0 +1,141 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <random>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "heard.h"
+#include "osdkit/internal/output_file.h"
+
+namespace osdkit::captures {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+const ReadOptions kTenMegasamples = {.sample_rate = 10e6};
+
+TEST(SigrokReader, SpreadsBytesOverATransfer) {
+  const Heard heard =
+      Read("10-20 spi-1: FF\n30-70 spi-1: 00 02\n80-90 spi-1: 41\n",
+           kTenMegasamples);
+  EXPECT_EQ(heard.bytes, "FF / 00 02 / 41 / ");
+  EXPECT_THAT(heard.starts, ElementsAre(1'000, 3'000, 5'000, 8'000));
+}
+
+TEST(SigrokReader, TakesByteTimesFromDataBeforeOrAfterItsTransfer) {
+  for (const char* text : {
+           "11-21 spi-1: 00\n50-60 spi-1: 02\n10-61 spi-1: 00 02\n"
+           "71-81 spi-1: 41\n70-82 spi-1: 41\n",
+           "10-61 SPI: MISO transfer: FF FF\n10-61 SPI: MOSI transfer: 00 02\n"
+           "11-21 SPI: MOSI data: 00\n11-12 SPI: MOSI bits: 0\n"
+           "50-60 SPI: MOSI data: 02\n70-82 SPI: MOSI transfer: 41\n"
+           "71-81 SPI: MOSI data: 41\n",
+       }) {
+    const Heard heard = Read(text, kTenMegasamples);
+    EXPECT_EQ(heard.bytes, "00 02 / 41 / ");
+    EXPECT_THAT(heard.starts, ElementsAre(1'100, 5'000, 7'100));
+  }
+}
+
+TEST(SigrokReader, SaysWhatIsMissing) {
+  const auto error = [](const char* text) {
+    return Read(text, kTenMegasamples).error;
+  };
+  EXPECT_THAT(Read("1-9 spi-1: 00 02").error, HasSubstr("--sample-rate"));
+  EXPECT_THAT(error("spi-1: 00 02"), HasSubstr("--protocol-decoder-samplenum"));
+  EXPECT_THAT(error("1-9 spi-1: 00\n9-17 spi-1: 02"),
+              HasSubstr("mosi-transfer"));
+  EXPECT_THAT(error("1-9 spi-1: 00 02\n10-19 spi-2: 00 02"),
+              HasSubstr(":2: the capture has more than one"));
+  EXPECT_THAT(error("1-9 spi-1: 0002"), HasSubstr(":1: expected a byte"));
+  EXPECT_THAT(error("20-29 spi-1: 00 02\n1-9 spi-1: 00 02"),
+              HasSubstr(":2: the time goes back"));
+  EXPECT_THAT(error("9-1 spi-1: 00 02"), HasSubstr(":1: the time goes back"));
+  EXPECT_THAT(error("1-18446744073709551615 spi-1: 00 02"),
+              HasSubstr(":1: the time passes"));
+  EXPECT_THAT(error("{\"traceEvents\": [\n{\"ph\": 1}"),
+              HasSubstr(":2: expected one event"));
+}
+
+// Debian's sigrok-cli decodes the same VCD independently.
+class SigrokCli : public testing::TestWithParam<bool> {
+ protected:
+  void SetUp() override {
+    if (std::system("sigrok-cli --version >/dev/null 2>&1") != 0) {
+      GTEST_SKIP() << "sigrok-cli is not installed";
+    }
+    std::mt19937 random(7456);
+    Selects selects(25);
+    for (std::vector<std::uint8_t>& bytes : selects) {
+      bytes.resize(1 + random() % 5);
+      for (std::uint8_t& byte : bytes) byte = random() % 256;
+    }
+    const std::string vcd = ToVcd(selects, {.idles_high = GetParam()});
+    ASSERT_TRUE(internal::WriteFile(path_ + ".vcd", vcd).ok());
+    ours_ = Read(vcd);
+    ASSERT_EQ(ours_.summary.selects, 25);
+  }
+
+  void TearDown() override {
+    std::filesystem::remove(path_ + ".vcd");
+    std::filesystem::remove(path_ + ".out");
+  }
+
+  Heard Run(const std::string& arguments) {
+    const std::string command = absl::StrCat("sigrok-cli -i '", path_, ".vcd' ",
+                                             arguments, " >'", path_, ".out'");
+    EXPECT_EQ(std::system(command.c_str()), 0) << command;
+    return Read(internal::ReadFile(path_ + ".out", kCaptureFile).value_or(""),
+                {.sample_rate = 1e9});
+  }
+
+  Heard Decode(const std::string& arguments) {
+    return Run(absl::StrCat("-P spi:cs=CS:clk=SCLK:mosi=MOSI:miso=MISO",
+                            GetParam() ? ":cpol=1:cpha=1 " : " ", arguments));
+  }
+
+  const std::string path_ =
+      absl::StrCat(testing::TempDir(), "osdkit_sigrok_", getpid());
+  Heard ours_;
+};
+
+TEST_P(SigrokCli, FindsTheSameBytesAtTheSameTimes) {
+  // sigrok starts a byte at its first rising edge, half a period after we do.
+  std::vector<std::int64_t> first_edges = ours_.starts;
+  for (std::int64_t& time : first_edges) time += 100;
+  for (const char* arguments : {
+           "--protocol-decoder-samplenum",
+           "--protocol-decoder-samplenum -A spi=mosi-data:mosi-transfer",
+           "--protocol-decoder-jsontrace",
+       }) {
+    const Heard theirs = Decode(arguments);
+    EXPECT_EQ(theirs.error, "") << arguments;
+    EXPECT_EQ(theirs.bytes, ours_.bytes) << arguments;
+    EXPECT_EQ(theirs.starts, first_edges) << arguments;
+  }
+}
+
+TEST_P(SigrokCli, FindsTheSameTransfers) {
+  EXPECT_EQ(
+      Decode("--protocol-decoder-samplenum -A spi=miso-transfer:mosi-transfer")
+          .bytes,
+      ours_.bytes);
+}
+
+TEST_P(SigrokCli, WritesAVcdThatReadsTheSame) {
+  const Heard rewritten = Run("-O vcd");
+  EXPECT_EQ(rewritten.bytes, ours_.bytes);
+  EXPECT_EQ(rewritten.starts, ours_.starts);
+}
+
+INSTANTIATE_TEST_SUITE_P(Spi, SigrokCli, testing::Bool(), [](const auto& mode) {
+  return mode.param ? "Mode3" : "Mode0";
+});
+
+}  // namespace
+}  // namespace osdkit::captures

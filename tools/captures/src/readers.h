@@ -1,0 +1,21 @@
+// One reader for each format. Each reads `lines` to their end.
+
+#pragma once
+
+#include "absl/status/status.h"
+#include "osdkit/captures/capture.h"
+#include "osdkit/internal/line_reader.h"
+#include "timeline.h"
+
+namespace osdkit::captures {
+
+absl::Status ReadTrace(internal::LineReader& lines, const ReadOptions& options,
+                       Timeline& timeline);
+absl::Status ReadVcd(internal::LineReader& lines, const ReadOptions& options,
+                     Timeline& timeline);
+absl::Status ReadSigrok(internal::LineReader& lines, const ReadOptions& options,
+                        Timeline& timeline);
+absl::Status ReadSaleae(internal::LineReader& lines, const ReadOptions& options,
+                        Timeline& timeline);
+
+}  // namespace osdkit::captures

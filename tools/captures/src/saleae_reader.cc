@@ -1,0 +1,211 @@
+// The two tables that Saleae's SPI analyzer exports.
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
+#include "readers.h"
+#include "saleae_table.h"
+#include "tokens.h"
+
+namespace osdkit::captures {
+namespace {
+
+using Column = SaleaeTable::Column;
+
+// The time column, whose values must not decrease.
+class RowTimes {
+ public:
+  RowTimes(const SaleaeTable& table, const internal::LineReader& lines)
+      : table_(table), lines_(lines), column_(table.Find("start_time")) {
+    if (!column_) column_ = table.Find("time [s]");
+  }
+
+  absl::StatusOr<Time> Read() {
+    if (!column_) return lines_.Error("the table has no time column");
+    OSDKIT_ASSIGN_OR_RETURN(const Time time, table_.Seconds(column_));
+    if (time < last_) {
+      return lines_.Error("the time goes back: rows must be in time order");
+    }
+    return last_ = time;
+  }
+
+ private:
+  const SaleaeTable& table_;
+  const internal::LineReader& lines_;
+  Column column_;
+  Time last_ = Time::min();
+};
+
+// Logic 1: a row for each byte, and a packet number for each select.
+class PacketReader {
+ public:
+  PacketReader(SaleaeTable& table, const internal::LineReader& lines,
+               Timeline& timeline)
+      : table_(table),
+        lines_(lines),
+        timeline_(timeline),
+        times_(table, lines) {}
+
+  absl::Status ReadRow() {
+    OSDKIT_ASSIGN_OR_RETURN(const Time start, times_.Read());
+    OSDKIT_ASSIGN_OR_RETURN(const std::uint8_t mosi, table_.Byte(mosi_column_));
+    const std::string_view packet = table_.Text(packet_column_);
+    if (held_ && packet == packet_) {
+      const Time spacing = start - held_->start;
+      byte_time_ = std::min(byte_time_.value_or(spacing), spacing);
+    }
+    SendHeldByte();
+    if (packet != packet_) timeline_.Deselect();
+    has_packets_ = has_packets_ || !packet.empty();
+    packet_ = packet;
+    held_ = {start, mosi};
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish() {
+    if (!held_) return absl::OkStatus();
+    if (!has_packets_) {
+      return lines_.FileError(
+          "no row has a Packet ID, so the selects are unknown: give the "
+          "analyzer an Enable channel, or export Logic 2's data table");
+    }
+    SendHeldByte();
+    if (timeline_.summary().selects == 1) {
+      timeline_.Note(
+          "Every row has the same Packet ID, so all is read as one select. If "
+          "that is wrong, export Logic 2's data table instead.");
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  struct HeldByte {
+    Time start;
+    std::uint8_t mosi;
+  };
+
+  void SendHeldByte() {
+    if (!held_) return;
+    timeline_.MeasuredByte(held_->start, byte_time_.value_or(kShortestByte),
+                           held_->mosi);
+  }
+
+  SaleaeTable& table_;
+  const internal::LineReader& lines_;
+  Timeline& timeline_;
+  RowTimes times_;
+  Column packet_column_ = table_.Find("packet id");
+  Column mosi_column_ = table_.Find("mosi");
+  // The table has no durations: a byte takes the closest spacing seen so far.
+  std::optional<Time> byte_time_;
+  std::optional<HeldByte> held_;
+  std::string packet_;
+  bool has_packets_ = false;
+};
+
+// Logic 2: rows of the types "enable", "result", "disable" and "error", among
+// those of any other analyzers.
+class FrameReader {
+ public:
+  FrameReader(SaleaeTable& table, const internal::LineReader& lines,
+              const ReadOptions& options, Timeline& timeline)
+      : table_(table),
+        lines_(lines),
+        timeline_(timeline),
+        times_(table, lines),
+        filter_(options) {}
+
+  absl::Status ReadRow() {
+    const std::string type =
+        absl::AsciiStrToLower(internal::ToAbsl(table_.Text(type_column_)));
+    if (type.empty()) return lines_.Error("the row has no type");
+    if (type == "error") ++errors_;
+    if (type != "enable" && type != "result" && type != "disable") {
+      return absl::OkStatus();
+    }
+    OSDKIT_ASSIGN_OR_RETURN(const bool accepted,
+                            filter_.Accepts(table_.Text(name_column_), lines_));
+    if (!accepted) return absl::OkStatus();
+
+    OSDKIT_ASSIGN_OR_RETURN(const Time start, times_.Read());
+    if (type == "result") return ReadResult(start);
+    has_selects_ = true;
+    if (type == "enable") {
+      timeline_.Select(start);
+    } else if (timeline_.selected()) {
+      timeline_.Deselect(start);
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish() {
+    if (!has_selects_ && timeline_.summary().bytes != 0) {
+      return lines_.FileError(
+          "no row is an enable or a disable, so the selects are unknown: give "
+          "the analyzer an Enable channel");
+    }
+    if (errors_ != 0) {
+      timeline_.Note(absl::StrCat(
+          "Rows that the analyzer marked as errors, and that are left out: ",
+          errors_, ". Check its clock polarity."));
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  absl::Status ReadResult(Time start) {
+    OSDKIT_ASSIGN_OR_RETURN(const std::uint8_t mosi, table_.Byte(mosi_column_));
+    Time length = kShortestByte;
+    if (duration_column_) {
+      OSDKIT_ASSIGN_OR_RETURN(length, table_.Seconds(duration_column_));
+      if (length < Time(0) || length > std::chrono::hours(1)) {
+        return lines_.Error("a byte's duration must be from 0 to 3600 seconds");
+      }
+      // It runs from the first clock edge to the last: 15 half periods of 16.
+      length += length / 15;
+    }
+    timeline_.MeasuredByte(start, length, mosi);
+    return absl::OkStatus();
+  }
+
+  SaleaeTable& table_;
+  const internal::LineReader& lines_;
+  Timeline& timeline_;
+  RowTimes times_;
+  AnalyzerFilter filter_;
+  Column name_column_ = table_.Find("name");
+  Column type_column_ = table_.Find("type");
+  Column duration_column_ = table_.Find("duration");
+  Column mosi_column_ = table_.Find("mosi");
+  std::int64_t errors_ = 0;
+  bool has_selects_ = false;
+};
+
+template <typename RowReader>
+absl::Status ReadRows(SaleaeTable& table, RowReader reader) {
+  for (;;) {
+    OSDKIT_ASSIGN_OR_RETURN(const bool has_row, table.NextRow());
+    if (!has_row) return reader.Finish();
+    OSDKIT_RETURN_IF_ERROR(reader.ReadRow());
+  }
+}
+
+}  // namespace
+
+absl::Status ReadSaleae(internal::LineReader& lines, const ReadOptions& options,
+                        Timeline& timeline) {
+  SaleaeTable table(lines);
+  OSDKIT_RETURN_IF_ERROR(table.ReadHeader());
+  return table.Find("packet id")
+             ? ReadRows(table, PacketReader(table, lines, timeline))
+             : ReadRows(table, FrameReader(table, lines, options, timeline));
+}
+
+}  // namespace osdkit::captures
