@@ -90,7 +90,7 @@ DrawResult BufferedDevice::Put(const Place& place,
   if (!result.ok()) return result;
   if (glyphs.size() > kLongestDraw) result.status = Cause::kInvalidArgument;
   for (const Glyph glyph : glyphs) {
-    if (CodeOf(glyph) >= capabilities_.glyphs) {
+    if (!capabilities_.HasGlyph(glyph)) {
       result.status = Cause::kNoSuchGlyph;
     }
   }

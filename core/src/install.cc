@@ -24,7 +24,7 @@ Status InstallFont(OsdDevice& osd, const Font& font,
   OSDKIT_TRY(CheckGlyphMemory(osd));
   const Charset* charset = font.charset();
   if (charset != nullptr &&
-      CodeOf(charset->highest_glyph()) >= osd.capabilities().glyphs) {
+      !osd.capabilities().HasGlyph(charset->highest_glyph())) {
     return {Cause::kFontTooLarge,
             "the font's charset uses glyphs that the chip lacks"};
   }
@@ -43,7 +43,7 @@ Status CompareFont(OsdDevice& osd, const Font& font, int& different) {
 
 Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
-  if (CodeOf(glyph) >= osd.capabilities().glyphs) return Cause::kNoSuchGlyph;
+  if (!osd.capabilities().HasGlyph(glyph)) return Cause::kNoSuchGlyph;
   return InstallFont(osd, Font({&bitmap, 1}, glyph),
                      {.restore_volatile = false});
 }

@@ -64,6 +64,10 @@ class BufferedDevice : public OsdDevice {
   // Steps and sleeps until the device is done or fails.
   Status RunUntilDone();
 
+  // Whether this Step() is a later one of RunUntilDone(). It should then take
+  // on no new periodic work, or a slow bus might never catch up.
+  bool continuing() const { return continuing_; }
+
  private:
   // Checks what all drawing calls share, and drops what the chip lacks.
   DrawResult BeginDraw(const Place& place, Style style) const;
@@ -79,6 +83,7 @@ class BufferedDevice : public OsdDevice {
   Events events_;
   Strictness strictness_ = Strictness::kBestEffort;
   bool cleared_ = false;
+  bool continuing_ = false;
 };
 
 }  // namespace osdkit

@@ -90,8 +90,11 @@ struct Capabilities {
   std::string_view name = {};
   Grid pal_grid = {};
   Grid ntsc_grid = {};
-  // Codes from 0 to `glyphs - 1` can be drawn.
+  // The number of glyph codes, which start at 0.
   int glyphs = 0;
+  // So many of the last codes are commands and cannot be drawn: the MS6469's
+  // 7F.
+  int reserved_glyphs = 0;
   // So many of the last glyphs are lost with power.
   int volatile_glyphs = 0;
   Features features = {};
@@ -101,6 +104,9 @@ struct Capabilities {
   const Charset* factory_charset = &kAsciiCharset;
 
   constexpr bool Has(Feature feature) const { return features.Has(feature); }
+  constexpr bool HasGlyph(Glyph glyph) const {
+    return CodeOf(glyph) < glyphs - reserved_glyphs;
+  }
   constexpr Grid GridFor(VideoStandard standard) const {
     return standard == VideoStandard::kPal ? pal_grid : ntsc_grid;
   }
@@ -115,12 +121,15 @@ constexpr Capabilities Common(const Capabilities& a, const Capabilities& b) {
     return Grid{std::min(x.rows, y.rows), std::min(x.cols, y.cols)};
   };
   const int glyphs = std::min(a.glyphs, b.glyphs);
+  const int drawable =
+      std::min(a.glyphs - a.reserved_glyphs, b.glyphs - b.reserved_glyphs);
   const int lasting =
       std::min(a.glyphs - a.volatile_glyphs, b.glyphs - b.volatile_glyphs);
   return {.name = a.name == b.name ? a.name : "common",
           .pal_grid = smaller(a.pal_grid, b.pal_grid),
           .ntsc_grid = smaller(a.ntsc_grid, b.ntsc_grid),
           .glyphs = glyphs,
+          .reserved_glyphs = glyphs - drawable,
           .volatile_glyphs = glyphs - lasting,
           .features = a.features & b.features,
           .max_clock = std::min(a.max_clock, b.max_clock),

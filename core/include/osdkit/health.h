@@ -26,7 +26,7 @@ inline constexpr Upkeep kNoUpkeep = {.check_period = {}, .repaint_period = {}};
 enum class ChipState : std::uint8_t {
   // Init() has not been called.
   kUninitialized,
-  // Being started or restored.
+  // Init() is under way.
   kStarting,
   // A chip that cannot be read is taken to be running.
   kRunning,

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string_view>
+
+#include "osdkit/internal/device7456.h"
+
+namespace osdkit {
+namespace internal {
+
+struct Dp7456Traits {
+  static constexpr auto kDescription = Describe7456(
+      boost::hana::make_pair(trait::kName, std::string_view("dp7456")),
+      boost::hana::make_pair(
+          trait::kTimings, CloneTimings(Micros(OSDKIT_DP7456_STORE_BUSY_US))));
+};
+
+}  // namespace internal
+
+// As Dp7456, with the parts that `kFootprint` selects.
+template <Footprint kFootprint>
+class BasicDp7456 final
+    : public internal::Device7456<internal::Dp7456Traits, kFootprint> {
+ public:
+  using internal::Device7456<internal::Dp7456Traits, kFootprint>::Device7456;
+};
+
+// The OsdDevice for a DP7456: 256 glyphs. With MISO it also drives a MAX7456.
+//
+//   Dp7456 osd(bus, clock);  // and optionally Options7456
+using Dp7456 = BasicDp7456<Footprint{}>;
+
+}  // namespace osdkit

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+
+namespace osdkit {
+
+// A whole frame, and so one system call, on Linux; elsewhere the least that
+// keeps a full repaint within 3% of its best time.
+#ifdef __linux__
+inline constexpr std::size_t kDefaultTransmitBytes = 4096;
+#else
+inline constexpr std::size_t kDefaultTransmitBytes = 160;
+#endif
+
+// What a device is built with, as in `BasicAt7456e<kMinimalFootprint>`. A
+// linker keeps whatever a virtual call might reach, so the parts that a program
+// does not use are left out here. Such a facet is null, and Configure() fails
+// with Cause::kUnsupported. A part that the chip lacks costs nothing either
+// way.
+struct Footprint {
+  // From 32 to 16,384.
+  std::size_t transmit_bytes = kDefaultTransmitBytes;
+  // OsdDevice::Configure() and settings().
+  bool settings = true;
+  bool glyph_memory = true;
+  bool video_input = true;
+  bool row_brightness = true;
+  bool row_sizes = true;
+  bool display_memory = true;
+  bool raw_access = true;
+};
+
+// Start-up, drawing, flushing and upkeep.
+inline constexpr Footprint kMinimalFootprint = {
+    .settings = false,
+    .glyph_memory = false,
+    .video_input = false,
+    .row_brightness = false,
+    .row_sizes = false,
+    .display_memory = false,
+    .raw_access = false,
+};
+
+}  // namespace osdkit

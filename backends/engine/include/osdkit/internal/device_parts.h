@@ -1,0 +1,61 @@
+// What the device templates are assembled from.
+
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+#include "absl/types/span.h"
+#include "osdkit/bus.h"
+#include "osdkit/internal/batch_writer.h"
+#include "osdkit/screen_buffer.h"
+
+namespace osdkit::internal {
+
+// A device's arrays, as its driver sees them.
+struct DeviceMemory {
+  ScreenBuffer screen;
+  BatchWriter writer;
+};
+
+// A base class, so that it is constructed before the driver that uses it.
+template <std::size_t kCells, std::size_t kBytes, std::size_t kBursts>
+class DeviceStorage {
+  static_assert(kBytes >= 32 && kBytes <= 16'384,
+                "osdkit: Footprint::transmit_bytes must be from 32 to 16,384");
+
+ protected:
+  DeviceMemory Memory() {
+    return {ScreenBuffer(cells_),
+            BatchWriter(absl::MakeSpan(bytes_), absl::MakeSpan(bursts_))};
+  }
+
+ private:
+  ScreenStorage<kCells> cells_;
+  std::array<Burst, kBursts> bursts_;
+  std::array<std::uint8_t, kBytes> bytes_ = {};
+};
+
+// Stands in for a facet that the footprint leaves out.
+template <typename Facet>
+struct Omitted {
+  template <typename Driver>
+  explicit Omitted(Driver& /*driver*/) {}
+};
+
+template <bool kWanted, typename Facet>
+using FacetIf = std::conditional_t<kWanted, Facet, Omitted<Facet>>;
+
+template <typename Facet>
+Facet* PointerTo(Facet& facet) {
+  return &facet;
+}
+
+template <typename Facet>
+std::nullptr_t PointerTo(Omitted<Facet>& /*facet*/) {
+  return nullptr;
+}
+
+}  // namespace osdkit::internal

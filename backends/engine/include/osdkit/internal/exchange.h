@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+
+#include "absl/types/span.h"
+#include "osdkit/internal/bus_device.h"
+#include "osdkit/status.h"
+
+namespace osdkit::internal {
+
+// Sends the pending settings, then `bytes` under one select, and waits `busy`.
+// It sends no cells, so that a user's sequence of raw accesses stays whole.
+// Where the chip can be read, the answers replace `bytes`, which may be empty.
+Status Exchange(BusDevice& device, absl::Span<std::uint8_t> bytes,
+                Micros busy = {}, Pause byte_gap = {});
+
+}  // namespace osdkit::internal

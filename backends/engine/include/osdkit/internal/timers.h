@@ -1,0 +1,53 @@
+// Timers that stay right when the clock wraps, and after a pause of any length.
+
+#pragma once
+
+#include <cstdint>
+
+#include "osdkit/clock.h"
+#include "osdkit/units.h"
+
+namespace osdkit::internal {
+
+// A wait that runs once.
+class Timer {
+ public:
+  void Start(Instant now, Micros length) {
+    start_ = now;
+    length_ = length;
+  }
+  void Stop() { length_ = {}; }
+  bool started() const { return length_ != Micros::zero(); }
+  Instant start() const { return start_; }
+
+  // Zero once it is over.
+  Micros Left(Instant now) const {
+    const std::uint32_t passed = now.micros - start_.micros;
+    return passed < static_cast<std::uint32_t>(length_.count())
+               ? length_ - Micros(passed)
+               : Micros::zero();
+  }
+
+ private:
+  Instant start_;
+  Micros length_{};
+};
+
+// Work that recurs. It may run an eighth of a period early, so that a frame
+// loop with the same period and some jitter does it in every frame, while the
+// average rate never exceeds the period's.
+class Pacer {
+ public:
+  void Start(Instant first_due) { due_ = first_due; }
+
+  // Whether it is due, which counts as doing it. Lateness is made up for by
+  // later calls, unless it exceeds `backlog`.
+  bool Take(Instant now, Micros period, Micros backlog);
+
+  Micros Left(Instant now) const { return due_ - now; }
+
+ private:
+  Instant due_;
+};
+
+}  // namespace osdkit::internal

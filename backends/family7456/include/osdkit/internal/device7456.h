@@ -1,0 +1,111 @@
+// What the chips of the 7456 family share: most of their description, and the
+// device that is assembled from it.
+
+#pragma once
+
+#include <algorithm>
+#include <boost/hana/union.hpp>
+#include <cstddef>
+
+#include "osdkit/footprint.h"
+#include "osdkit/internal/device_parts.h"
+#include "osdkit/internal/driver7456.h"
+#include "osdkit/internal/facets7456.h"
+#include "osdkit/internal/glyph_memory7456.h"
+#include "osdkit/internal/settings7456.h"
+#include "osdkit/options7456.h"
+#include "osdkit/traits.h"
+#include "osdkit_timings.h"
+
+namespace osdkit::internal {
+
+inline constexpr Features kFeatures7456 = {
+    Feature::kBlink,         Feature::kInvert,        Feature::kGreyBackground,
+    Feature::kReadBack,      Feature::kGlyphMemory,   Feature::kVideoDetection,
+    Feature::kRowBrightness, Feature::kDisplayMemory,
+};
+
+// The family's description, with a chip's own entries added or put in its
+// place.
+template <typename... Entries>
+constexpr auto Describe7456(Entries... entries) {
+  using boost::hana::make_map;
+  using boost::hana::make_pair;
+  return boost::hana::union_(
+      make_map(make_pair(trait::kPalGrid, Grid{kRows7456, kCols7456}),
+               make_pair(trait::kNtscGrid, Grid{13, kCols7456}),
+               make_pair(trait::kGlyphs, 256),
+               make_pair(trait::kReservedGlyphs, 0),
+               make_pair(trait::kVolatileGlyphs, 0),
+               make_pair(trait::kFeatures, kFeatures7456),
+               make_pair(trait::kMaxClock, Megahertz(10)),
+               make_pair(trait::kFactoryCharset, &kFactoryCharset)),
+      make_map(entries...));
+}
+
+// The clones differ only in how soon a store can be over.
+constexpr Timings7456 CloneTimings(Micros shortest_store) {
+  return {.power_on = Micros(OSDKIT_CLONE_POWER_ON_WAIT_US),
+          .reset = Micros(OSDKIT_CLONE_RESET_WAIT_US),
+          .clear = Micros(OSDKIT_CLONE_CLEAR_WAIT_US),
+          .display_off = Micros(OSDKIT_CLONE_DISPLAY_OFF_WAIT_US),
+          .display_on = Micros(OSDKIT_CLONE_DISPLAY_ON_WAIT_US),
+          .load = Micros(OSDKIT_CLONE_LOAD_WAIT_US),
+          .store = Micros(OSDKIT_CLONE_STORE_WAIT_US),
+          .shortest_store = shortest_store};
+}
+
+template <typename Traits>
+inline constexpr Chip7456 kChip7456 = {kDescribed<Traits>,
+                                       Traits::kDescription[trait::kTimings]};
+
+// A strobed run takes two bursts. Running out of them costs no bus time.
+constexpr std::size_t BurstsFor7456(std::size_t transmit_bytes) {
+  return std::clamp<std::size_t>(transmit_bytes / 64, 2, 32);
+}
+
+template <typename ChipTraits, Footprint kFootprint>
+class Device7456
+    : private DeviceStorage<kCells7456, kFootprint.transmit_bytes,
+                            BurstsFor7456(kFootprint.transmit_bytes)>,
+      public Driver7456 {
+ public:
+  using Traits = ChipTraits;
+
+  // Touches neither `bus` nor `clock`, which must outlive the device.
+  Device7456(Bus& bus, Clock& clock, const Options7456& options = {})
+      : Driver7456(kChip7456<Traits>, this->Memory(), bus, clock, options) {}
+
+  Status Configure(const Settings& changes) final {
+    if constexpr (kFootprint.settings)
+      return internal::Configure(*this, changes);
+    return Cause::kUnsupported;
+  }
+  Settings settings() const final {
+    if constexpr (kFootprint.settings) return SettingsOf(*this);
+    return {};
+  }
+
+  GlyphMemory* glyph_memory() final { return PointerTo(glyph_memory_); }
+  VideoInput* video_input() final { return PointerTo(video_input_); }
+  RowBrightness* row_brightness() final { return PointerTo(row_brightness_); }
+  DisplayMemory* display_memory() final { return PointerTo(display_memory_); }
+  RawAccess* raw_access() final { return PointerTo(raw_access_); }
+
+ protected:
+  ~Device7456() = default;
+
+ private:
+  [[no_unique_address]] FacetIf<kFootprint.glyph_memory, GlyphMemory7456>
+      glyph_memory_{*this};
+  [[no_unique_address]] FacetIf<kFootprint.video_input, VideoInput7456>
+      video_input_{*this};
+  [[no_unique_address]] FacetIf<kFootprint.row_brightness, RowBrightness7456>
+      row_brightness_{*this};
+  [[no_unique_address]] FacetIf<kFootprint.display_memory, DisplayMemory7456>
+      display_memory_{*this};
+  [[no_unique_address]] FacetIf<kFootprint.raw_access, RawAccess7456>
+      raw_access_{*this};
+};
+
+}  // namespace osdkit::internal

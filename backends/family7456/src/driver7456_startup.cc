@@ -1,0 +1,175 @@
+// Starting the chip, losing it, and bringing it back.
+
+#include <cstdint>
+
+#include "osdkit/internal/driver7456.h"
+#include "osdkit_timings.h"
+
+namespace osdkit::internal {
+namespace {
+
+using Goal = Startup7456::Goal;
+
+constexpr Hertz kSlowClock = Megahertz(1);
+// A failed start is tried slowly. If that works it is tried fast again, in case
+// the fault had merely passed, and only then does the slow clock stay.
+constexpr int kLastAttempt = 3;
+constexpr Micros kResetPulse{1};
+
+// The health check with the dearest cell; also enough for any start-up batch.
+constexpr int kSmallestStepBytes = 4 + Planner7456::kLargestWrite;
+constexpr int kSmallestStepSelects = 3;
+
+}  // namespace
+
+Status Driver7456::BeginInit() {
+  // A batch that is still on the bus runs out unheeded.
+  sent_ = {};
+  AbandonJob(Cause::kBusy);
+  mutable_health().state = ChipState::kStarting;
+  started_since_init_ = false;
+  power_ = Power::kPressReset;
+  BeginAttempt(Goal::kStart, 0);
+  return {};
+}
+
+void Driver7456::Restart() {
+  mutable_health().state = ChipState::kStarting;
+  BeginAttempt(Goal::kStart, 0);
+}
+
+void Driver7456::OnClearSent() {
+  OnChipFilled(Glyph{0});
+  startup_.Begin(Goal::kIdle, 1);
+}
+
+void Driver7456::BeginAttempt(Goal goal, int attempt) {
+  attempt_ = static_cast<std::uint8_t>(attempt);
+  const bool slow = attempt % 2 != 0;
+  UseBus(slow ? kSlowClock : chip_.capabilities.max_clock);
+  SetSmallestStep(writer().Cost(kSmallestStepBytes, kSmallestStepSelects));
+  mutable_health().slow_clock = slow;
+  startup_.Begin(goal);
+}
+
+Idle Driver7456::PrepareStartup() {
+  if (power_ != Power::kOn) return PreparePower();
+  if (!startup_.running()) {
+    if (!check_due()) return Idle::kChipMissing;
+    SetCheckDue(false);
+    BeginAttempt(Goal::kReprobe, 0);
+    return Idle::kAgain;
+  }
+  startup_.Prepare(writer());
+  sent_.startup = true;
+  // A step too small for the slow clock must not hold up the fast one for good.
+  if (writer().empty() && attempt_ % 2 != 0 && startup_.goal() != Goal::kIdle &&
+      step_too_small()) {
+    OnChipLost(mutable_health().last_fault);
+    return Idle::kChipMissing;
+  }
+  return Idle::kNoRoom;
+}
+
+Idle Driver7456::PreparePower() {
+  const bool press = power_ == Power::kPressReset;
+  power_ = press ? Power::kReleaseReset : Power::kOn;
+  if (options_.reset_pin != nullptr) {
+    const Status status =
+        options_.reset_pin->Set(press ? Level::kLow : Level::kHigh);
+    if (!status.ok()) {
+      power_ = Power::kOn;
+      startup_ = {};
+      OnChipLost(status.cause());
+      return Idle::kChipMissing;
+    }
+  }
+  Hold(press ? kResetPulse : chip_.timings.power_on);
+  return Idle::kAgain;
+}
+
+Cause Driver7456::OnStartupSent() {
+  const Cause cause = startup_.OnSent(*this, chip_);
+  if (startup_.running()) return Cause::kOk;
+  const Goal goal = startup_.goal();
+  if (goal == Goal::kIdle)
+    return cause == Cause::kOk ? cause : OnChipLost(cause);
+
+  const bool slow = attempt_ % 2 != 0;
+  if (cause == Cause::kOk) {
+    if (!slow || attempt_ == kLastAttempt) return OnStarted();
+  } else if (slow || !CanSlowDownTo(kSlowClock) ||
+             (goal == Goal::kReprobe && cause == Cause::kNoChip)) {
+    return OnChipLost(cause);
+  } else {
+    mutable_health().last_fault = cause;
+  }
+  BeginAttempt(goal, attempt_ + 1);
+  return Cause::kOk;
+}
+
+Cause Driver7456::OnStarted() {
+  Health& health = mutable_health();
+  const bool recovered = health.state == ChipState::kMissing;
+  if (recovered) {
+    ++health.recoveries;
+    mutable_events().recovered = true;
+  }
+  health.state = ChipState::kRunning;
+  health.lean_writes =
+      options_.lean_writes && startup_.dialect() == Dialect::kLean;
+  planner_.SetDialect(health.lean_writes ? Dialect::kLean : Dialect::kPlain);
+  planner_.ForgetRegisters();
+
+  if (can_read() && !started_since_init_) {
+    wanted_.registers.SetTrim(startup_.black_level());
+    video_.Reset(startup_.status());
+    FollowVideo();
+  }
+  started_since_init_ = true;
+  wanted_.registers.MarkAllChanged();
+  vm0_on_chip_ = Vm0(0);
+  vm0_in_doubt_ = false;
+  OnChipFilled(Glyph{0});
+  hidden_until_painted_ = true;
+  if (restorer_ != nullptr) restorer_->OnChipReset();
+
+  if (!health.slow_clock) return Cause::kOk;
+  health.last_fault = Cause::kClockTooFast;
+  return recovered ? Cause::kOk : Cause::kClockTooFast;
+}
+
+Cause Driver7456::OnChipLost(Cause cause) {
+  Health& health = mutable_health();
+  if (health.state == ChipState::kRunning) mutable_events().chip_lost = true;
+  health.state = ChipState::kMissing;
+  health.last_fault = cause;
+  // The next attempt starts fast, and may well fit a step that this one did
+  // not.
+  BeginAttempt(Goal::kReprobe, 0);
+  startup_ = {};
+  AbandonJob(cause);
+  return cause;
+}
+
+void Driver7456::OnBusError() {
+  planner_.ForgetRegisters();
+  if (sent_.vm0) {
+    vm0_in_doubt_ = true;
+    vm0_in_doubt_value_ = vm0_in_flight_;
+  }
+  if (sent_.registers) wanted_.registers.MarkAllChanged();
+
+  if (startup_.running()) {
+    startup_.Begin(startup_.goal());
+  } else {
+    // A job's batch may have been cut off in a glyph load, any other in a run.
+    startup_.Begin(Goal::kIdle, sent_.job ? kGlyphBytes : 1);
+  }
+  // A reset may be under way, which allows no traffic. Without MISO, a job's
+  // store or deferred clear has to be sat out too.
+  const bool blind_job = !can_read() && job() != nullptr;
+  Hold(chip_.timings.reset + Micros(blind_job ? OSDKIT_LONGEST_FIELD_US : 0));
+}
+
+}  // namespace osdkit::internal

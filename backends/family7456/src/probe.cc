@@ -1,0 +1,122 @@
+#include "osdkit/probe.h"
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+#include "osdkit/font.h"
+#include "osdkit/internal/registers7456.h"
+#include "osdkit/internal/startup7456.h"
+#include "osdkit/internal/timers.h"
+#include "osdkit_timings.h"
+
+namespace osdkit {
+namespace internal {
+namespace {
+
+// Slow where the bus allows, so that poor wiring is left for Init() to name.
+constexpr Hertz kProbeClock = Megahertz(1);
+constexpr Hertz kFastestClock = Megahertz(10);
+constexpr Micros kDeadline = std::chrono::milliseconds(60);
+constexpr Micros kPollPeriod{100};
+
+class Prober {
+ public:
+  Prober(Bus& bus, Clock& clock) : bus_(bus), clock_(clock) {}
+
+  Status Run(ProbedChip& chip) {
+    if (!bus_.profile().can_read) return Cause::kCannotRead;
+    clock_.Sleep(Micros(OSDKIT_CLONE_POWER_ON_WAIT_US));
+    OSDKIT_TRY(Escape());
+    Vm0 vm0(0);
+    OSDKIT_TRY(AwaitIdle(vm0));
+
+    OSDKIT_TRY(WriteVm0(vm0.With(vm0::kEnable, false)));
+    const Status identified = Identify(chip);
+    const Status restored = WriteVm0(vm0);
+    return identified.ok() ? restored : identified;
+  }
+
+ private:
+  // Calls `attempt` until it has a result.
+  template <typename Attempt>
+  std::optional<Status> Within(Micros deadline, Attempt attempt) {
+    Timer timer;
+    timer.Start(clock_.Now(), deadline);
+    for (;;) {
+      const bool last_chance = timer.Left(clock_.Now()) == Micros::zero();
+      const std::optional<Status> result = attempt();
+      if (result || last_chance) return result;
+      clock_.Sleep(kPollPeriod);
+    }
+  }
+
+  // The answers replace `bytes`.
+  Status Transfer(absl::Span<std::uint8_t> bytes,
+                  std::uint8_t frame_bytes = 0) {
+    const Burst burst = {
+        .tx = bytes, .rx = bytes.data(), .frame_bytes = frame_bytes};
+    const bool fixed = bus_.profile().fixed_clock;
+    OSDKIT_TRY(bus_.Start({{&burst, 1}, fixed ? kFastestClock : kProbeClock}));
+    const std::optional<Status> result =
+        Within(kDeadline, [this] { return bus_.Poll(); });
+    if (!result) bus_.Abort();
+    return result.value_or(Cause::kTimeout);
+  }
+
+  // The host may have restarted in a run or a glyph load.
+  Status Escape() {
+    std::array<std::uint8_t, kGlyphBytes / 2> half{};
+    for (int part = 0; part < 2; ++part) {
+      half.fill(kEscape);
+      OSDKIT_TRY(Transfer(absl::MakeSpan(half), 1));
+    }
+    return {};
+  }
+
+  Status AwaitIdle(Vm0& vm0) {
+    const auto poll = [this, &vm0]() -> std::optional<Status> {
+      auto bytes = kPresenceReads;
+      OSDKIT_TRY(Transfer(absl::MakeSpan(bytes)));
+      vm0 = AnswerTo<Vm0>(2, bytes.data());
+      const Presence presence = PresenceOf(bytes.data());
+      if (presence == Presence::kBusy) return std::nullopt;
+      return presence == Presence::kIdle ? Cause::kOk : Cause::kNoChip;
+    };
+    return Within(kDeadline, poll).value_or(Cause::kTimeout);
+  }
+
+  Status WriteVm0(Vm0 value) {
+    auto bytes = Accesses(value);
+    const Status status = Transfer(absl::MakeSpan(bytes));
+    clock_.Sleep(Micros(OSDKIT_CLONE_DISPLAY_OFF_WAIT_US));
+    return status;
+  }
+
+  // Only an AT7456E keeps CMAL[6]. The other bits tell a chip from noise.
+  Status Identify(ProbedChip& chip) {
+    constexpr Cmal kPattern{0x15};
+    auto bytes = Accesses(kPattern | cmal::kCa8, kRead<Cmal>, Cmal(0));
+    OSDKIT_TRY(Transfer(absl::MakeSpan(bytes)));
+    const auto read = AnswerTo<Cmal>(1, bytes.data());
+    if (read.With(cmal::kCa8, false) != kPattern) return Cause::kNoChip;
+    chip = read.Has(cmal::kCa8) ? ProbedChip::kAt7456e
+                                : ProbedChip::kDp7456OrMax7456;
+    return {};
+  }
+
+  Bus& bus_;
+  Clock& clock_;
+};
+
+}  // namespace
+}  // namespace internal
+
+ProbeResult Probe(Bus& bus, Clock& clock) {
+  ProbedChip chip = ProbedChip::kNone;
+  const Status status = internal::Prober(bus, clock).Run(chip);
+  return {status, status.ok() ? chip : ProbedChip::kNone};
+}
+
+}  // namespace osdkit

@@ -1,0 +1,290 @@
+#include "osdkit/internal/settings7456.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+
+#include "osdkit/internal/nearest.h"
+
+namespace osdkit::internal {
+namespace {
+
+// What each value of a field means, from the register tables.
+constexpr std::uint8_t kGreyPercent[] = {0, 7, 14, 21, 28, 35, 42, 49};
+constexpr std::uint8_t kBlackPercent[] = {0, 10, 20, 30};
+constexpr std::uint8_t kWhitePercent[] = {120, 100, 90, 80};
+constexpr std::uint8_t kEdgeNanos[] = {20, 30, 35, 60, 80, 110};
+constexpr std::uint8_t kInsertionNanos[] = {30, 35, 50, 75, 100, 120};
+constexpr BlinkTiming kDutyCycles[] = {{1, 1}, {1, 2}, {1, 3}, {3, 1}};
+constexpr int kBlinkTimes = 4;
+constexpr int kShortestBlink = 2;
+constexpr int kLongestBlink = 24;
+
+// By BlinkRate. The medium one is the chip's default.
+constexpr BlinkTiming kBlinkRates[] = {{4, 4}, {12, 4}, {24, 8}};
+
+using Steps = absl::Span<const std::uint8_t>;
+
+BlinkTiming BlinkTimingOf(Vm1 vm1) {
+  const int fields = 2 * (vm1::kBlinkTime.Get(vm1) + 1);
+  const BlinkTiming duty = kDutyCycles[vm1::kBlinkDuty.Get(vm1)];
+  return {fields * duty.on_fields, fields * duty.off_fields};
+}
+
+BlinkRate BlinkRateOf(BlinkTiming timing) {
+  const int period = timing.on_fields + timing.off_fields;
+  return period <= 12   ? BlinkRate::kFast
+         : period <= 24 ? BlinkRate::kMedium
+                        : BlinkRate::kSlow;
+}
+
+// A raw write may have left a field at a value that has no meaning.
+template <typename Owner>
+int ValueOf(Owner value, Field<Owner> field, Steps steps) {
+  return steps[std::min<std::size_t>(field.Get(value), steps.size() - 1)];
+}
+
+// Applies settings to a copy of the wanted state, and remembers the first
+// error.
+class Change {
+ public:
+  explicit Change(const Wanted7456& wanted) : wanted_(wanted) {}
+
+  void Fail(Status why) {
+    if (status_.ok()) status_ = why;
+  }
+
+  void SetVm0(Vm0 flags, bool set) {
+    wanted_.vm0 = wanted_.vm0.With(flags, set);
+  }
+
+  template <typename Owner>
+  void SetFlag(Owner flag, bool set) {
+    wanted_.registers.Set(wanted_.registers.Get<Owner>().With(flag, set));
+  }
+
+  template <typename Owner>
+  void SetNearest(Field<Owner> field, Steps steps, int value, const char* range,
+                  int row = 0) {
+    const std::optional<int> step = NearestStep(steps, value);
+    if (!step) return Fail({Cause::kOutOfRange, range});
+    wanted_.registers.Set(field.Set(wanted_.registers.Get<Owner>(row), *step),
+                          row);
+  }
+
+  void SetLevels(int row, std::optional<Percent> black,
+                 std::optional<Percent> white) {
+    if (black) {
+      SetNearest(rb::kBlackLevel, kBlackPercent, black->value,
+                 "the black level must be 0 to 30%", row);
+    }
+    if (white) {
+      SetNearest(rb::kWhiteLevel, kWhitePercent, white->value,
+                 "the white level must be 80 to 120%", row);
+    }
+  }
+
+  void SetOffset(Offset offset) {
+    constexpr int kLeft = hos::kDefault.bits;
+    constexpr int kUp = vos::kDefault.bits;
+    if (offset.right < -kLeft || offset.right >= kLeft || offset.down < -kUp ||
+        offset.down >= kUp) {
+      return Fail({Cause::kOutOfRange,
+                   "the offset must be -32 to 31 right, -16 to 15 down"});
+    }
+    wanted_.registers.Set(Hos(kLeft + offset.right));
+    wanted_.registers.Set(Vos(kUp + offset.down));
+  }
+
+  void SetBlinkTiming(BlinkTiming timing) {
+    const auto [shorter, longer] =
+        std::minmax(timing.on_fields, timing.off_fields);
+    if (shorter < kShortestBlink || longer > kLongestBlink) {
+      return Fail({Cause::kOutOfRange, "blink times must be 2 to 24 fields"});
+    }
+    const auto distance = [timing](Vm1 vm1) {
+      const BlinkTiming has = BlinkTimingOf(vm1);
+      return std::abs(has.on_fields - timing.on_fields) +
+             std::abs(has.off_fields - timing.off_fields);
+    };
+    Vm1 best = wanted_.registers.Get<Vm1>();
+    for (int time = 0; time < kBlinkTimes; ++time) {
+      for (int duty = 0; duty < std::ssize(kDutyCycles); ++duty) {
+        const Vm1 vm1 =
+            vm1::kBlinkDuty.Set(vm1::kBlinkTime.Set(best, time), duty);
+        if (distance(vm1) < distance(best)) best = vm1;
+      }
+    }
+    wanted_.registers.Set(best);
+  }
+
+  void SetBlinkRate(BlinkRate rate) {
+    if (rate > BlinkRate::kSlow) return Fail(Cause::kOutOfRange);
+    SetBlinkTiming(kBlinkRates[static_cast<int>(rate)]);
+  }
+
+  void SetBackground(Background background) {
+    if (background > Background::kGrey) {
+      Fail({Cause::kUnsupported, "a 7456's background is none or grey"});
+    }
+    SetFlag(vm1::kBackgroundMode, background == Background::kGrey);
+  }
+
+  void SetStandard(StandardChoice choice) {
+    if (choice > StandardChoice::kNtsc) Fail(Cause::kOutOfRange);
+    wanted_.follow_input = choice == StandardChoice::kAuto;
+    if (!wanted_.follow_input)
+      SetVm0(vm0::kPal, choice == StandardChoice::kPal);
+  }
+
+  void SetSyncSource(SyncSource source, const Capabilities& chip) {
+    if (source > SyncSource::kSyncInPin) Fail(Cause::kOutOfRange);
+    if (source == SyncSource::kSyncInPin && !chip.Has(Feature::kSyncInput)) {
+      Fail({Cause::kUnsupported, "the chip has no SYNC_IN pin"});
+    }
+    SetVm0(vm0::kSyncInPin, source == SyncSource::kSyncInPin);
+    SetVm0(vm0::kFixedSync, source == SyncSource::kVideoInput ||
+                                source == SyncSource::kInternal);
+    SetVm0(vm0::kInternalSync, source == SyncSource::kInternal);
+  }
+
+  Status CommitTo(Driver7456& driver) const {
+    if (status_.ok()) driver.SetWanted(wanted_);
+    return status_;
+  }
+
+ private:
+  Wanted7456 wanted_;
+  Status status_;
+};
+
+void ChangePicture(const Settings& to, Change& change) {
+  if (to.visible) change.SetVm0(vm0::kEnable, *to.visible);
+  if (to.offset) change.SetOffset(*to.offset);
+  if (to.blink_rate) change.SetBlinkRate(*to.blink_rate);
+  if (to.blink_timing) change.SetBlinkTiming(*to.blink_timing);
+  if (to.background) change.SetBackground(*to.background);
+  for (int row = 0; row < kRows7456; ++row) {
+    change.SetLevels(row, to.black_level, to.white_level);
+  }
+  if (to.grey_level) {
+    change.SetNearest(vm1::kBackgroundBrightness, kGreyPercent,
+                      to.grey_level->value, "the grey level must be 0 to 49%");
+  }
+  if (to.pixel_edge_time) {
+    change.SetNearest(osdm::kRiseAndFallTime, kEdgeNanos,
+                      to.pixel_edge_time->count(),
+                      "the pixel edge time must be 20 to 110 ns");
+  }
+  if (to.insertion_time) {
+    change.SetNearest(osdm::kMuxSwitchingTime, kInsertionNanos,
+                      to.insertion_time->count(),
+                      "the insertion time must be 30 to 120 ns");
+  }
+}
+
+// Before Init() the bus has not been asked, and is given the benefit of the
+// doubt.
+bool CanSetBlackLevel(const Driver7456& driver) {
+  return driver.can_read() ||
+         driver.health().state == ChipState::kUninitialized;
+}
+
+void ChangeVideo(const Settings& to, const Driver7456& driver, Change& change) {
+  if (to.video_standard) change.SetStandard(*to.video_standard);
+  if (to.sync_source)
+    change.SetSyncSource(*to.sync_source, driver.capabilities());
+  if (to.auto_black_level) {
+    if (!CanSetBlackLevel(driver)) change.Fail(Cause::kCannotRead);
+    change.SetFlag(osdbl::kDisableAutoBlack, !*to.auto_black_level);
+  }
+  if (to.video_output)
+    change.SetVm0(vm0::kDisableVideoBuffer, !*to.video_output);
+  if (to.show_at_vsync) change.SetVm0(vm0::kEnableAtVsync, *to.show_at_vsync);
+}
+
+SyncSource SyncSourceOf(Vm0 vm0) {
+  if (vm0.Has(vm0::kSyncInPin)) return SyncSource::kSyncInPin;
+  if (!vm0.Has(vm0::kFixedSync)) return SyncSource::kAuto;
+  return vm0.Has(vm0::kInternalSync) ? SyncSource::kInternal
+                                     : SyncSource::kVideoInput;
+}
+
+RowLevels LevelsOf(Rb rb) {
+  return {{ValueOf(rb, rb::kBlackLevel, kBlackPercent)},
+          {ValueOf(rb, rb::kWhiteLevel, kWhitePercent)}};
+}
+
+}  // namespace
+
+Status Configure(Driver7456& driver, const Settings& changes) {
+  Change change(driver.wanted());
+  ChangePicture(changes, change);
+  ChangeVideo(changes, driver, change);
+  if (changes.standby)
+    change.Fail({Cause::kUnsupported, "a 7456 has no standby"});
+  OSDKIT_TRY(change.CommitTo(driver));
+  UpdateSoftwareBlink(driver,
+                      changes.software_blink.value_or(driver.software_blink()));
+  return {};
+}
+
+void UpdateSoftwareBlink(Driver7456& driver, bool enabled) {
+  const BusDevice::Millis field(enabled ? 20 : 0);
+  const BlinkTiming timing =
+      BlinkTimingOf(driver.wanted().registers.Get<Vm1>());
+  driver.SetSoftwareBlink(field * timing.on_fields, field * timing.off_fields);
+}
+
+Settings SettingsOf(const Driver7456& driver) {
+  const Wanted7456& wanted = driver.wanted();
+  const RegisterFile7456& registers = wanted.registers;
+  const auto vm1 = registers.Get<Vm1>();
+  const auto osdm = registers.Get<Osdm>();
+  const RowLevels top_row = LevelsOf(registers.Get<Rb>());
+  Settings settings = {
+      .visible = wanted.vm0.Has(vm0::kEnable),
+      .offset =
+          Offset{hos::kOffset.Get(registers.Get<Hos>()) - hos::kDefault.bits,
+                 vos::kOffset.Get(registers.Get<Vos>()) - vos::kDefault.bits},
+      .blink_rate = BlinkRateOf(BlinkTimingOf(vm1)),
+      .software_blink = driver.software_blink(),
+      .background =
+          vm1.Has(vm1::kBackgroundMode) ? Background::kGrey : Background::kNone,
+      .white_level = top_row.white,
+      .black_level = top_row.black,
+      .grey_level =
+          Percent{ValueOf(vm1, vm1::kBackgroundBrightness, kGreyPercent)},
+      .blink_timing = BlinkTimingOf(vm1),
+      .video_standard = wanted.follow_input         ? StandardChoice::kAuto
+                        : wanted.vm0.Has(vm0::kPal) ? StandardChoice::kPal
+                                                    : StandardChoice::kNtsc,
+      .sync_source = SyncSourceOf(wanted.vm0),
+      .pixel_edge_time =
+          Nanos(ValueOf(osdm, osdm::kRiseAndFallTime, kEdgeNanos)),
+      .insertion_time =
+          Nanos(ValueOf(osdm, osdm::kMuxSwitchingTime, kInsertionNanos)),
+      .video_output = !wanted.vm0.Has(vm0::kDisableVideoBuffer),
+      .show_at_vsync = wanted.vm0.Has(vm0::kEnableAtVsync),
+  };
+  if (CanSetBlackLevel(driver)) {
+    settings.auto_black_level =
+        !registers.Get<Osdbl>().Has(osdbl::kDisableAutoBlack);
+  }
+  return settings;
+}
+
+Status RowBrightness7456::Set(int row, RowLevels levels) {
+  if (!Get(row)) return Cause::kOffGrid;
+  Change change(driver_.wanted());
+  change.SetLevels(row, levels.black, levels.white);
+  return change.CommitTo(driver_);
+}
+
+std::optional<RowLevels> RowBrightness7456::Get(int row) const {
+  if (row < 0 || row >= kRows7456) return std::nullopt;
+  return LevelsOf(driver_.wanted().registers.Get<Rb>(row));
+}
+
+}  // namespace osdkit::internal

@@ -1,0 +1,162 @@
+#include "osdkit/internal/settings6469.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+
+#include "osdkit/internal/nearest.h"
+
+namespace osdkit::internal {
+namespace {
+
+// By VC1.
+constexpr std::uint8_t kWhitePercent[] = {75, 90};
+// By BS1 and BS0.
+constexpr Background kBackgrounds[] = {Background::kNone, Background::kOutline,
+                                       Background::kBlackCells,
+                                       Background::kBlackScreen};
+constexpr int kPixelsPerStep = 12;
+constexpr int kLinesPerStep = 9;
+constexpr int kLastStep = 31;
+
+void SetBits(Command& command, unsigned mask, unsigned bits) {
+  command.bits = static_cast<std::uint16_t>((command.bits & ~mask) | bits);
+}
+
+void SetFlag(Command& command, unsigned flag, bool set) {
+  SetBits(command, flag, set ? flag : 0);
+}
+
+bool HasFlag(Command command, unsigned flag) {
+  return (command.bits & flag) != 0;
+}
+
+// BL is 01 for fast to 11 for slow. A raw command may have turned blinking off.
+BlinkRate BlinkRateOf(Command display) {
+  return static_cast<BlinkRate>(std::max(display.bits & kBlinkRateBits, 1U) -
+                                1);
+}
+
+std::optional<unsigned> StepOf(int distance, int step_size, int usual_step) {
+  if (distance < -usual_step * step_size ||
+      distance > (kLastStep - usual_step) * step_size) {
+    return std::nullopt;
+  }
+  return (distance + usual_step * step_size + step_size / 2) / step_size;
+}
+
+Status SetOffset(Offset offset, Wanted6469& wanted) {
+  const auto horizontal =
+      StepOf(offset.right, kPixelsPerStep, kUsualHorizontalStep);
+  const auto vertical = StepOf(offset.down, kLinesPerStep, kUsualVerticalStep);
+  if (!horizontal || !vertical) {
+    return {Cause::kOutOfRange,
+            "the offset must be -60 to 312 right, -27 to 252 down"};
+  }
+  wanted.position = kPositionOp.With(*vertical << kRowShift | *horizontal);
+  return {};
+}
+
+Status SetBackground(Background background, Wanted6469& wanted) {
+  const auto* found =
+      std::find(std::begin(kBackgrounds), std::end(kBackgrounds), background);
+  if (found == std::end(kBackgrounds)) {
+    return {Cause::kUnsupported, "the MS6469 has no grey background"};
+  }
+  wanted.background = kBackgroundOp.With(
+      static_cast<unsigned>(found - kBackgrounds) << kBackgroundShift);
+  return {};
+}
+
+Status SetWhiteLevel(Percent level, Wanted6469& wanted) {
+  const std::optional<int> step = NearestStep(kWhitePercent, level.value);
+  if (!step) return {Cause::kOutOfRange, "the white level must be 75 to 90%"};
+  SetFlag(wanted.level, kBrightCharacters, *step != 0);
+  return {};
+}
+
+bool NeedsA7456(const Settings& to) {
+  return to.black_level || to.grey_level || to.blink_timing ||
+         to.video_standard || to.sync_source || to.pixel_edge_time ||
+         to.insertion_time || to.auto_black_level || to.video_output ||
+         to.show_at_vsync;
+}
+
+}  // namespace
+
+Status Configure(Driver6469& driver, const Settings& changes) {
+  if (NeedsA7456(changes)) {
+    return {Cause::kUnsupported, "the MS6469 lacks one of these settings"};
+  }
+  Wanted6469 wanted = driver.wanted();
+  if (changes.visible) SetFlag(wanted.display, kDisplayOn, *changes.visible);
+  if (changes.standby)
+    SetFlag(wanted.display, kOscillatorOn, !*changes.standby);
+  if (changes.blink_rate) {
+    if (*changes.blink_rate > BlinkRate::kSlow) return Cause::kOutOfRange;
+    SetBits(wanted.display, kBlinkRateBits,
+            static_cast<unsigned>(*changes.blink_rate) + 1);
+  }
+  if (changes.offset) OSDKIT_TRY(SetOffset(*changes.offset, wanted));
+  if (changes.background)
+    OSDKIT_TRY(SetBackground(*changes.background, wanted));
+  if (changes.white_level)
+    OSDKIT_TRY(SetWhiteLevel(*changes.white_level, wanted));
+  driver.SetWanted(wanted);
+  UpdateSoftwareBlink(driver,
+                      changes.software_blink.value_or(driver.software_blink()));
+  return {};
+}
+
+void UpdateSoftwareBlink(Driver6469& driver, bool enabled) {
+  // Periods of 16, 32 and 64 fields.
+  constexpr int kFastPhaseMillis = 160;
+  const int rate = static_cast<int>(BlinkRateOf(driver.wanted().display));
+  const BusDevice::Millis phase(enabled ? kFastPhaseMillis << rate : 0);
+  driver.SetSoftwareBlink(phase, phase);
+}
+
+Settings SettingsOf(const Driver6469& driver) {
+  const Wanted6469& wanted = driver.wanted();
+  const int position = wanted.position.bits & kPositionOp.operands;
+  const int horizontal = position & static_cast<int>(kColumnBits);
+  const int vertical = position >> kRowShift;
+  return {
+      .visible = HasFlag(wanted.display, kDisplayOn),
+      .offset = Offset{(horizontal - kUsualHorizontalStep) * kPixelsPerStep,
+                       (vertical - kUsualVerticalStep) * kLinesPerStep},
+      .blink_rate = BlinkRateOf(wanted.display),
+      .software_blink = driver.software_blink(),
+      .background =
+          kBackgrounds[(wanted.background.bits & kBackgroundOp.operands) >>
+                       kBackgroundShift],
+      .white_level =
+          Percent{
+              kWhitePercent[HasFlag(wanted.level, kBrightCharacters) ? 1 : 0]},
+      .standby = !HasFlag(wanted.display, kOscillatorOn),
+  };
+}
+
+void SetRowSize(Wanted6469& wanted, int row, RowSize size) {
+  const unsigned bit = 1U << row;
+  wanted.double_rows = static_cast<std::uint16_t>(
+      size == RowSize::kDouble ? wanted.double_rows | bit
+                               : wanted.double_rows & ~bit);
+}
+
+Status RowSizes6469::Set(int row, RowSize size) {
+  if (!Get(row)) return Cause::kOffGrid;
+  if (size > RowSize::kDouble) return Cause::kOutOfRange;
+  Wanted6469 wanted = driver_.wanted();
+  SetRowSize(wanted, row, size);
+  driver_.SetWanted(wanted);
+  return {};
+}
+
+std::optional<RowSize> RowSizes6469::Get(int row) const {
+  if (row < 0 || row >= kRows6469) return std::nullopt;
+  return ((driver_.wanted().double_rows >> row) & 1U) != 0 ? RowSize::kDouble
+                                                           : RowSize::kNormal;
+}
+
+}  // namespace osdkit::internal
