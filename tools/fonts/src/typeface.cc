@@ -36,6 +36,9 @@ absl::Status Refuse(const SourceFont& source, const std::string& message) {
 
 std::optional<std::vector<Shape::Line>> RowsOf(FT_Library library,
                                                const FT_Bitmap& bitmap) {
+  if (bitmap.width == 0 || bitmap.rows == 0) return std::vector<Shape::Line>();
+  // FreeType lets a BDF glyph state a size and leave out its pixels.
+  if (bitmap.buffer == nullptr) return std::nullopt;
   FT_Bitmap bytes;
   FT_Bitmap_Init(&bytes);
   const absl::Cleanup release = [&] { FT_Bitmap_Done(library, &bytes); };
