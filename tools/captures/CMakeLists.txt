@@ -11,3 +11,8 @@ osdkit_add_tool_library(captures
     src/vcd_reader.cc
   PUBLIC_DEPS osdkit::host
   PRIVATE_DEPS absl::strings absl::time nlohmann_json::nlohmann_json)
+
+osdkit_add_tool_library(chip_check
+  SOURCES src/chip_check.cc src/chip_pins.cc src/shim_check.cc src/virtual_check.cc
+  PUBLIC_DEPS osdkit::captures osdkit::sim osdkit::virtual_max7456
+  PRIVATE_DEPS osdkit::family7456 osdkit::ms6469 osdkit::shim)

@@ -1,0 +1,22 @@
+osdkit_add_tool_library(compat_rigs
+  SOURCES shim_rig.cc spi_port.cc virtual_rig.cc
+  PUBLIC_DEPS osdkit::shim osdkit::sim osdkit::virtual_max7456
+  PRIVATE_DEPS osdkit::dp7456 osdkit::ms6469 absl::str_format)
+
+osdkit_add_test(compat_test
+  SOURCES random_programs_test.cc shim_test.cc virtual_max7456_test.cc
+  DEPS osdkit::compat_rigs osdkit::ms6469 rapidcheck absl::str_format)
+
+add_test(NAME migration_test
+  COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/migration_test.sh" "$<TARGET_FILE_DIR:migration_before>")
+
+# Only scripts/avr.sh runs this, after installing simavr.
+find_path(OSDKIT_SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr)
+find_library(OSDKIT_SIMAVR_LIBRARY simavr)
+if(OSDKIT_SIMAVR_INCLUDE_DIR AND OSDKIT_SIMAVR_LIBRARY)
+  osdkit_add_executable(run_on_simavr
+    SOURCES avr/run_on_simavr.cc
+    DEPS osdkit::migration_report "${OSDKIT_SIMAVR_LIBRARY}")
+  target_include_directories(run_on_simavr SYSTEM PRIVATE "${OSDKIT_SIMAVR_INCLUDE_DIR}")
+  set_target_properties(run_on_simavr PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
