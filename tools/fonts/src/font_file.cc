@@ -120,9 +120,12 @@ std::vector<std::string> NotesOnEncoding(const FontFile& font, Format format) {
         "%d glyphs, and any version stamp in them",
         stamped));
   }
-  if (format == Format::kMcm && font.size() % kPageGlyphs != 0) {
+  const bool is_padded = format == Format::kMcm ||
+                         ((format == Format::kBin || format == Format::kPng) &&
+                          !IsStandardLogo(font));
+  if (is_padded && font.size() != InWholePages(font).size()) {
     notes.push_back(absl::StrFormat(
-        "an .mcm file holds whole pages, so all but %s-%s are blank glyphs",
+        "this format holds whole pages, so all but %s-%s are blank glyphs",
         CodeName(font.first), CodeName(font.first + (font.size() - 1))));
   }
   return notes;
@@ -132,7 +135,10 @@ absl::StatusOr<std::string> Encode(const FontFile& font, Format format,
                                    std::string_view name,
                                    const WriteOptions& options) {
   if (format == Format::kMcm) return WriteMcm(font);
-  if (format == Format::kBin) return WriteRecords(font, options.glyph_bytes);
+  if (format == Format::kBin) {
+    return WriteRecords(IsStandardLogo(font) ? font : InWholePages(font),
+                        options.glyph_bytes);
+  }
   if (format == Format::kPng) return EncodePng(DrawSheet(font));
   return WriteSource(font, format, name, options);
 }
@@ -166,20 +172,24 @@ std::optional<Format> FormatNamed(std::string_view extension) {
   return std::nullopt;
 }
 
+absl::StatusOr<WriteOptions> CheckWriteOptions(std::string_view name,
+                                               WriteOptions options) {
+  OSDKIT_RETURN_IF_ERROR(CheckGlyphBytes(options.glyph_bytes));
+  if (!options.format) options.format = FormatNamed(ExtensionOf(name));
+  if (options.format) return options;
+  return InFile(name, absl::InvalidArgumentError(
+                          "unknown font format: end the name in .mcm, .bin, "
+                          ".png, .h, .c or .hpp, or give --format"));
+}
+
 absl::StatusOr<EncodedFont> EncodeFont(const FontFile& font,
                                        std::string_view name,
                                        const WriteOptions& options) {
-  OSDKIT_RETURN_IF_ERROR(CheckGlyphBytes(options.glyph_bytes));
-  const std::optional<Format> format =
-      options.format ? options.format : FormatNamed(ExtensionOf(name));
-  if (!format) {
-    return InFile(name, absl::InvalidArgumentError(
-                            "unknown font format: end the name in .mcm, .bin, "
-                            ".png, .h, .c or .hpp, or give --format"));
-  }
+  OSDKIT_ASSIGN_OR_RETURN(const WriteOptions checked,
+                          CheckWriteOptions(name, options));
   OSDKIT_ASSIGN_OR_RETURN(std::string bytes,
-                          Encode(font, *format, name, options));
-  return EncodedFont{*format, std::move(bytes), NotesOnEncoding(font, *format)};
+                          Encode(font, *checked.format, name, checked));
+  return EncodedFont{std::move(bytes), NotesOnEncoding(font, *checked.format)};
 }
 
 FontFile InWholePages(FontFile font) {

@@ -62,7 +62,7 @@ absl::StatusOr<FontFile> ReadSheet(const Image& image,
 }
 
 Image DrawSheet(const FontFile& font) {
-  if (font.first == kStandardLogo.first && font.size() == kStandardLogoGlyphs) {
+  if (IsStandardLogo(font)) {
     return Draw(font, kLogoLayout, kLogoBackground);
   }
   const FontFile pages = InWholePages(font);

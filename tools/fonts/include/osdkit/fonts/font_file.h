@@ -94,8 +94,11 @@ struct WriteOptions {
   std::string identifier = {};
 };
 
+// `options` for a file called `name`, with the format filled in.
+absl::StatusOr<WriteOptions> CheckWriteOptions(std::string_view name,
+                                               WriteOptions options);
+
 struct EncodedFont {
-  Format format = Format::kMcm;
   std::string bytes = {};
   // What the format could not keep as it was.
   std::vector<std::string> notes = {};

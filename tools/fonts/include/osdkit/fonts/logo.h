@@ -16,6 +16,11 @@ inline constexpr Picture kStandardLogo = {Glyph{0xA0}, 4, 24};
 inline constexpr int kStandardLogoGlyphs =
     kStandardLogo.rows * kStandardLogo.cols;
 
+inline bool IsStandardLogo(const FontFile& font) {
+  return font.first == kStandardLogo.first &&
+         font.size() == kStandardLogoGlyphs;
+}
+
 // What stands for transparent in it.
 inline constexpr Color kLogoBackground = {0, kFullLevel, 0};
 
