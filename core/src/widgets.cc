@@ -77,8 +77,8 @@ DrawResult DrawPicture(OsdDevice& osd, const Place& place,
   if (!IsWidgetSize(picture.rows) || !IsWidgetSize(picture.cols)) {
     return {.status = Cause::kOutOfRange};
   }
-  if (CodeOf(picture.first) + picture.rows * picture.cols >
-      osd.capabilities().glyphs) {
+  const Glyph last = picture.first + (picture.rows * picture.cols - 1);
+  if (last < picture.first || !osd.capabilities().HasGlyph(last)) {
     return {.status = Cause::kNoSuchGlyph};
   }
   // An empty run meets every check of the device's, and draws nothing.

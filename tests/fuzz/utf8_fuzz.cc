@@ -9,6 +9,8 @@
 #include "osdkit/ascii_font.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/internal/utf8.h"
+#include "osdkit/ms6469.h"
+#include "osdkit/sim/board.h"
 
 namespace osdkit::internal {
 namespace {
@@ -43,10 +45,21 @@ void CheckEscaping(std::string_view text) {
                    [](unsigned char byte) { return byte < ' '; }));
 }
 
+void CheckPrinting(std::string_view text, bool is_valid) {
+  sim::Board board("ms6469");
+  Ms6469 osd(board.bus(), board.clock());
+  OSDKIT_FUZZ_CHECK(osd.BeginInit().ok());
+  for (const Place& place : {kTopLeft, kCenter, kBottomRight}) {
+    OSDKIT_FUZZ_CHECK(osd.Print(place, text).status.cause() ==
+                      (is_valid ? Cause::kOk : Cause::kInvalidUtf8));
+  }
+}
+
 }  // namespace
 }  // namespace osdkit::internal
 
 OSDKIT_FUZZ_TARGET(utf8, input) {
-  osdkit::internal::CheckDecoding(input);
+  const bool is_valid = osdkit::internal::CheckDecoding(input);
+  osdkit::internal::CheckPrinting(input, is_valid);
   osdkit::internal::CheckEscaping(input);
 }
