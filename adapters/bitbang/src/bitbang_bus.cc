@@ -22,7 +22,7 @@ Nanos HalfPeriod(Hertz clock, bool by_sleeping) {
   return by_sleeping ? Nanos(std::chrono::ceil<Micros>(half)) : half;
 }
 
-BusProfile ProfileOf(const BitBangPins& pins, const BitBangOptions& options) {
+McuBusOptions PortOf(const BitBangPins& pins, const BitBangOptions& options) {
   const bool by_sleeping = options.delay == nullptr;
   const Hertz limit = std::clamp(options.max_clock, kSlowest,
                                  by_sleeping ? kFastestBySleeping : kFastest);
@@ -30,14 +30,15 @@ BusProfile ProfileOf(const BitBangPins& pins, const BitBangOptions& options) {
   return {
       .clock = {kHalfSecondInNanos / static_cast<std::uint32_t>(half.count())},
       .select_cost = kHalfPeriodsPerSelect * half,
-      .can_read = pins.miso != nullptr};
+      .can_read = pins.miso != nullptr,
+      .can_slow_down = true};
 }
 
 }  // namespace
 
 BitBangBus::BitBangBus(const BitBangPins& pins, Clock& clock,
                        const BitBangOptions& options)
-    : BlockingBus(clock, ProfileOf(pins, options)),
+    : BlockingBus(clock, PortOf(pins, options)),
       pins_(pins),
       time_(clock),
       delay_(options.delay) {}

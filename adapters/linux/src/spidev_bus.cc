@@ -50,7 +50,8 @@ std::size_t ReadBufferSize() {
 absl::Status SetModeZero(const FileDescriptor& file, const std::string& path) {
   std::uint8_t mode = SPI_MODE_0;
   if (ioctl(file.get(), SPI_IOC_WR_MODE, &mode) == 0) return absl::OkStatus();
-  if (errno != ENOTTY) {
+  // Other drivers refuse a foreign request with either.
+  if (errno != ENOTTY && errno != EINVAL) {
     return internal::SystemError(path, "set SPI mode 0", errno);
   }
   return internal::DeviceError(

@@ -4,8 +4,6 @@
 #include <ostream>
 #include <string>
 
-#include "absl/strings/str_replace.h"
-#include "osdkit/internal/host_text.h"
 #include "recording_writer.h"
 
 namespace osdkit::internal {
@@ -56,11 +54,8 @@ class VcdWriter final : public RecordingWriter {
     AdvanceTo(end + kShortestDeselect);
   }
 
-  void Comment(std::string_view text) override {
-    // A "$end" in the text would close the comment.
-    out_ << "$comment " << absl::StrReplaceAll(ToAbsl(text), {{"$", "\\x24"}})
-         << " $end\n";
-  }
+  // libsigrok 0.5 loses the edges that follow a $comment.
+  void Comment(std::string_view /*text*/) override {}
 
  private:
   void WriteByte(const RecordedByte& byte, nanoseconds byte_time) {

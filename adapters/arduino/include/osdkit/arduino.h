@@ -69,14 +69,26 @@ class ArduinoPin final : public OutputPin {
   bool is_output_ = false;
 };
 
+struct ArduinoBusOptions {
+  // The clock, where the chip allows it. Lower it for long wires.
+  Hertz max_clock = Megahertz(10);
+  // False where MISO is not wired.
+  bool can_read = true;
+};
+
 // A chip on an SPIClass. Each batch is one SPI transaction with its own clock
 // and mode, so other libraries can share the port.
 class ArduinoBus final : public BlockingBus {
  public:
   // `spi` and `clock` must outlive the bus. Touches no hardware.
   ArduinoBus(SPIClass& spi, std::uint8_t cs_pin, Clock& clock,
-             const BusProfile& profile = {.select_cost = Micros(2)})
-      : BlockingBus(clock, profile), spi_(spi), cs_(cs_pin) {}
+             const ArduinoBusOptions& options = {})
+      : BlockingBus(clock, {.clock = options.max_clock,
+                            .select_cost = Micros(2),
+                            .can_read = options.can_read,
+                            .can_slow_down = true}),
+        spi_(spi),
+        cs_(cs_pin) {}
 
   // Raises chip select. Call it in setup(), as well as SPIClass::begin(),
   // before anything uses the port.

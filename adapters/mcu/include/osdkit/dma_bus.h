@@ -25,10 +25,10 @@ class DmaBus : public McuBus {
   // What became of a transfer.
   enum class Progress : std::uint8_t { kRunning, kDone, kFailed };
 
-  // `clock` must outlive the bus. `profile` describes the port. Touches no
+  // `clock` must outlive the bus. Touches no
   // hardware.
-  constexpr explicit DmaBus(Clock& clock, const BusProfile& profile = {})
-      : McuBus(clock, profile) {}
+  constexpr explicit DmaBus(Clock& clock, const McuBusOptions& port = {})
+      : McuBus(clock, port) {}
 
   Status Start(const Batch& batch) override;
   std::optional<Status> Poll() override;

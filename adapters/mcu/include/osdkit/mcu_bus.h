@@ -1,11 +1,24 @@
 #pragma once
 
+#include <cstddef>
+
 #include "osdkit/bus.h"
 #include "osdkit/clock.h"
 #include "osdkit/status.h"
 #include "osdkit/units.h"
 
 namespace osdkit {
+
+// A board's SPI port. The first four fields are those of BusProfile.
+struct McuBusOptions {
+  Hertz clock = BusProfile().clock;
+  Nanos select_cost = BusProfile().select_cost;
+  std::size_t max_batch_bytes = BusProfile().max_batch_bytes;
+  bool can_read = true;
+  // Set it where Configure() can lower the clock. Init() then copes with wiring
+  // that is too poor for the full one.
+  bool can_slow_down = false;
+};
 
 // The functions that a board gives to both BlockingBus and DmaBus. Derive from
 // one of those two.
@@ -17,8 +30,13 @@ class McuBus : public Bus {
   BusProfile profile() const final { return profile_; }
 
  protected:
-  constexpr McuBus(Clock& clock, const BusProfile& profile)
-      : clock_(clock), profile_(profile) {}
+  constexpr McuBus(Clock& clock, const McuBusOptions& port)
+      : clock_(clock),
+        profile_{.clock = port.clock,
+                 .select_cost = port.select_cost,
+                 .max_batch_bytes = port.max_batch_bytes,
+                 .can_read = port.can_read,
+                 .fixed_clock = !port.can_slow_down} {}
   ~McuBus() = default;
 
   // Drives chip select low if `selected`, else high. A 7456 needs it high for
@@ -32,7 +50,7 @@ class McuBus : public Bus {
 
   // Sets the port to 8 bits, MSB first, mode 0 or 3 and at most `max_clock`.
   // Called before each batch, after Lock(). False fails the batch with
-  // Cause::kClockTooFast. The default suits a port that stays at the profile's
+  // Cause::kClockTooFast. The default suits a port that stays at its stated
   // clock: it changes nothing, and refuses a batch that needs a slower one.
   virtual bool Configure(Hertz max_clock) {
     return max_clock >= profile_.clock;

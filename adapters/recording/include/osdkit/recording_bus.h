@@ -15,7 +15,8 @@ namespace osdkit {
 enum class RecordingFormat : std::uint8_t {
   // A line for each select, as `osdkit check` reads it.
   kTrace,
-  // The signals CS, SCLK, MOSI and MISO in SPI mode 0, for PulseView.
+  // The signals CS, SCLK, MOSI and MISO in SPI mode 0, for PulseView. It has no
+  // comments.
   kVcd,
 };
 
