@@ -1,0 +1,54 @@
+if(NOT TARGET osdkit::linux)
+  return()
+endif()
+
+# Objects, not an archive: nothing names the stand-ins for the C library's
+# functions, so a linker would be free to leave them out.
+add_library(fake_kernel OBJECT
+  fake_kernel/fake_gpio.cc
+  fake_kernel/fake_kernel.cc
+  fake_kernel/fake_spidev.cc
+  fake_kernel/system_calls.cc
+  wire.cc)
+target_include_directories(fake_kernel PUBLIC .)
+target_link_libraries(fake_kernel PUBLIC osdkit::sim)
+set_target_properties(fake_kernel PROPERTIES POSITION_INDEPENDENT_CODE ON)
+_osdkit_set_compile_options(fake_kernel)
+
+osdkit_add_test(adapters_test
+  SOURCES
+    backends_test.cc
+    bus_conformance_test.cc
+    devices.cc
+    doc_snippets_test.cc
+    fake_arduino/fake_arduino.cc
+    fake_pins.cc
+    linux_test.cc
+    mcu_test.cc
+    recording_test.cc
+    rigs.cc
+    shell.cc
+  DEPS
+    fake_kernel
+    osdkit::arduino
+    osdkit::backends
+    osdkit::bitbang
+    osdkit::linux
+    osdkit::mcu
+    osdkit::recording
+    rapidcheck)
+target_compile_definitions(adapters_test PRIVATE ARDUINO)
+target_include_directories(adapters_test PRIVATE fake_arduino)
+
+if(NOT TARGET osdkit::diagnostics)
+  return()
+endif()
+
+target_sources(adapters_test PRIVATE diagnostics_test.cc)
+target_link_libraries(adapters_test PRIVATE osdkit::diagnostics)
+
+add_library(fake_kernel_preload MODULE fake_kernel/preload.cc)
+target_link_libraries(fake_kernel_preload PRIVATE fake_kernel)
+# Its copies of osdkit's libraries must not stand in for the program's.
+target_link_options(fake_kernel_preload PRIVATE LINKER:--exclude-libs,ALL)
+_osdkit_set_compile_options(fake_kernel_preload)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <chrono>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string_view>
+
+#include "fake_kernel/fake_gpio.h"
+#include "fake_kernel/fake_spidev.h"
+#include "wire.h"
+
+namespace osdkit::test {
+
+// Outside /dev, so that a test which lost the fake cannot reach real hardware.
+inline constexpr char kSpidevPath[] = "/osdkit-fake/spidev0.0";
+inline constexpr char kGpioPath[] = "/osdkit-fake/gpiochip0";
+inline constexpr char kForbiddenPath[] = "/osdkit-fake/root-only";
+
+struct KernelOptions {
+  SpidevLimits spidev = {};
+  // Whether bufsiz can be read under /sys.
+  bool has_sysfs = true;
+  // What a reading of the clock takes.
+  std::chrono::nanoseconds clock_read_time{250};
+  // Every other sleep is cut short by a signal.
+  bool signals = false;
+};
+
+// While one exists, this process's system calls on the paths above, and on
+// CLOCK_MONOTONIC, end here, in the wire's simulated time. A call returns its
+// result or minus errno; or nothing, to leave it to the real kernel.
+class FakeKernel {
+ public:
+  explicit FakeKernel(Wire& wire, const KernelOptions& options = {});
+  FakeKernel(const FakeKernel&) = delete;
+  FakeKernel& operator=(const FakeKernel&) = delete;
+  ~FakeKernel();
+
+  // Null while there is none.
+  static FakeKernel* Current();
+
+  std::optional<int> Open(std::string_view path);
+  std::optional<int> Ioctl(int file, unsigned long request, void* argument);
+  std::optional<int> Read(int file, void* buffer, std::size_t size);
+  void Close(int file);
+  std::chrono::nanoseconds ReadClock();
+  int SleepUntil(std::chrono::nanoseconds deadline);
+
+  FakeSpidev& spidev() { return spidev_; }
+  // Calls that entered the kernel. Reading the clock does not.
+  int system_calls() const { return system_calls_; }
+  std::size_t open_devices() const { return devices_.size(); }
+
+ private:
+  enum class Device { kSpidev, kGpioChip };
+
+  int OpenDevice(Device device);
+  int OpenBufferSize() const;
+
+  Wire& wire_;
+  KernelOptions options_;
+  FakeSpidev spidev_;
+  FakeGpio gpio_;
+  std::map<int, Device> devices_;
+  int system_calls_ = 0;
+  bool interrupted_ = false;
+};
+
+}  // namespace osdkit::test
