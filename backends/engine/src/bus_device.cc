@@ -11,6 +11,7 @@ namespace {
 // A batch may wait this long for a shared bus, on top of its own time.
 constexpr Micros kBatchGrace = std::chrono::milliseconds(100);
 constexpr Micros kBusPollPeriod{10};
+constexpr Micros kFrameJitter = std::chrono::milliseconds(3);
 // The most that `Nanos` holds, with room for sums.
 constexpr Micros kLargestBudget = std::chrono::seconds(1);
 constexpr Micros kLongestWait = std::chrono::seconds(1);
@@ -125,15 +126,9 @@ void BusDevice::ScheduleUpkeep(Instant now) {
 }
 
 void BusDevice::ScheduleBlink(Instant now) {
-  const Micros next_phase = blink_hidden_now_ ? blink_shown_ : blink_hidden_;
-  // The pacer's tolerance is relative to the phase to come, not the present
-  // one.
-  if (const Micros left = blink_pacer_.Left(now);
-      left > next_phase / 8 && left <= blink_shown_ + blink_hidden_) {
-    return;
-  }
-  blink_pacer_.Start(now + next_phase);
+  if (blink_phase_.Left(now) > kFrameJitter) return;
   blink_hidden_now_ = !blink_hidden_now_;
+  blink_phase_.Start(now, blink_hidden_now_ ? blink_hidden_ : blink_shown_);
   ScreenAccess::MarkBlinkingChanged(screen());
 }
 
@@ -148,7 +143,7 @@ Micros BusDevice::TimeToNextUpkeep() {
     if (upkeep().repaint_period >= Micros(repaint_parts_)) {
       wait = std::min(wait, repaint_pacer_.Left(now));
     }
-    if (software_blink()) wait = std::min(wait, blink_pacer_.Left(now));
+    if (software_blink()) wait = std::min(wait, blink_phase_.Left(now));
   }
   return std::max(wait, Micros::zero());
 }
@@ -177,7 +172,7 @@ void BusDevice::SetSoftwareBlink(Millis shown, Millis hidden) {
   blink_shown_ = shown;
   blink_hidden_ = hidden;
   blink_hidden_now_ = false;
-  blink_pacer_.Start(clock().Now() + shown);
+  blink_phase_.Start(clock().Now(), shown);
   // Everything, as the flags of cells that stopped blinking are relative to the
   // drawn screen and not to the chip's.
   screen().MarkChanged(0, screen().size());

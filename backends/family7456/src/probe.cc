@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "osdkit/font.h"
+#include "osdkit/internal/presence7456.h"
 #include "osdkit/internal/registers7456.h"
-#include "osdkit/internal/startup7456.h"
 #include "osdkit/internal/timers.h"
 #include "osdkit_timings.h"
 
@@ -76,13 +76,15 @@ class Prober {
   }
 
   Status AwaitIdle(Vm0& vm0) {
-    const auto poll = [this, &vm0]() -> std::optional<Status> {
-      auto bytes = kPresenceReads;
-      OSDKIT_TRY(Transfer(absl::MakeSpan(bytes)));
-      vm0 = AnswerTo<Vm0>(2, bytes.data());
-      const Presence presence = PresenceOf(bytes.data());
-      if (presence == Presence::kBusy) return std::nullopt;
-      return presence == Presence::kIdle ? Cause::kOk : Cause::kNoChip;
+    PresencePoll presence;
+    const auto poll = [&]() -> std::optional<Status> {
+      auto bytes = PresencePoll::kReads;
+      OSDKIT_TRY(Transfer({bytes.data(), presence.reads().size()}));
+      vm0 = AnswerTo<Vm0>(PresencePoll::kVm0Read, bytes.data());
+      const Presence found = presence.OnAnswers(bytes.data());
+      if (found == Presence::kAbsent) return Cause::kNoChip;
+      if (found == Presence::kIdle) return Cause::kOk;
+      return std::nullopt;
     };
     return Within(kDeadline, poll).value_or(Cause::kTimeout);
   }

@@ -35,18 +35,6 @@ void AddTestWrite(BatchWriter& writer, const TestWrite& write) {
 
 }  // namespace
 
-Presence PresenceOf(const std::uint8_t* answers) {
-  const auto status = AnswerTo<Stat>(0, answers);
-  const auto mode = AnswerTo<Dmm>(1, answers);
-  // HOS is not zero after a reset, nor is VM0 once osdkit has written it.
-  const bool all_zero = (status.bits | AnswerTo<Vm0>(2, answers).bits |
-                         AnswerTo<Hos>(3, answers).bits) == 0;
-  if (all_zero || status == stat::kNobody) return Presence::kAbsent;
-  const bool busy = status.Has(stat::kResetMode | stat::kCharacterMemoryBusy) ||
-                    mode.Has(dmm::kClear);
-  return busy ? Presence::kBusy : Presence::kIdle;
-}
-
 void Startup7456::Begin(Goal goal, int escapes) {
   goal_ = goal;
   Enter(Phase::kEndRun);
@@ -58,6 +46,7 @@ void Startup7456::Enter(Phase phase) {
   phase_ = phase;
   count_ = 0;
   deadline_.Stop();
+  presence_ = {};
 }
 
 void Startup7456::Prepare(BatchWriter& writer) {
@@ -70,7 +59,7 @@ void Startup7456::Prepare(BatchWriter& writer) {
       return writer.CommitStrobed(escapes_sent_);
     case Phase::kAwaitIdle:
     case Phase::kAwaitReset:
-      return AddReads(writer, kPresenceReads);
+      return AddReads(writer, presence_.reads());
     case Phase::kReset:
       writer.Append(kResetWrite);
       return;
@@ -132,7 +121,8 @@ Cause Startup7456::Advance(BusDevice& device, const Chip7456& chip) {
 
 Cause Startup7456::OnStatus(BusDevice& device) {
   const std::uint8_t* answers = device.writer().answers();
-  const Presence presence = PresenceOf(answers);
+  const Presence presence = presence_.OnAnswers(answers);
+  if (presence == Presence::kUnknown) return Cause::kOk;
   if (presence == Presence::kAbsent) return Cause::kNoChip;
   if (presence == Presence::kBusy) {
     if (goal_ == Goal::kReprobe) return Cause::kNoChip;

@@ -143,7 +143,7 @@ class BusDevice : public BufferedDevice {
   Timer deadline_;
   Pacer check_pacer_;
   Pacer repaint_pacer_;
-  Pacer blink_pacer_;
+  Timer blink_phase_;
   Sweep sweep_;
   Millis blink_shown_{};
   Millis blink_hidden_{};

@@ -5,6 +5,7 @@
 #include "osdkit/internal/bus_device.h"
 #include "osdkit/internal/chip7456.h"
 #include "osdkit/internal/planner7456.h"
+#include "osdkit/internal/presence7456.h"
 #include "osdkit/internal/registers7456.h"
 #include "osdkit/internal/timers.h"
 
@@ -60,6 +61,7 @@ class Startup7456 {
   void Enter(Phase phase);
 
   Timer deadline_;
+  PresencePoll presence_;
   Phase phase_ = Phase::kDone;
   Goal goal_ = Goal::kStart;
   // The escapes that are left, or the test's step.
@@ -70,14 +72,5 @@ class Startup7456 {
   Dialect dialect_ = Dialect::kPlain;
   bool wrong_chip_ = false;
 };
-
-// The reads that tell whether a chip is there and idle.
-inline constexpr auto kPresenceReads =
-    Accesses(kRead<Stat>, kRead<Dmm>, kRead<Vm0>, kRead<Hos>);
-
-enum class Presence : std::uint8_t { kAbsent, kBusy, kIdle };
-
-// From the answers to `kPresenceReads`.
-Presence PresenceOf(const std::uint8_t* answers);
 
 }  // namespace osdkit::internal

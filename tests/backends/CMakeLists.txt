@@ -1,0 +1,33 @@
+osdkit_add_test(backends_test
+  SOURCES
+    glyph_memory_test.cc
+    ms6469_test.cc
+    planner_test.cc
+    property_test.cc
+    rig.cc
+    settings7456_test.cc
+    startup_test.cc
+    stepping_test.cc
+    traits_test.cc
+  DEPS osdkit::backends osdkit::sim rapidcheck)
+
+# Each case of misuse.cc must fail to compile, and say why.
+function(add_misuse_test name message)
+  add_library(misuse_${name} OBJECT EXCLUDE_FROM_ALL misuse.cc)
+  target_link_libraries(misuse_${name} PRIVATE osdkit::dp7456)
+  string(TOUPPER ${name} macro)
+  target_compile_definitions(misuse_${name} PRIVATE MISUSE_${macro})
+  set_target_properties(misuse_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  add_test(NAME misuse_${name}
+    COMMAND ${CMAKE_COMMAND} --build ${CMAKE_BINARY_DIR} --target misuse_${name})
+  set_tests_properties(misuse_${name} PROPERTIES
+    PASS_REGULAR_EXPRESSION "${message}" RESOURCE_LOCK build_tree)
+endfunction()
+
+add_misuse_test(feature
+  "kSecondGlyphPage.*Dp7456.*failed[^\n]*osdkit: this chip lacks the feature")
+add_misuse_test(glyph "failed[^\n]*osdkit: this chip has no second glyph page")
+
+# Without a case, the same file compiles.
+add_library(misuse_none OBJECT misuse.cc)
+target_link_libraries(misuse_none PRIVATE osdkit::dp7456)

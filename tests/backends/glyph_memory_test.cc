@@ -1,0 +1,191 @@
+#include <algorithm>
+#include <chrono>
+#include <vector>
+
+#include "gmock/gmock.h"
+#include "osdkit/ascii_font.h"
+#include "osdkit/install.h"
+#include "rig.h"
+
+namespace osdkit {
+namespace {
+
+using ::testing::ElementsAre;
+
+bool Holds(Rig& rig, const std::vector<GlyphBitmap>& glyphs, int first) {
+  return std::equal(glyphs.begin(), glyphs.end(),
+                    rig.chip().glyphs().begin() + first);
+}
+
+GlyphProgress ProgressOf(Rig& rig) {
+  return rig.osd().glyph_memory()->progress();
+}
+
+TEST(Install, WritesEveryGlyphOfEveryChipAndReadsThemBack) {
+  for (const char* chip : {"at7456e", "dp7456", "max7456"}) {
+    Rig rig(chip);
+    const auto glyphs = TestGlyphs(rig.Start().osd().capabilities().glyphs);
+    ASSERT_OK(InstallFont(rig.osd(), Font(glyphs)));
+    EXPECT_TRUE(Holds(rig, glyphs, 0)) << chip;
+    EXPECT_TRUE(rig.chip().display_on());
+
+    std::vector<GlyphBitmap> read(glyphs.size());
+    ASSERT_OK(ReadGlyphs(rig.osd(), Glyph{0}, absl::MakeSpan(read)));
+    EXPECT_TRUE(read == glyphs) << chip;
+  }
+}
+
+TEST(Install, WritesOnlyWhatDiffersEvenByOneByte) {
+  Rig rig("at7456e");
+  auto glyphs = TestGlyphs(60);
+  ASSERT_OK(InstallFont(rig.Start().osd(), Font(glyphs, Glyph{230})));
+  for (int byte = 0; byte < kGlyphBytes; ++byte) glyphs[byte + 3][byte] ^= 1;
+
+  int different = 0;
+  ASSERT_OK(CompareFont(rig.osd(), Font(glyphs, Glyph{230}), different));
+  EXPECT_EQ(different, kGlyphBytes);
+  EXPECT_EQ(ProgressOf(rig).first_different, Glyph{233});
+  EXPECT_EQ(rig.chip().counters().nvm_stores, 60);
+
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs, Glyph{230})));
+  EXPECT_EQ(rig.chip().counters().nvm_stores, 60 + kGlyphBytes);
+  EXPECT_TRUE(Holds(rig, glyphs, 230));
+}
+
+TEST(Install, RetriesALostStoreAndNamesAGlyphThatNeverTakes) {
+  Rig rig("at7456e");
+  const auto glyphs = TestGlyphs(3);
+  rig.Start().chip().LoseStores(2);
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs)));
+  EXPECT_EQ(ProgressOf(rig).retries, 2);
+
+  rig.chip().LoseStores(100);
+  EXPECT_CAUSE(InstallFont(rig.osd(), Font(glyphs, Glyph{300})),
+               Cause::kVerifyFailed);
+  EXPECT_EQ(ProgressOf(rig).glyph, Glyph{300});
+  EXPECT_EQ(rig.chip().stores(Glyph{300}), 3);
+  EXPECT_TRUE(rig.chip().display_on());
+}
+
+TEST(Install, NeverClaimsSuccessOnASilentChipEvenForAGlyphThatSilenceSpells) {
+  for (const Level miso : {Level::kLow, Level::kHigh}) {
+    Rig rig("at7456e");
+    GlyphBitmap glyph;
+    glyph.fill(miso == Level::kLow ? 0x00 : 0xFF);
+    rig.Start().chip().PowerOff(miso);
+    EXPECT_CAUSE(WriteGlyph(rig.osd(), Glyph{1}, glyph), Cause::kNoChip);
+  }
+}
+
+TEST(Install, GivesUpOnAStoreThatNeverEnds) {
+  Rig rig("dp7456", {.model = {.quirks = {.store_never_ends = true}}});
+  EXPECT_CAUSE(WriteGlyph(rig.Start().osd(), Glyph{9}, TestGlyphs(1)[0]),
+               Cause::kTimeout);
+  EXPECT_LT(rig.clock().time(), std::chrono::milliseconds(100));
+}
+
+TEST(Install, RefusesAFontThatIsTooLargeUnlessAskedForItsFirstPage) {
+  Rig rig("dp7456");
+  const auto glyphs = TestGlyphs(512);
+  EXPECT_CAUSE(InstallFont(rig.osd(), Font(glyphs), {.truncate = true}),
+               Cause::kNotInitialized);
+  EXPECT_CAUSE(InstallFont(rig.Start().osd(), Font(glyphs)),
+               Cause::kFontTooLarge);
+  EXPECT_CAUSE(WriteGlyph(rig.osd(), Glyph{256}, glyphs[0]),
+               Cause::kNoSuchGlyph);
+  std::vector<GlyphBitmap> two(2);
+  EXPECT_CAUSE(ReadGlyphs(rig.osd(), Glyph{255}, absl::MakeSpan(two)),
+               Cause::kNoSuchGlyph);
+  EXPECT_EQ(rig.chip().counters().nvm_stores, 0);
+
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs), {.truncate = true}));
+  EXPECT_TRUE(Holds(rig, TestGlyphs(256), 0));
+}
+
+TEST(Install, WithoutMisoWritesOnlyWhenToldNotToVerify) {
+  Rig rig("at7456e", {.bus = {.profile = {.can_read = false}}});
+  const auto glyphs = TestGlyphs(4);
+  EXPECT_CAUSE(InstallFont(rig.Start().osd(), Font(glyphs)),
+               Cause::kCannotRead);
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs), {.verify = false}));
+  EXPECT_TRUE(Holds(rig, glyphs, 0));
+}
+
+TEST(Install, TheBuiltInFontBringsItsCharsetAndAHiddenOverlayStaysHidden) {
+  Rig rig("dp7456");
+  ASSERT_OK(rig.Start().osd().Configure({.visible = false}));
+  ASSERT_OK(InstallFont(rig.osd(), kAsciiFont));
+  rig.osd().Print(kTopLeft, "{42°}");
+  rig.Flush();
+  EXPECT_EQ(rig.chip().screen().RowText(0), "{42°}");
+  EXPECT_FALSE(rig.chip().display_on());
+}
+
+TEST(Install, TakesGlyphsFromASourceAndReportsProgress) {
+  class Source final : public GlyphSource {
+    const GlyphBitmap* Load(int index) override {
+      bitmap_.fill(static_cast<std::uint8_t>(index));
+      return index < 3 ? &bitmap_ : nullptr;
+    }
+    GlyphBitmap bitmap_;
+  } source;
+  Rig rig("at7456e");
+  std::vector<int> done;
+  const auto record = [&](const GlyphProgress& progress) {
+    done.push_back(progress.done);
+  };
+  ASSERT_OK(
+      InstallFont(rig.Start().osd(), Font(source, 3, Glyph{7}), {}, record));
+  EXPECT_THAT(done, ElementsAre(1, 2, 3));
+  EXPECT_EQ(rig.chip().glyphs()[9][53], 2);
+
+  EXPECT_CAUSE(InstallFont(rig.osd(), Font(source, 4)),
+               Cause::kInvalidArgument);
+  EXPECT_EQ(ProgressOf(rig).glyph, Glyph{3});
+}
+
+TEST(Install, RunsInSmallStepsWhileTheApplicationDrawsAndConfigures) {
+  Rig rig("at7456e", {.tiny_buffer = true, .upkeep = {}});
+  const auto glyphs = TestGlyphs(5);
+  GlyphMemory& memory = *rig.Start().osd().glyph_memory();
+  ASSERT_OK(memory.BeginInstall(Font(glyphs, Glyph{254}), {}));
+  EXPECT_CAUSE(memory.BeginCompare(Font(glyphs)), Cause::kBusy);
+  EXPECT_CAUSE(rig.osd().display_memory()->Erase(EraseTime::kNow),
+               Cause::kBusy);
+
+  rig.osd().Print(kTopLeft, "MEANWHILE");
+  for (int step = 0;; ++step) {
+    ASSERT_OK(rig.osd().Configure(
+        {.video_output = step % 2 == 0 || !memory.progress().running}));
+    const StepResult result = rig.osd().Step(Micros(20));
+    ASSERT_OK(result.status);
+    if (result.done) break;
+    rig.clock().Sleep(std::min(result.wait, Micros(500)));
+  }
+  EXPECT_TRUE(Holds(rig, glyphs, 254));
+  EXPECT_EQ(rig.chip().screen().RowText(0), "MEANWHILE");
+}
+
+TEST(VolatileGlyphs, ComeBackAfterABrownoutThoseOnScreenFirst) {
+  for (const bool glyph_479_is_volatile : {false, true}) {
+    Rig rig(
+        "at7456e",
+        {.model = {.quirks = {.glyph_479_is_volatile = glyph_479_is_volatile}},
+         .upkeep = {}});
+    const auto glyphs = TestGlyphs(42);
+    ASSERT_OK(InstallFont(rig.Start().osd(), Font(glyphs, Glyph{470})));
+    rig.osd().Put(kTopLeft, Glyph{505});
+    const auto nvm_stores = rig.chip().counters().nvm_stores;
+
+    rig.chip().Brownout();
+    while (rig.osd().health().recoveries == 0) rig.RunFrames(1);
+    EXPECT_TRUE(rig.chip().display_on());
+    EXPECT_EQ(rig.chip().glyphs()[505], glyphs[35]);
+    rig.RunFrames(34);
+    EXPECT_TRUE(Holds(rig, glyphs, 470));
+    EXPECT_EQ(rig.chip().counters().nvm_stores, nvm_stores);
+  }
+}
+
+}  // namespace
+}  // namespace osdkit
