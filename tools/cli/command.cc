@@ -1,0 +1,84 @@
+#include "command.h"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+#include <string>
+#include <utility>
+
+#include "osdkit/internal/host_text.h"
+#include "terminal.h"
+
+namespace osdkit::cli {
+namespace {
+
+constexpr char kDeviceGroup[] = "Device";
+constexpr char kModelGroup[] = "Chip model";
+
+// An empty value would read as an option that was not given.
+CLI::Option* AddText(CLI::App& command, const char* name, const char* type,
+                     std::string& value, const char* description,
+                     const char* group) {
+  return command.add_option(name, value, description)
+      ->type_name(type)
+      ->group(group)
+      ->check([](const std::string& text) {
+        return text.empty() ? "the value is empty" : "";
+      });
+}
+
+}  // namespace
+
+bool IsFault(const absl::Status& status) {
+  return absl::IsUnavailable(status) || absl::IsDeadlineExceeded(status) ||
+         absl::IsDataLoss(status);
+}
+
+void SetAction(CLI::App& command, std::function<absl::Status()> action) {
+  command.callback([action = std::move(action)] {
+    const absl::Status status = action();
+    if (status.ok()) return;
+    if (!status.message().empty()) Complain(internal::ToStd(status.message()));
+    throw CLI::RuntimeError(IsFault(status) ? kExitFault : kExitBadInput);
+  });
+}
+
+void AddModelOptions(CLI::App& command, ModelArgs& args) {
+  AddText(command, "--trace", "FILE", args.trace,
+          "Write the bytes that reached the chip", kModelGroup);
+  AddText(command, "--png", "FILE", args.png, "Write the model's picture",
+          kModelGroup);
+  AddText(command, "--sim-font", "FILE", args.sim_font,
+          "The font that the model starts with", kModelGroup);
+  command
+      .add_option("--bus", args.bus,
+                  "Each chip select costs 0.2 us (mcu, the default) or 10 us")
+      ->transform(CLI::IsMember({"mcu", "linux"}, CLI::ignore_case))
+      ->type_name("BUS")
+      ->group(kModelGroup);
+}
+
+void AddDeviceOptions(CLI::App& command, DeviceArgs& args, DeviceNeed need) {
+  AddText(command, "--device", "DEV", args.device,
+          "sim:CHIP for a model, or a path such as /dev/spidev0.0",
+          kDeviceGroup)
+      ->required(need == DeviceNeed::kRequired);
+  AddText(command, "--chip", "CHIP", args.chip,
+          "The chip on a spidev path; without it, a 7456 is probed for",
+          kDeviceGroup);
+  command
+      .add_option("--clock", args.clock.value,
+                  "The SPI clock, where the chip allows it (default 10000000)")
+      ->check(CLI::Range(Kilohertz(10).value, Megahertz(10).value))
+      ->type_name("HZ")
+      ->group(kDeviceGroup);
+  command.add_flag("--no-miso", args.no_miso, "MISO is not wired")
+      ->group(kDeviceGroup);
+  AddText(command, "--reset-gpio", "[GPIOCHIP:]LINE", args.reset_gpio,
+          "The line wired to a 7456's RESET", kDeviceGroup);
+  AddText(command, "--vsync-gpio", "[GPIOCHIP:]LINE", args.vsync_gpio,
+          "The line wired to its VSYNC; keeps writes inside blanking",
+          kDeviceGroup);
+  AddModelOptions(command, args.model);
+}
+
+}  // namespace osdkit::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <memory>
+#include <ostream>
+#include <string_view>
+
+#include "absl/status/statusor.h"
+#include "arguments.h"
+#include "osdkit/bus.h"
+#include "osdkit/clock.h"
+#include "osdkit/pins.h"
+#include "osdkit/sim/board.h"
+
+namespace osdkit::cli {
+
+// The wires to a chip, real or simulated.
+class Connection {
+ public:
+  virtual ~Connection() = default;
+
+  virtual Bus& bus() = 0;
+  virtual Clock& clock() = 0;
+  // Null where there is none.
+  virtual OutputPin* reset_pin() { return nullptr; }
+  virtual VsyncPin* vsync_pin() { return nullptr; }
+  virtual sim::Board* board() { return nullptr; }
+
+  // Writes a marker line into the trace, if there is one.
+  virtual void Mark(std::string_view marker) = 0;
+};
+
+// `trace` is null, or outlives the result.
+absl::StatusOr<std::unique_ptr<Connection>> ConnectToSpidev(
+    const DeviceArgs& args, std::ostream* trace);
+
+}  // namespace osdkit::cli

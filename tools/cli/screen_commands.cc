@@ -1,0 +1,83 @@
+#include "screen_commands.h"
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+namespace osdkit::cli {
+namespace {
+
+void AddCharsetOption(CLI::App& command, std::string& charset) {
+  command
+      .add_option("--charset", charset,
+                  "The order of the chip's font: as it ships (the default), "
+                  "ASCII, or a flight controller's ASCII without lower case")
+      ->transform(
+          CLI::IsMember({"factory", "ascii", "ascii-upper"}, CLI::ignore_case))
+      ->type_name("NAME");
+}
+
+}  // namespace
+
+void AddChipsCommand(CLI::App& app) {
+  auto args = std::make_shared<ChipsArgs>();
+  CLI::App& command =
+      *app.add_subcommand("chips", "List what each chip can do");
+  command.add_flag("--json", args->json, "Print an array of objects");
+  SetAction(command, [args] { return RunChips(*args); });
+}
+
+void AddDemoCommand(CLI::App& app) {
+  auto args = std::make_shared<DemoArgs>();
+  CLI::App& command = *app.add_subcommand(
+      "demo", "Run one application on a device, or on three chip models");
+  AddCharsetOption(command, args->charset);
+  command.add_option("--seconds", args->seconds, "How long to run (default 2)")
+      ->check(CLI::Range(1, 3'600))
+      ->type_name("N");
+  AddDeviceOptions(command, args->device, DeviceNeed::kOptional);
+  command.footer(R"(Examples:
+  osdkit demo --png demo.png
+  osdkit demo --device /dev/spidev0.0 --chip ms6469 --seconds 60)");
+  SetAction(command, [args] { return RunDemo(*args); });
+}
+
+void AddPrintCommand(CLI::App& app) {
+  auto args = std::make_shared<PrintArgs>();
+  CLI::App& command = *app.add_subcommand("print", "Show text");
+  command.add_option("TEXT", args->text, "UTF-8; put -- before a leading dash")
+      ->required();
+  command.add_option("--at", args->at, "Where it starts; 0,0 is the top left")
+      ->type_name("ROW,COL")
+      ->required();
+  AddCharsetOption(command, args->charset);
+  command.add_flag("--blink", args->style.blink, "Make it blink");
+  command.add_flag("--invert", args->style.invert, "Swap black and white");
+  command.add_flag("--grey", args->style.grey_background, "Put grey behind it");
+  AddDeviceOptions(command, args->device);
+  command.footer(R"(Examples:
+  osdkit print --device sim:at7456e --at 2,3 "Hello" --png hello.png
+  osdkit print --device /dev/spidev0.0 --charset ascii-upper --at 7,10 ARMED)");
+  SetAction(command, [args] { return RunPrint(*args); });
+}
+
+void AddPlayCommand(CLI::App& app) {
+  auto args = std::make_shared<PlayArgs>();
+  CLI::App& command = *app.add_subcommand("play", "Replay a workload");
+  command.add_option("FILE", args->workload, "A .frames file")->required();
+  command.add_option("--fps", args->fps, "Frames a second (default 50)")
+      ->type_name("N");
+  command.add_flag("--no-upkeep", args->no_upkeep,
+                   "Turn off health checks and repainting");
+  command
+      .add_option("--fault", args->faults,
+                  "A model's brownout or scramble; may be repeated")
+      ->type_name("KIND@FRAME")
+      ->allow_extra_args(false);
+  AddDeviceOptions(command, args->device);
+  command.footer(R"(Examples:
+  osdkit play hud.frames --device sim:at7456e --no-upkeep --trace hud.trace
+  osdkit play hud.frames --device sim:ms6469 --fault brownout@100)");
+  SetAction(command, [args] { return RunPlay(*args); });
+}
+
+}  // namespace osdkit::cli

@@ -1,0 +1,51 @@
+// The commands chips, demo, print and play.
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "arguments.h"
+#include "command.h"
+#include "osdkit/cell.h"
+
+namespace osdkit::cli {
+
+void AddChipsCommand(CLI::App& app);
+void AddDemoCommand(CLI::App& app);
+void AddPrintCommand(CLI::App& app);
+void AddPlayCommand(CLI::App& app);
+
+struct ChipsArgs {
+  bool json = false;
+};
+
+struct DemoArgs {
+  DeviceArgs device;
+  std::string charset = "factory";
+  int seconds = 2;
+};
+
+struct PrintArgs {
+  DeviceArgs device;
+  std::string at;
+  std::string charset = "factory";
+  Style style;
+  std::string text;
+};
+
+struct PlayArgs {
+  DeviceArgs device;
+  std::string workload;
+  double fps = 50;
+  bool no_upkeep = false;
+  std::vector<std::string> faults;
+};
+
+absl::Status RunChips(const ChipsArgs& args);
+absl::Status RunDemo(const DemoArgs& args);
+absl::Status RunPrint(const PrintArgs& args);
+absl::Status RunPlay(const PlayArgs& args);
+
+}  // namespace osdkit::cli

@@ -1,0 +1,13 @@
+// Stands in for spidev_connection.cc on a system other than Linux.
+
+#include "connection.h"
+
+namespace osdkit::cli {
+
+absl::StatusOr<std::unique_ptr<Connection>> ConnectToSpidev(
+    const DeviceArgs& /*args*/, std::ostream* /*trace*/) {
+  return absl::UnimplementedError(
+      "only Linux has spidev; use --device sim:CHIP");
+}
+
+}  // namespace osdkit::cli

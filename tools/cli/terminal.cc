@@ -1,0 +1,73 @@
+#include "terminal.h"
+
+#include <algorithm>
+#include <iostream>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
+#include "osdkit/internal/host_text.h"
+
+namespace osdkit::cli {
+namespace {
+
+// Lines that are each two characters wider than the grid.
+std::vector<std::string> Framed(const sim::ChipModel& chip) {
+  const sim::Screen screen = chip.screen();
+  const Grid grid = screen.grid;
+  std::string title = absl::StrCat("- ", DisplayName(chip.name()), " ",
+                                   grid.cols, "x", grid.rows, " ");
+  title.resize(grid.cols, '-');
+
+  std::vector<std::string> lines = {absl::StrCat("+", title, "+")};
+  for (int row = 0; row < grid.rows; ++row) {
+    std::string& line = lines.emplace_back("|");
+    for (int col = 0; col < grid.cols; ++col) {
+      const bool shown = chip.display_on() && grid.Contains({row, col});
+      internal::AppendUtf8(shown ? screen.CharacterAt({row, col}) : U' ', line);
+    }
+    line += '|';
+  }
+  lines.push_back(absl::StrCat("+", std::string(grid.cols, '-'), "+"));
+  return lines;
+}
+
+}  // namespace
+
+void Complain(std::string_view message) {
+  std::cout.flush();
+  std::cerr << "osdkit: ";
+  for (const absl::string_view line :
+       absl::StrSplit(internal::ToAbsl(message), '\n')) {
+    std::cerr << internal::EscapeForTerminal(internal::ToStd(line)) << '\n';
+  }
+}
+
+std::string DisplayName(std::string_view chip) {
+  return absl::AsciiStrToUpper(internal::ToAbsl(chip));
+}
+
+std::string FramedScreens(absl::Span<const sim::ChipModel* const> chips) {
+  constexpr std::size_t kGap = 2;
+  std::vector<std::string> lines;
+  std::size_t width = 0;
+  for (const sim::ChipModel* chip : chips) {
+    std::vector<std::string> frame = Framed(*chip);
+    const std::size_t frame_width = frame.front().size();
+    lines.resize(std::max(lines.size(), frame.size()), std::string(width, ' '));
+    frame.resize(lines.size(), std::string(frame_width, ' '));
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      absl::StrAppend(&lines[i], frame[i], std::string(kGap, ' '));
+    }
+    width += frame_width + kGap;
+  }
+  std::string text;
+  for (const std::string& line : lines) {
+    absl::StrAppend(&text, absl::StripTrailingAsciiWhitespace(line), "\n");
+  }
+  return text;
+}
+
+}  // namespace osdkit::cli
