@@ -5,6 +5,11 @@ osdkit_add_executable(osdkit_cli
     demo.cc
     demo_application.cc
     device_session.cc
+    font_build.cc
+    font_commands.cc
+    font_device.cc
+    font_files.cc
+    font_view.cc
     main.cc
     make_device.cc
     model_files.cc

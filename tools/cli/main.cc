@@ -4,6 +4,7 @@
 #include <string>
 
 #include "command.h"
+#include "font_commands.h"
 #include "screen_commands.h"
 #include "terminal.h"
 
@@ -39,6 +40,7 @@ int Run(int argc, char** argv) {
   AddDemoCommand(app);
   AddPrintCommand(app);
   AddPlayCommand(app);
+  AddFontCommand(app);
   // Last, or the commands would inherit it.
   app.footer(kFooter);
 

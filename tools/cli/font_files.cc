@@ -1,0 +1,109 @@
+#include "font_files.h"
+
+#include <utility>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "osdkit/ascii_font.h"
+#include "osdkit/fonts/logo.h"
+#include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
+#include "terminal.h"
+
+namespace osdkit::cli {
+namespace {
+
+using fonts::FontFile;
+using internal::Quote;
+
+FontFile BuiltInFont() {
+  FontFile font;
+  for (int index = 0; index < kAsciiFont.size(); ++index) {
+    font.glyphs.push_back(*kAsciiFont.Load(index));
+  }
+  const Charset& charset = kAsciiFontCharset;
+  font.charset = {{charset.ranges().begin(), charset.ranges().end()},
+                  charset.blank(),
+                  charset.placeholder()};
+  return font;
+}
+
+absl::StatusOr<FontFile> ReadGlyphs(const FontInputArgs& args) {
+  if (args.path == "builtin") {
+    if (args.first.empty()) return BuiltInFont();
+    return absl::InvalidArgumentError("--first cannot move the built-in font");
+  }
+  fonts::ReadOptions options = args.options;
+  if (!args.first.empty()) {
+    OSDKIT_ASSIGN_OR_RETURN(options.first,
+                            ParseGlyphCode("--first", args.first));
+  }
+  return fonts::LoadFont(args.path, options);
+}
+
+absl::StatusOr<FontFile> ReadLogo(const FontInputArgs& args) {
+  if (args.logo_at.empty()) return fonts::LoadLogo(args.logo);
+  OSDKIT_ASSIGN_OR_RETURN(const Glyph first,
+                          ParseGlyphCode("--logo-at", args.logo_at));
+  return fonts::LoadLogo(args.logo, first);
+}
+
+}  // namespace
+
+absl::StatusOr<Glyph> ParseGlyphCode(const char* option,
+                                     std::string_view text) {
+  int code = 0;
+  if (absl::SimpleHexAtoi(internal::ToAbsl(text), &code) && code >= 0 &&
+      code < fonts::kMaxGlyphs) {
+    return static_cast<Glyph>(code);
+  }
+  return absl::InvalidArgumentError(absl::StrCat(
+      option, ": expected a glyph code in hex, 00 to 1FF, not ", Quote(text)));
+}
+
+void ReportNotes(const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) Complain("note: " + note);
+}
+
+absl::StatusOr<FontFile> ReadFontInput(const FontInputArgs& args) {
+  OSDKIT_ASSIGN_OR_RETURN(FontFile font, ReadGlyphs(args));
+  if (!args.logo.empty()) {
+    OSDKIT_ASSIGN_OR_RETURN(const FontFile logo, ReadLogo(args));
+    font = fonts::WithLogo(std::move(font), logo);
+  }
+  ReportNotes(font.notes);
+  return font;
+}
+
+FontOutput::FontOutput(FontOutputArgs args, internal::OutputFile file)
+    : args_(std::move(args)), file_(std::move(file)) {}
+
+absl::StatusOr<FontOutput> FontOutput::Create(const FontOutputArgs& args) {
+  FontOutputArgs checked = args;
+  checked.options.format = fonts::FormatNamed(args.format);
+  if (!args.format.empty() && !checked.options.format) {
+    return absl::InvalidArgumentError(
+        "--format: expected mcm, bin, png, h, c or hpp, not " +
+        Quote(args.format));
+  }
+  OSDKIT_ASSIGN_OR_RETURN(checked.options,
+                          fonts::CheckWriteOptions(args.path, checked.options));
+  OSDKIT_ASSIGN_OR_RETURN(auto file, internal::OutputFile::Create(args.path));
+  return FontOutput(std::move(checked), std::move(file));
+}
+
+absl::Status FontOutput::Commit(const FontFile& font) {
+  OSDKIT_ASSIGN_OR_RETURN(const fonts::EncodedFont encoded,
+                          fonts::EncodeFont(font, args_.path, args_.options));
+  ReportNotes(encoded.notes);
+  file_.stream() << encoded.bytes;
+  return file_.Commit();
+}
+
+absl::Status RunFontConvert(const FontConvertArgs& args) {
+  OSDKIT_ASSIGN_OR_RETURN(const FontFile font, ReadFontInput(args.input));
+  OSDKIT_ASSIGN_OR_RETURN(FontOutput output, FontOutput::Create(args.output));
+  return output.Commit(font);
+}
+
+}  // namespace osdkit::cli

@@ -1,0 +1,40 @@
+// The font commands' inputs and outputs.
+
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "font_commands.h"
+#include "osdkit/internal/output_file.h"
+
+namespace osdkit::cli {
+
+// A glyph code in hex. `option` is for the message.
+absl::StatusOr<Glyph> ParseGlyphCode(const char* option, std::string_view text);
+
+void ReportNotes(const std::vector<std::string>& notes);
+
+// The font with its logo in it. Reports its notes.
+absl::StatusOr<fonts::FontFile> ReadFontInput(const FontInputArgs& args);
+
+// A font file to come. Its name and options are checked before the work starts.
+class FontOutput {
+ public:
+  static absl::StatusOr<FontOutput> Create(const FontOutputArgs& args);
+
+  fonts::Format format() const { return *args_.options.format; }
+
+  // Replaces the file.
+  absl::Status Commit(const fonts::FontFile& font);
+
+ private:
+  FontOutput(FontOutputArgs args, internal::OutputFile file);
+
+  FontOutputArgs args_;
+  internal::OutputFile file_;
+};
+
+}  // namespace osdkit::cli
