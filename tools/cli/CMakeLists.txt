@@ -10,12 +10,15 @@ osdkit_add_executable(osdkit_cli
     font_device.cc
     font_files.cc
     font_view.cc
+    hardware_commands.cc
     main.cc
     make_device.cc
     model_files.cc
     play.cc
     print.cc
+    probe.cc
     screen_commands.cc
+    selftest.cc
     terminal.cc
   DEPS
     CLI11::CLI11
@@ -23,13 +26,14 @@ osdkit_add_executable(osdkit_cli
     absl::strings
     nlohmann_json::nlohmann_json
     osdkit::backends
+    osdkit::diagnostics
     osdkit::fonts
     osdkit::host
     osdkit::recording
     osdkit::sim
     osdkit::workloads)
 set_target_properties(osdkit_cli PROPERTIES OUTPUT_NAME osdkit)
-set_property(SOURCE main.cc APPEND PROPERTY
+set_property(SOURCE main.cc selftest.cc APPEND PROPERTY
   COMPILE_DEFINITIONS OSDKIT_VERSION="${PROJECT_VERSION}")
 
 if(TARGET osdkit::linux)

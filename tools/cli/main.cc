@@ -5,6 +5,7 @@
 
 #include "command.h"
 #include "font_commands.h"
+#include "hardware_commands.h"
 #include "screen_commands.h"
 #include "terminal.h"
 
@@ -41,6 +42,8 @@ int Run(int argc, char** argv) {
   AddPrintCommand(app);
   AddPlayCommand(app);
   AddFontCommand(app);
+  AddProbeCommand(app);
+  AddSelfTestCommand(app);
   // Last, or the commands would inherit it.
   app.footer(kFooter);
 

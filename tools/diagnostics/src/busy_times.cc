@@ -67,8 +67,10 @@ Finding CheckReset(RegisterPort& port) {
 
 Finding TellDp7456FromMax7456(BusyTime load) {
   const char* claim = "its load time tells which 256-glyph chip this is";
-  if (load.more_than > kMax7456Load) return Decide(claim, true, "a dp7456");
-  if (load.at_most < kDp7456Load) return Decide(claim, true, "a max7456");
+  if (load.more_than > kMax7456Load)
+    return Decide(claim, true, "likely a dp7456");
+  if (load.at_most < kDp7456Load)
+    return Decide(claim, true, "likely a max7456");
   return {Verdict::kUndecided, claim, "this bus is too slow to tell"};
 }
 
@@ -89,6 +91,17 @@ Finding CheckWhatMakesBusy(RegisterPort& port) {
   }
   if (SeenBusy(changed)) return Decide(claim, true);
   return {Verdict::kUndecided, claim, "it was not seen busy after a change"};
+}
+
+Finding CheckResetPin(RegisterPort& port, OutputPin* pin) {
+  const char* claim = "the RESET pin resets the chip";
+  if (pin == nullptr) return {Verdict::kUndecided, claim, "needs --reset-gpio"};
+  port.Write(internal::Vm1(0));
+  const BusyTime time = port.TimeResetBy(*pin);
+  if (port.Read<internal::Vm1>() != internal::vm1::kDefault) {
+    return Decide(claim, false, "check its wire and the line's number");
+  }
+  return Judge("a reset by pin", time, OSDKIT_CLONE_POWER_ON_WAIT_US);
 }
 
 Findings MeasureBusyTimes(RegisterPort& port, ProbedChip chip,

@@ -34,6 +34,9 @@ StoreResults CheckGlyphStores(RegisterPort& port, ProbedChip chip,
 Findings MeasureBusyTimes(RegisterPort& port, ProbedChip chip,
                           std::optional<BusyTime> store_time);
 
+// `pin` may be null.
+Finding CheckResetPin(RegisterPort& port, OutputPin* pin);
+
 inline Finding Decide(std::string claim, bool holds, std::string detail = {}) {
   return {holds ? Verdict::kHolds : Verdict::kBroken, std::move(claim),
           std::move(detail)};

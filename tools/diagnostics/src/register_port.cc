@@ -14,6 +14,8 @@ using std::chrono::nanoseconds;
 
 // Twice a power-on, the longest that a chip should be busy.
 constexpr Micros kDeadline{2 * OSDKIT_CLONE_POWER_ON_WAIT_US};
+// Ten times the least, for a slow edge.
+constexpr Micros kResetPulse{10};
 constexpr Micros kPollPeriod{5};
 // At 10 MHz they outlast every busy time but a store's.
 constexpr std::size_t kPollsInBatch = 28;
@@ -39,6 +41,16 @@ void RegisterPort::Reset() {
   Wait(Micros(OSDKIT_LONGEST_FIELD_US));
   Write(vm0::kSoftwareReset);
   Wait(Micros(OSDKIT_CLONE_RESET_WAIT_US));
+}
+
+BusyTime RegisterPort::TimeResetBy(OutputPin& pin) {
+  Fail(pin.Set(Level::kLow));
+  Wait(kResetPulse);
+  const Instant before_rise = clock_.Now();
+  Fail(pin.Set(Level::kHigh));
+  const Stat busy = stat::kResetMode | stat::kCharacterMemoryBusy;
+  return KeepPolling(Accesses(internal::kRead<Stat>), busy.bits, before_rise,
+                     {});
 }
 
 void RegisterPort::Transfer(absl::Span<const Burst> bursts) {

@@ -9,6 +9,7 @@
 #include "osdkit/bus.h"
 #include "osdkit/clock.h"
 #include "osdkit/internal/registers7456.h"
+#include "osdkit/pins.h"
 #include "osdkit/status.h"
 #include "osdkit/units.h"
 
@@ -91,6 +92,9 @@ class RegisterPort {
   BusyTime Run(Command command) {
     return Time(command, stat::kCharacterMemoryBusy);
   }
+
+  // Pulses RESET, and polls until the chip is ready.
+  BusyTime TimeResetBy(OutputPin& pin);
 
   void Wait(Micros length) { clock_.Sleep(length); }
 

@@ -35,7 +35,11 @@ Report RunSelfTest(Bus& bus, Clock& clock, ProbedChip chip,
     store_time = results.store_time;
     return results.findings;
   };
-  const auto times = [&] { return MeasureBusyTimes(port, chip, store_time); };
+  const auto times = [&] {
+    Findings findings = MeasureBusyTimes(port, chip, store_time);
+    findings.push_back(CheckResetPin(port, options.reset_pin));
+    return findings;
+  };
   if (run("Wiring", wiring) && run("Display memory", display) &&
       run("Display on and off", switching) && run("Character memory", stores) &&
       run("Busy times", times)) {

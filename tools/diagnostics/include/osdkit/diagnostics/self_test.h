@@ -5,6 +5,7 @@
 #include "osdkit/bus.h"
 #include "osdkit/clock.h"
 #include "osdkit/diagnostics/report.h"
+#include "osdkit/pins.h"
 #include "osdkit/probe.h"
 
 namespace osdkit::diagnostics {
@@ -15,6 +16,8 @@ struct SelfTestOptions {
   // Has the chip's power turned off and on, and says whether that was done.
   // With `store`, it lets the test find an AT7456E's volatile glyphs.
   std::function<bool()> cycle_power = {};
+  // Where RESET is wired, it is tried and timed.
+  OutputPin* reset_pin = nullptr;
 };
 
 // Tries on a 7456 what osdkit assumes of it, times it, and finds the fastest
