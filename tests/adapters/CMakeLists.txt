@@ -1,4 +1,4 @@
-if(NOT TARGET osdkit::linux)
+if(NOT TARGET osdkit::linux OR NOT TARGET osdkit_cli)
   return()
 endif()
 
@@ -19,7 +19,9 @@ osdkit_add_test(adapters_test
   SOURCES
     backends_test.cc
     bus_conformance_test.cc
+    command_test.cc
     devices.cc
+    diagnostics_test.cc
     doc_snippets_test.cc
     fake_arduino/fake_arduino.cc
     fake_pins.cc
@@ -33,19 +35,20 @@ osdkit_add_test(adapters_test
     osdkit::arduino
     osdkit::backends
     osdkit::bitbang
+    osdkit::diagnostics
     osdkit::linux
     osdkit::mcu
     osdkit::recording
+    osdkit::workloads
     rapidcheck)
-target_compile_definitions(adapters_test PRIVATE ARDUINO)
+# LD_PRELOAD cannot hold a path with a space, so the folder is given apart.
+target_compile_definitions(adapters_test PRIVATE
+  ARDUINO
+  OSDKIT_COMMAND="$<TARGET_FILE:osdkit_cli>"
+  OSDKIT_PRELOAD="$<TARGET_FILE_NAME:fake_kernel_preload>"
+  OSDKIT_PRELOAD_FOLDER="$<TARGET_FILE_DIR:fake_kernel_preload>")
+add_dependencies(adapters_test fake_kernel_preload osdkit_cli)
 target_include_directories(adapters_test PRIVATE fake_arduino)
-
-if(NOT TARGET osdkit::diagnostics)
-  return()
-endif()
-
-target_sources(adapters_test PRIVATE diagnostics_test.cc)
-target_link_libraries(adapters_test PRIVATE osdkit::diagnostics)
 
 add_library(fake_kernel_preload MODULE fake_kernel/preload.cc)
 target_link_libraries(fake_kernel_preload PRIVATE fake_kernel)

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdint>
 #include <functional>
@@ -13,6 +15,7 @@
 #include "osdkit/diagnostics/self_test.h"
 #include "osdkit/diagnostics/survey.h"
 #include "osdkit/diagnostics/test_card.h"
+#include "osdkit/internal/registers7456.h"
 #include "osdkit/sim/board.h"
 
 namespace osdkit::diagnostics {
@@ -45,10 +48,13 @@ std::vector<std::string> Broken(const Report& report) {
 }
 
 SelfTestOptions Everything(sim::Board& board) {
-  return {.store = true, .cycle_power = [&board] {
-            board.chip().Brownout();
-            return true;
-          }};
+  return {.store = true,
+          .cycle_power =
+              [&board] {
+                board.chip().Brownout();
+                return true;
+              },
+          .reset_pin = &board.reset_pin()};
 }
 
 Report SelfTest(sim::Board& board, const SelfTestOptions& options = {}) {
@@ -108,13 +114,15 @@ TEST(SelfTestTest, MeasuresEachBusyTime) {
   EXPECT_TRUE(Measures(report, "display off", 18));
   EXPECT_TRUE(Measures(report, "a glyph load", 22));
   EXPECT_TRUE(Measures(report, "a glyph store", 4'200));
+  EXPECT_TRUE(Measures(report, "a reset by pin", 39'000));
   EXPECT_THAT(Format(report), HasSubstr(" ok, 0 broken, 0 open\n"));
 }
 
 TEST(SelfTestTest, TellsADp7456FromAMax7456ByItsTiming) {
   for (const std::string chip : {"dp7456", "max7456"}) {
     sim::Board board(chip, {.bus = {sim::kLinuxBus}});
-    EXPECT_THAT(Format(SelfTest(board)), HasSubstr("this is: a " + chip));
+    EXPECT_THAT(Format(SelfTest(board)),
+                HasSubstr("this is: likely a " + chip));
   }
 }
 
@@ -132,6 +140,53 @@ TEST(SelfTestTest, ReportsAChipThatForgetsItsModeAfterARun) {
               ElementsAre(StartsWith("DMM keeps its attributes after a run")));
 }
 
+// Makes a model stand for a chip that takes one write for another.
+class Misunderstanding final : public Bus {
+ public:
+  using Write = std::array<std::uint8_t, 2>;
+
+  Misunderstanding(Bus& bus, Write sent, Write taken)
+      : bus_(bus), sent_(sent), taken_(taken) {}
+
+  BusProfile profile() const override { return bus_.profile(); }
+
+  Status Start(const Batch& batch) override {
+    std::vector<Burst> bursts(batch.bursts.begin(), batch.bursts.end());
+    std::vector<std::uint8_t> bytes(bursts[0].tx.begin(), bursts[0].tx.end());
+    if (bytes.size() >= 2 && Write{bytes[0], bytes[1]} == sent_) {
+      std::copy(taken_.begin(), taken_.end(), bytes.begin());
+    }
+    bursts[0].tx = bytes;
+    return bus_.Start({bursts, batch.max_clock});
+  }
+
+ private:
+  Bus& bus_;
+  Write sent_;
+  Write taken_;
+};
+
+template <typename Register>
+std::vector<std::string> BrokenIfTaken(Register sent, Register taken) {
+  sim::Board board("at7456e", {{.start = sim::Start::kIdle}});
+  Misunderstanding bus(board.bus(), internal::Accesses(sent),
+                       internal::Accesses(taken));
+  return Broken(RunSelfTest(bus, board.clock(), ProbedChip::kAt7456e));
+}
+
+TEST(SelfTestTest, ReportsEachOtherBrokenAssumption) {
+  namespace vm0 = internal::vm0;
+  namespace dmm = internal::dmm;
+  EXPECT_THAT(BrokenIfTaken(vm0::kEnableAtVsync, vm0::kEnable),
+              ElementsAre(StartsWith("the display turns off at once")));
+  EXPECT_THAT(BrokenIfTaken(vm0::kEnable | vm0::kPal, vm0::kPal),
+              ElementsAre(StartsWith("only a change of VM0[3]")));
+  EXPECT_THAT(BrokenIfTaken(dmm::kSixteenBit, dmm::kEightBit),
+              Contains(StartsWith("a write in 16-bit mode clears CA8")));
+  EXPECT_THAT(BrokenIfTaken(dmm::kClear, dmm::kClear | dmm::kClearAtVsync),
+              ElementsAre(StartsWith("a clear takes at most 40 us")));
+}
+
 TEST(SelfTestTest, ReportsAThirtyThirdVolatileGlyph) {
   sim::Board board("at7456e", {{.quirks = {.glyph_479_is_volatile = true}}});
   const std::vector<GlyphBitmap> font = FontOf(board.chip());
@@ -146,8 +201,15 @@ TEST(SelfTestTest, DecidesNothingIfThePowerStayedOn) {
   const std::vector<GlyphBitmap> font = FontOf(board.chip());
   const Report report = SelfTest(board, {true, [] { return true; }});
   EXPECT_THAT(Lines(report, Verdict::kUndecided),
-              ElementsAre(HasSubstr("the power was not cycled")));
+              Contains(HasSubstr("the power was not cycled")));
   EXPECT_TRUE(FontOf(board.chip()) == font);
+}
+
+TEST(SelfTestTest, ReportsAResetPinThatGoesElsewhere) {
+  sim::Board board("dp7456");
+  sim::Board other("dp7456");
+  EXPECT_THAT(Broken(SelfTest(board, {.reset_pin = &other.reset_pin()})),
+              ElementsAre(StartsWith("the RESET pin resets the chip")));
 }
 
 TEST(SelfTestTest, ReportsLostStores) {

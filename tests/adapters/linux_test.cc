@@ -9,6 +9,7 @@
 #include <chrono>
 #include <cstdint>
 #include <fstream>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,8 @@
 #include "osdkit/internal/file_descriptor.h"
 #include "osdkit/monotonic_clock.h"
 #include "osdkit/spidev_bus.h"
+#include "osdkit/workloads/replay.h"
+#include "osdkit/workloads/workload.h"
 #include "wire.h"
 
 namespace osdkit::test {
@@ -190,6 +193,28 @@ TEST_F(SpidevTest, SaysWhatToDoAboutADeviceThatWillNotOpen) {
               FailsWith(StatusCode::kInvalidArgument, "0 Hz"));
   bus.reset();
   EXPECT_EQ(kernel->open_devices(), 0U);
+}
+
+TEST(SpidevFrameTest, AHudFrameIsOneSystemCall) {
+  const auto hud =
+      workloads::LoadWorkload(OSDKIT_SOURCE_DIR "/bench/workloads/hud.frames")
+          .value();
+  Wire wire(sim::MakeModel("at7456e").value());
+  const FakeKernel kernel(wire);
+  MonotonicClock clock;
+  SpidevBus bus = SpidevBus::Open(kSpidevPath).value();
+  At7456e osd(bus, clock);
+  ASSERT_TRUE(workloads::StartReplay(osd).ok());
+  std::map<int, int> frames_by_calls;
+  for (int frame = 0; frame < hud.frames(); ++frame) {
+    wire.Advance(milliseconds(20));
+    ASSERT_TRUE(workloads::DrawChanges(osd, hud.Frame(frame)).ok());
+    const int before = kernel.system_calls();
+    ASSERT_TRUE(osd.Flush().ok());
+    ++frames_by_calls[kernel.system_calls() - before];
+  }
+  EXPECT_THAT(frames_by_calls, ElementsAre(testing::Pair(1, hud.frames())));
+  EXPECT_THAT(wire.Complaints(), IsEmpty());
 }
 
 class GpioTest : public testing::Test {

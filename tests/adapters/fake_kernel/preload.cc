@@ -1,6 +1,7 @@
 // The fake kernel under an unmodified program, by LD_PRELOAD. OSDKIT_FAKE_CHIP
-// names the chip, which is missing if the name is "none". At exit the working
-// folder gets what the chip shows, its font, and every complaint.
+// names the chip, or is "none", or "forgetful" for one that breaks an
+// assumption. At exit the working folder gets what the chip shows, its font,
+// and every complaint.
 
 #include <cstdlib>
 #include <fstream>
@@ -17,10 +18,14 @@ namespace osdkit::test {
 namespace {
 
 std::unique_ptr<sim::ChipModel> ChipFromEnvironment() {
-  const char* name = std::getenv("OSDKIT_FAKE_CHIP");
-  const bool missing = name == nullptr || std::string_view(name) == "none";
-  auto chip = sim::MakeModel(missing ? "at7456e" : name).value();
-  if (missing) chip->PowerOff();
+  const char* variable = std::getenv("OSDKIT_FAKE_CHIP");
+  const std::string_view name = variable != nullptr ? variable : "none";
+  if (name == "forgetful") {
+    return sim::MakeModel("dp7456", {.quirks = {.forgets_address_high = true}})
+        .value();
+  }
+  auto chip = sim::MakeModel(name == "none" ? "at7456e" : name).value();
+  if (name == "none") chip->PowerOff();
   return chip;
 }
 
