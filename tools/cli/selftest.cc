@@ -54,6 +54,7 @@ absl::Status TestByReading(const SelfTestArgs& args, DeviceSession& session) {
   const auto interrupt = IgnoreSignal(SIGINT, args.store);
   const auto termination = IgnoreSignal(SIGTERM, args.store);
   const auto hangup = IgnoreSignal(SIGHUP, args.store);
+  const auto closed_pipe = IgnoreSignal(SIGPIPE, args.store);
   const diagnostics::Report report = diagnostics::RunSelfTest(
       connection.bus(), connection.clock(), chip, options);
 
