@@ -49,9 +49,8 @@ absl::StatusOr<fonts::FontFile> Build(const FontBuildArgs& args) {
   OSDKIT_ASSIGN_OR_RETURN(const fonts::BuildOptions options, OptionsOf(args));
   std::vector<fonts::SourceFont> sources;
   for (const std::string& path : args.sources) {
-    OSDKIT_ASSIGN_OR_RETURN(std::string bytes,
-                            internal::ReadFile(path, fonts::kTypefaceKind));
-    sources.push_back({path, std::move(bytes)});
+    OSDKIT_ASSIGN_OR_RETURN(sources.emplace_back(),
+                            fonts::LoadSourceFont(path));
   }
   return fonts::BuildFont(sources, options);
 }

@@ -9,6 +9,8 @@
 #include "fit.h"
 #include "osdkit/ascii_font.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
+#include "osdkit/internal/line_reader.h"
 #include "typeface.h"
 
 namespace osdkit::fonts {
@@ -136,6 +138,29 @@ FontFile Arrange(Bitmaps bitmaps) {
 }
 
 }  // namespace
+
+absl::StatusOr<SourceFont> LoadSourceFont(const std::string& path) {
+  OSDKIT_ASSIGN_OR_RETURN(auto file,
+                          internal::InputFile::Open(path, kTypefaceKind));
+  SourceFont source = {.name = path};
+  if (!internal::Trim(internal::DecodeHead(file.head()))
+           .starts_with("STARTFONT")) {
+    OSDKIT_ASSIGN_OR_RETURN(source.bytes, file.ReadAll());
+    return source;
+  }
+  // BDF is text, which FreeType takes only in its plainest form.
+  OSDKIT_ASSIGN_OR_RETURN(auto lines,
+                          internal::LineReader::FromFile(std::move(file)));
+  while (const std::optional<std::string_view> line = lines.Next()) {
+    const std::string_view text = internal::Trim(*line);
+    if (!text.empty()) source.bytes.append(text).push_back('\n');
+  }
+  OSDKIT_RETURN_IF_ERROR(lines.status());
+  if (source.bytes.rfind("\nENDFONT\n") == std::string::npos) {
+    return lines.Error("truncated: the BDF font has no ENDFONT line");
+  }
+  return source;
+}
 
 absl::StatusOr<FontFile> BuildFont(absl::Span<const SourceFont> sources,
                                    const BuildOptions& options) {

@@ -7,6 +7,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/utf8.h"
 
 namespace osdkit::fonts {
 namespace {
@@ -77,6 +78,10 @@ size_t CTokenizer::TokenLength() const {
       length += rest_[length] == '\\' ? 2 : 1;
     }
     ++length;
+  } else {
+    std::string_view after = rest_;
+    internal::TakeCharacter(after);
+    length = rest_.size() - after.size();
   }
   return std::min(length, rest_.size());
 }

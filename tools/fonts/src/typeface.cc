@@ -70,7 +70,7 @@ absl::StatusOr<Typeface> Typeface::Open(const SourceFont& source, int size) {
       library, reinterpret_cast<const FT_Byte*>(source.bytes.data()),
       static_cast<FT_Long>(source.bytes.size()), 0, &face);
   if (error == FT_Err_Unknown_File_Format) {
-    return Refuse(source, "not a TTF, OTF, BDF or PCF font");
+    return Refuse(source, "not a TTF, OTF, BDF or PCF font, or truncated");
   }
   if (error != 0) {
     return Refuse(source, absl::StrFormat("the font is damaged or truncated "

@@ -22,6 +22,8 @@ struct SourceFont {
   std::string bytes = {};
 };
 
+absl::StatusOr<SourceFont> LoadSourceFont(const std::string& path);
+
 struct BuildOptions {
   // It is an error if the sources lack one of these.
   Characters required = {};
