@@ -6,8 +6,25 @@ osdkit_add_test(widgets_test
   SOURCES widgets_test.cc
   DEPS osdkit::dp7456 osdkit::fonts osdkit::ms6469 osdkit::sim)
 
-add_test(NAME font_manifest_test
-  COMMAND "${CMAKE_COMMAND}" "-DOSDKIT=$<TARGET_FILE:osdkit_cli>"
-    "-DFONTS=${OSDKIT_SHARED_DIR}/fonts" "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/manifest"
-    -P "${CMAKE_CURRENT_SOURCE_DIR}/manifest_test.cmake")
+# Generated C and C++, which only a compiler can judge.
+set(generated "${CMAKE_CURRENT_BINARY_DIR}")
+add_custom_command(OUTPUT "${generated}/ascii.png" "${generated}/ascii.c"
+  COMMAND osdkit_cli font convert builtin "${generated}/ascii.png"
+  COMMAND osdkit_cli font convert builtin "${generated}/ascii.c"
+  DEPENDS osdkit_cli
+  VERBATIM)
+osdkit_add_test(generated_font_test
+  SOURCES generated_font_test.cc "${generated}/ascii.c"
+  DEPS osdkit::core)
+osdkit_add_font(generated_font_test NAME kSheetFont HEADER fonts/sheet.h
+  FILE "${generated}/ascii.png")
+osdkit_add_font(generated_font_test NAME kBuiltFont HEADER fonts/built.h
+  BUILD_FROM corner.bdf RANGES U+0416 OPTIONS --no-ascii)
+
+foreach(name IN ITEMS command manifest)
+  add_test(NAME font_${name}_test
+    COMMAND "${CMAKE_COMMAND}" "-DOSDKIT=$<TARGET_FILE:osdkit_cli>"
+      "-DFONTS=${OSDKIT_SHARED_DIR}/fonts" "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/${name}"
+      -P "${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.cmake")
+endforeach()
 set_tests_properties(font_manifest_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")

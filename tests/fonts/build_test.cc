@@ -139,12 +139,11 @@ TEST(BuildTest, RefusesWhatIsNoFont) {
 }
 
 TEST(BuildTest, ATrueTypeFontGivesDistinctFullyOutlinedLetters) {
-  const absl::StatusOr<std::string> bytes = internal::ReadFile(
-      "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf", kTypefaceKind);
-  if (!bytes.ok()) GTEST_SKIP() << "needs fonts-dejavu-core";
+  const absl::StatusOr<SourceFont> source =
+      LoadSourceFont("/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf");
+  if (!source.ok()) GTEST_SKIP() << "needs fonts-dejavu-core";
   const Characters letters = Range("410-44F");
-  const FontFile font =
-      BuildFont({{"DejaVu", *bytes}}, {.required = letters}).value();
+  const FontFile font = BuildFont({*source}, {.required = letters}).value();
   std::set<GlyphBitmap> distinct;
   for (const char32_t letter : letters) {
     const std::string art = "\n" + ArtOf(GlyphOf(font, letter));

@@ -1,17 +1,11 @@
 # Converts each font that other projects ship, and checks its published hash.
-# Needs OSDKIT (the command), FONTS (their folder) and SCRATCH.
+# FONTS is their folder.
 cmake_minimum_required(VERSION 3.21)
 if(NOT EXISTS "${FONTS}/manifest.tsv")
   message("SKIPPED: there is no ${FONTS}/manifest.tsv")
   return()
 endif()
-file(REMOVE_RECURSE "${SCRATCH}")
-file(MAKE_DIRECTORY "${SCRATCH}")
-
-function(font)
-  execute_process(COMMAND "${OSDKIT}" font ${ARGN} WORKING_DIRECTORY "${SCRATCH}"
-    OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
-endfunction()
+include("${CMAKE_CURRENT_LIST_DIR}/run_font.cmake")
 
 function(expect_hash font expected)
   font(convert "${font}" hashed.bin ${ARGN})
@@ -30,11 +24,7 @@ foreach(row IN LISTS rows)
   set(hash "${CMAKE_MATCH_3}")
   set(hash_of_${name} "${hash}")
   if(hash STREQUAL "-")
-    execute_process(COMMAND "${OSDKIT}" font convert "${FONTS}/${name}" "${SCRATCH}/no.bin"
-      RESULT_VARIABLE status ERROR_VARIABLE error)
-    if(NOT status EQUAL 2 OR NOT error MATCHES "${name}:[0-9]+: truncated")
-      message(SEND_ERROR "${name} was not refused: ${status} ${error}")
-    endif()
+    font(convert "${FONTS}/${name}" no.bin EXIT 2 SAYS "${name}:[0-9]+: truncated")
     continue()
   endif()
   expect_hash("${FONTS}/${name}" ${hash})
