@@ -67,5 +67,7 @@ if(mock_libraries)
     LIBRARIES ${mock_libraries} REQUIRES osdkit)
 endif()
 
+get_property(arduino_library GLOBAL PROPERTY OSDKIT_ARDUINO_LIBRARY)
+install(DIRECTORY "${arduino_library}" DESTINATION "${CMAKE_INSTALL_DATADIR}/osdkit/arduino")
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

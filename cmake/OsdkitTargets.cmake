@@ -65,7 +65,10 @@ function(_osdkit_add_library name)
   add_library(osdkit::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   target_link_libraries(${target} ${scope} ${arg_PUBLIC_DEPS})
-  target_compile_features(${target} ${scope} cxx_std_20)
+  # Headers outside osdkit/ are plain C, and ask nothing of their users.
+  if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/include/osdkit")
+    target_compile_features(${target} ${scope} cxx_std_20)
+  endif()
   if(IS_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/include")
     target_include_directories(${target} ${scope}
       "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
