@@ -1,0 +1,37 @@
+// As much of Markdown as the manual's checks need.
+
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "absl/strings/string_view.h"
+
+namespace osdkit::docs {
+
+struct CodeBlock {
+  int line = 0;
+  std::string language;
+  // The path in a `<!-- from PATH -->` line just above the fence, if any.
+  std::string source;
+  std::vector<std::string> lines;
+};
+
+struct Link {
+  int line = 0;
+  std::string target;
+};
+
+struct Page {
+  std::vector<CodeBlock> blocks;
+  std::vector<Link> links;
+  // What `#anchor` links may name, made from the headings as GitHub does.
+  std::vector<std::string> anchors;
+};
+
+Page ParseMarkdown(absl::string_view text);
+
+// Whether `excerpt` is consecutive lines of `file`, indentation aside.
+bool IsExcerpt(const std::vector<std::string>& excerpt, absl::string_view file);
+
+}  // namespace osdkit::docs
