@@ -5,6 +5,7 @@ set -euo pipefail
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 RELEASE=$ROOT/build/release
+IMAGES=$ROOT/build/firmware
 JOBS=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 
 FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
@@ -74,4 +75,20 @@ configure_tests() {
 # run_tests BUILD [CTEST_OPTION...]
 run_tests() {
   ctest --test-dir "$1" --parallel "$JOBS" --output-on-failure --no-tests=error "${@:2}"
+}
+
+# build_images CPU [TARGET...]: Cortex-M programs, in build/firmware/CPU.
+build_images() {
+  require "${FIRMWARE_PACKAGES[@]}" gcc-arm-none-eabi libnewlib-arm-none-eabi \
+    libstdc++-arm-none-eabi-newlib
+  configure "$ROOT/bench/cortex_m" "$IMAGES/$1" "-DCPU=$1" -DCMAKE_BUILD_TYPE=MinSizeRel \
+    "-DCMAKE_TOOLCHAIN_FILE=$ROOT/examples/firmware/cortex_m.cmake"
+  build "$IMAGES/$1" "${@:2}"
+}
+
+# image_size CPU PROGRAM: bytes of flash and of RAM, beyond the board's own.
+image_size() {
+  arm-none-eabi-size "$IMAGES/$1/$2.elf" "$IMAGES/$1/baseline.elf" | awk '
+    NR == 2 { flash = $1 + $2; ram = $2 + $3 }
+    NR == 3 { print flash - $1 - $2, ram - $2 - $3 }'
 }

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# usage: check_symbols.sh FOLDER
+# Checks what the Cortex-M images in FOLDER do not contain.
+source "$(dirname "$0")/../../scripts/lib.sh"
+
+folder=$1
+
+symbols() { arm-none-eabi-nm --demangle "$folder/$1.elf" | cut -c 12-; }
+
+# expect_none PROGRAM REGEX
+expect_none() {
+  local all
+  all=$(symbols "$1")
+  if grep -E "$2" <<<"$all" >&2; then fail "$folder/$1.elf contains these"; fi
+}
+
+# expect_dropped PROGRAM REGEX...: each is in all_chips or everything, so that a
+# renamed function cannot pass unnoticed, and is not in PROGRAM.
+expect_dropped() {
+  local pattern all
+  all=$(symbols all_chips && symbols everything)
+  for pattern in "${@:2}"; do
+    grep -qE "$pattern" <<<"$all" || fail "no symbol in $folder matches $pattern any more"
+    expect_none "$1" "$pattern"
+  done
+}
+
+heap='malloc|_sbrk|^operator (new|delete)'
+exceptions='__cxa_throw|__gxx_personality|_Unwind_'
+floating_point='__aeabi_(u?[il]2)?[fd](add|sub|mul|div|cmp|2|$)'
+for image in "$folder"/*.elf; do
+  expect_none "$(basename "$image" .elf)" "$heap|$exceptions|^typeinfo |$floating_point|printf"
+done
+
+uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'osdkit::kAsciiFont' InstallFont DmaBus)
+expect_dropped at7456e "${uncalled[@]}" 6469
+expect_dropped ms6469 "${uncalled[@]}" 7456
+expect_dropped at7456e_minimal GlyphMemory7456 VideoInput7456 RowBrightness7456 \
+  DisplayMemory7456 RawAccess7456 'internal::Configure' SettingsOf
+expect_dropped ms6469_minimal RowSizes6469 RawAccess6469 'internal::Configure' SettingsOf
