@@ -1,0 +1,14 @@
+osdkit_add_tool_library(bench_support
+  SOURCES optimum.cc report/report.cc report/table.cc screens.cc
+  PUBLIC_DEPS osdkit::workloads absl::statusor
+  PRIVATE_DEPS absl::str_format absl::strings nlohmann_json::nlohmann_json)
+target_include_directories(osdkit_bench_support PUBLIC .)
+target_compile_definitions(osdkit_bench_support PRIVATE
+  OSDKIT_WORKLOADS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
+
+osdkit_add_executable(osdkit_bench
+  SOURCES bus_time.cc cpu_time.cc font_installs.cc main.cc mcu_time.cc rig.cc upkeep.cc
+  DEPS
+    osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim
+    absl::str_format absl::strings benchmark::benchmark)
+osdkit_add_executable(osdkit_bench_report SOURCES report/main.cc DEPS osdkit::bench_support)

@@ -1,0 +1,74 @@
+#!/usr/bin/env bash
+# Runs the benchmark, or the named parts of it. Each part prints lines of
+# `NAME NUMBER`, and osdkit_bench_report makes tables or JSON of them.
+# shellcheck disable=SC2317  # The parts are called by name.
+source "$(dirname "$0")/lib.sh"
+
+BENCH=$RELEASE/bench/osdkit_bench
+RESULTS=$ROOT/build/bench
+
+measure_bus() { "$BENCH" bus; }
+measure_fonts() { "$BENCH" fonts; }
+measure_upkeep() { "$BENCH" upkeep; }
+measure_time() { "$BENCH" time; }
+
+measure_instructions() {
+  local name frames
+  require valgrind
+  for name in hud idle hud_small_buffer hud_linux hud_upkeep hud_redraw hud_ms6469 full; do
+    frames=$(valgrind --quiet --tool=callgrind --toggle-collect='*CountedFrame(*' \
+      "--callgrind-out-file=$RESULTS/$name.callgrind" "$BENCH" count "$name")
+    awk -v name="$name" -v frames="$frames" '
+      $1 == "totals:" && $2 > 0 { printf "%s_instructions %.1f\n", name, $2 / frames; found = 1 }
+      END { exit !found }' "$RESULTS/$name.callgrind"
+  done
+}
+
+# print_size PREFIX CPU PROGRAM
+print_size() {
+  build_images "$2" "$3" baseline
+  image_size "$2" "$3" | awk -v prefix="$1" '{ print prefix "flash_bytes", $1; print prefix "ram_bytes", $2 }'
+}
+
+measure_size() {
+  print_size "" cortex-m4 at7456e_minimal
+  print_size default_ cortex-m4 at7456e
+  print_size ms6469_ cortex-m4 ms6469_minimal
+  print_size m0_ cortex-m0 at7456e_minimal
+}
+
+measure_cortex-m() {
+  require qemu-system-arm
+  build_images cortex-m4 count_flush at7456e_minimal
+  build_images cortex-m0 count_flush at7456e_minimal
+  "$BENCH" cortex-m
+}
+
+measure_migration() {
+  build "$RELEASE" osdkit_bench_compat
+  "$RELEASE/bench/compat/osdkit_bench_compat"
+  bash "$ROOT/scripts/avr.sh" --size
+}
+
+all_parts=(bus instructions time size cortex-m fonts upkeep migration)
+format=()
+parts=()
+for argument in "$@"; do
+  if [[ $argument == --json ]]; then
+    format=(--json)
+  elif declare -F "measure_$argument" >/dev/null; then
+    parts+=("$argument")
+  else
+    refuse "the benchmark has no part '$argument', only ${all_parts[*]}"
+  fi
+done
+[[ ${#parts[@]} -gt 0 ]] || parts=("${all_parts[@]}")
+
+configure_tests "$RELEASE"
+build "$RELEASE" osdkit_bench osdkit_bench_report
+mkdir -p "$RESULTS"
+for part in "${parts[@]}"; do
+  say "Measuring: $part"
+  "measure_$part"
+done >"$RESULTS/figures"
+"$RELEASE/bench/osdkit_bench_report" "${format[@]}" <"$RESULTS/figures"
