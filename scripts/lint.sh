@@ -26,7 +26,8 @@ matching '\.sh$|^dev$|^\.ci/run$' |
 
 say "clang-tidy"
 configure_tests "$RELEASE"
-build "$RELEASE" osdkit_generated_headers
+# Some sources include headers that the build generates.
+build "$RELEASE"
 # Code for other processors is not in the host's build, and has only the cross
 # compilers' warnings.
 matching '\.(c|cc|cpp)$' | while read -r file; do

@@ -99,6 +99,14 @@ check_pkg_config() {
   ./kit_by_pkg_config
 }
 
+check_shim_files() {
+  local library=$prefix/share/osdkit/arduino/OsdkitShim
+  grep '^version=' "$library/library.properties"
+  mkdir shim
+  cp "$library"/src/osdkit_{shim.c,shim.h,timings.h} shim
+  gcc -std=c99 -Wall -Wextra -Wpedantic -Werror -c shim/osdkit_shim.c -o shim/osdkit_shim.o
+}
+
 check_headers() {
   local compiler
   for compiler in g++ clang++; do

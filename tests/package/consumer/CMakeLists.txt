@@ -9,5 +9,8 @@ add_executable(consumer main.cc)
 target_include_directories(consumer PRIVATE ..)
 target_link_libraries(consumer PRIVATE osdkit::backends)
 
+add_custom_command(OUTPUT ascii.mcm COMMAND osdkit::cli font convert builtin ascii.mcm)
+osdkit_add_font(consumer NAME kFont HEADER font.h FILE "${CMAKE_CURRENT_BINARY_DIR}/ascii.mcm")
+
 enable_testing()
 add_test(NAME consumer COMMAND consumer)
