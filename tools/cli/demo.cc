@@ -24,6 +24,8 @@ constexpr const char* kShownChips[] = {"at7456e", "dp7456", "ms6469"};
 absl::Status Fly(const DemoArgs& args, DeviceSession& session) {
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
   OSDKIT_RETURN_IF_ERROR(SelectCharset(args.charset, *osd));
+  // The brightest level that every chip has.
+  OSDKIT_RETURN_IF_ERROR(osd->Configure({.white_level = Percent{90}}));
   OSDKIT_RETURN_IF_ERROR(session.StartDevice().status());
   FramePacer pacer(session.connection().clock(), kFps);
   for (int frame = 0; frame < args.seconds * kFps; ++frame) {

@@ -11,8 +11,8 @@ namespace {
 
 // Places in the scene run from 0 to 1, across and down.
 constexpr double kShore = 0.64;
-constexpr double kSunAcross = 0.70;
-constexpr double kSunDown = 0.36;
+constexpr double kSunAcross = 0.63;
+constexpr double kSunDown = 0.34;
 
 constexpr Color kZenith = {24, 62, 122};
 constexpr Color kMidSky = {96, 134, 182};
@@ -66,7 +66,7 @@ double Noise(double x, double y, int octaves) {
 
 Skyline SkylineAt(double across) {
   // The mountains part around the sun.
-  const double valley = 0.55 + 1.2 * std::abs(across - kSunAcross + 0.08);
+  const double valley = 0.55 + 1.2 * std::abs(across - kSunAcross);
   Skyline skyline = {};
   for (int i = 0; i < std::ssize(kRidges); ++i) {
     const Ridge& ridge = kRidges[i];
@@ -93,8 +93,9 @@ Color AboveWater(double across, double down, const Skyline& skyline) {
   for (int i = 0; i < std::ssize(kRidges); ++i) {
     const double depth = down - skyline[i];
     if (depth <= 0) continue;
-    const Color slope =
-        Mix(kRidges[i].color, kHaze, kRidges[i].haze * Ease(depth / 0.2));
+    const Ridge& ridge = kRidges[i];
+    const double mist = Ease(1 - (ridge.base - down) / 0.22);
+    const Color slope = Mix(ridge.color, kHaze, ridge.haze * mist);
     color = Mix(color, slope, depth / kSoftEdge);
   }
   return color;
@@ -108,7 +109,11 @@ Color Lake(double across, double down, const Skyline& skyline) {
   const double mirrored =
       2 * kShore - down + ripple * (0.008 + 0.09 * nearness);
   const Color reflection = AboveWater(across, mirrored, skyline);
-  return Mix(reflection, kWater, 0.28 + 0.42 * nearness);
+  const Color water = Mix(reflection, kWater, 0.24 + 0.40 * nearness);
+  const double off_path = (across - kSunAcross) / (0.02 + 0.07 * nearness);
+  const double glitter =
+      std::exp(-off_path * off_path) * Ease(ripple * 4 + 0.3);
+  return Mix(water, kSunlight, 0.6 * glitter * Ease(nearness * 2 - 0.5));
 }
 
 }  // namespace

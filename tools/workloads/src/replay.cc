@@ -26,7 +26,7 @@ absl::Status CheckFits(const Workload& workload, const Capabilities& chip) {
           workload.name, change.line, change.row, change.col, name,
           chip.pal_grid.rows, chip.pal_grid.cols));
     }
-    if (CodeOf(change.cell.glyph) >= chip.glyphs) {
+    if (!chip.HasGlyph(change.cell.glyph)) {
       return absl::OutOfRangeError(absl::StrFormat(
           "%s:%d: the %s has no glyph %02X; its last is %02X", workload.name,
           change.line, name, CodeOf(change.cell.glyph), chip.glyphs - 1));
