@@ -1,0 +1,17 @@
+if(NOT OSDKIT_BUILD_TOOLS)
+  return()
+endif()
+
+osdkit_add_tool_library(reliability
+  SOURCES make_device.cc product.cc simulation.cc
+  PUBLIC_DEPS osdkit::sim
+  PRIVATE_DEPS absl::strings osdkit::backends)
+
+osdkit_add_test(reliability_test
+  SOURCES field_test.cc interruption_test.cc
+  DEPS osdkit::fonts osdkit::reliability)
+
+osdkit_add_executable(osdkit_soak
+  SOURCES soak.cc
+  DEPS CLI11::CLI11 osdkit::reliability)
+add_test(NAME short_soak COMMAND osdkit_soak --seed 1 --runs 32 --seconds 60)

@@ -1,0 +1,267 @@
+#include "simulation.h"
+
+#include <algorithm>
+#include <chrono>
+#include <iterator>
+#include <random>
+#include <stdexcept>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "osdkit/install.h"
+#include "product.h"
+
+namespace osdkit::reliability {
+namespace {
+
+using std::chrono::milliseconds;
+using std::chrono::seconds;
+
+constexpr sim::Time kRecoveryLimit = seconds(5);
+constexpr sim::Time kLongestCall = milliseconds(250);
+// On an AT7456E, two lasting glyphs and two volatile ones.
+constexpr int kFontGlyphs = 4;
+
+struct BrokenPromise : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// Fails unless `problem` is empty.
+void Expect(const char* promise, const std::string& problem) {
+  if (!problem.empty())
+    throw BrokenPromise(absl::StrCat(promise, ": ", problem));
+}
+
+// The seed's low bits walk through every kind of board.
+Design DesignFor(const std::string& chip, std::uint32_t seed) {
+  const auto bit = [seed](int index) { return ((seed >> index) & 1) != 0; };
+  Design design = {.chip = chip,
+                   .buffer = bit(0) ? Buffer::kWholeFrame : Buffer::kSmall};
+  sim::BoardOptions& board = design.board;
+  board.bus.profile = bit(0) ? sim::kLinuxBus : sim::kMcuBus;
+  if (bit(1)) board.bus.completion = sim::Completion::kLater;
+  board.bus.profile.can_read = !(bit(2) && bit(3));
+  board.model.quirks = {.forgets_address_high = bit(4),
+                        .forgets_mode_after_run = bit(4),
+                        .glyph_479_is_volatile = bit(2),
+                        .drops_characters_near_vsync = true};
+  board.clock_start = {0U - (seed % 29 + 1) * 1'000'000};
+  return design;
+}
+
+class Simulation {
+ public:
+  Simulation(const std::string& chip, std::uint32_t seed)
+      : random_(seed),
+        product_(DesignFor(chip, seed)),
+        first_glyphs_(model().glyphs().begin(), model().glyphs().end()),
+        fonts_{RandomGlyphs(kFontGlyphs, seed),
+               RandomGlyphs(kFontGlyphs, ~seed)} {
+    product_.watchdog().SetRunName(absl::StrCat(chip, ", seed ", seed));
+  }
+
+  SimulationReport Run(sim::Time length) {
+    try {
+      osd().BeginInit().IgnoreError();
+      while (now() < length) {
+        Storm(milliseconds(20 + Below(2'000)));
+        Recover();
+        Calm(milliseconds(Below(5'000)));
+      }
+    } catch (const BrokenPromise& broken) {
+      report_.failure =
+          absl::StrCat("at ", sim::ToString(now()), ", ", broken.what());
+    }
+    return report_;
+  }
+
+ private:
+  int Below(int limit) { return static_cast<int>(random_() % limit); }
+  std::uint32_t Any() { return static_cast<std::uint32_t>(random_()); }
+  Level AnyLevel() { return Below(2) == 0 ? Level::kLow : Level::kHigh; }
+  sim::Time now() { return product_.clock().time(); }
+  OsdDevice& osd() { return product_.osd(); }
+  sim::ChipModel& model() { return product_.chip(); }
+
+  bool CanInstall() {
+    return osd().glyph_memory() != nullptr && product_.bus().profile().can_read;
+  }
+  int LastingGlyphs() {
+    return osd().capabilities().glyphs - osd().capabilities().volatile_glyphs;
+  }
+  Font CurrentFont() {
+    const int end = std::min(LastingGlyphs() + 2, osd().capabilities().glyphs);
+    return Font(fonts_[font_index_], Glyph() + (end - kFontGlyphs));
+  }
+
+  void Storm(sim::Time length) {
+    if (CanInstall() && Below(3) == 0) {
+      font_index_ = 1 - font_index_;
+      font_owed_ = has_font_ = true;
+      osd().glyph_memory()->BeginInstall(CurrentFont(), {}).IgnoreError();
+    }
+    storming_ = true;
+    for (const sim::Time end = now() + length; now() < end;) RunFrame();
+    storming_ = false;
+    product_.bus().Heal();
+    model().LoseStores(0);
+    model().PowerOn();
+    if (model().video() == sim::Video::kNone)
+      model().SetVideo(sim::Video::kPal);
+  }
+
+  void Strike() {
+    ++report_.faults;
+    sim::SimBus& bus = product_.bus();
+    switch (Below(14)) {
+      case 0:
+        return model().Brownout(milliseconds(Below(51)), AnyLevel());
+      case 1:
+        return model().PowerOff(AnyLevel());
+      case 2:
+        return model().Scramble(Any());
+      case 3:
+      case 4:
+        return model().FlipCellBit(Any());
+      case 5:
+      case 6:
+        return FlipRegisterBit();
+      case 7:
+        return bus.SetMiso(Below(2) == 0 ? sim::Miso::kStuckLow
+                                         : sim::Miso::kStuckHigh);
+      case 8:
+        return model().LoseStores(Below(5));
+      case 9:
+        return model().SetVideo(static_cast<sim::Video>(Below(4)));
+      case 10:
+        return bus.FailAfterBytes(Below(200));
+      default:
+        model().PowerOn();
+        return bus.Heal();
+    }
+  }
+
+  // No driver can stop a flip of the character address from misdirecting the
+  // store that follows it, so those are undone.
+  void FlipRegisterBit() {
+    const std::uint32_t number = Any();
+    sim::Registers before = model().registers();
+    model().FlipRegisterBit(number);
+    sim::Registers after = model().registers();
+    if (before["CMAH"] != after["CMAH"] || before["CMAL"] != after["CMAL"]) {
+      model().FlipRegisterBit(number);
+    }
+  }
+
+  void Recover() {
+    const sim::Time start = now();
+    std::string problem;
+    do {
+      RunFrame();
+      if (font_owed_) font_owed_ = !InstallFont(osd(), CurrentFont()).ok();
+      problem = font_owed_ ? "the font cannot be installed" : Problem();
+    } while (!problem.empty() && now() - start < kRecoveryLimit);
+    Expect("the picture is right within 5 s of the last fault", problem);
+    report_.slowest_recovery =
+        std::max(report_.slowest_recovery, now() - start);
+
+    // A flip in a register that is not seen may not have shown its effect yet.
+    while (now() - start < kRecoveryLimit) RunFrame();
+    model().ClearFindings();
+    Expect("no other glyph changes", ChangedGlyph());
+  }
+
+  void Calm(sim::Time length) {
+    const sim::ModelCounters before = model().counters();
+    for (const sim::Time end = now() + length; now() < end;) {
+      if (RunFrame()) Expect("the picture stays right", Problem());
+    }
+    Expect("no rule is broken", product_.BrokenRules());
+    const sim::ModelCounters& after = model().counters();
+    const bool disturbed = after.display_offs != before.display_offs ||
+                           after.nvm_stores != before.nvm_stores;
+    Expect("upkeep cannot be seen", disturbed ? "a blink or a store" : "");
+  }
+
+  // Returns whether all that was drawn has been sent.
+  bool RunFrame() {
+    const sim::Time end = now() + kFrame;
+    const Instant start = product_.clock().Now();
+    product_.Scribble(random_, Below(3));
+    const bool done = Below(2) == 0 ? Flush() : StepUntil(end);
+    product_.clock().AdvanceTo(end);
+    if (storming_ && Below(8) == 0) Strike();
+    ++report_.frames;
+    if (product_.clock().Now().micros < start.micros) ++report_.clock_wraps;
+    return done;
+  }
+
+  bool Flush() {
+    const sim::Time start = now();
+    const bool done = osd().Flush().ok();
+    Expect("a flush ends in bounded time",
+           now() - start > kLongestCall ? sim::ToString(now() - start) : "");
+    return done;
+  }
+
+  // Between steps a fault can strike in the middle of a job, or of a DMA batch.
+  bool StepUntil(sim::Time end) {
+    const Micros least(osd().capabilities().Has(Feature::kReadBack) ? 60 : 400);
+    const Micros budget = least * (1 + Below(8));
+    osd().Present();
+    while (now() < end) {
+      const sim::Time start = now();
+      const StepResult step = osd().Step(budget);
+      Expect("a step keeps its budget",
+             now() - start > budget ? sim::ToString(now() - start) : "");
+      if (step.done) return true;
+      const sim::Time wait = std::max<sim::Time>(step.wait, Micros(20));
+      const sim::Time until = std::min(now() + wait, end);
+      if (storming_ && Below(60) == 0) {
+        product_.clock().Advance((until - now()) * Below(8) / 8);
+        Strike();
+      }
+      product_.clock().AdvanceTo(until);
+    }
+    return false;
+  }
+
+  std::string Problem() {
+    const Font font = has_font_ ? CurrentFont() : Font();
+    for (int i = 0; i < font.size(); ++i) {
+      const int code = CodeOf(font.first()) + i;
+      if (model().glyphs()[code] != *font.Load(i)) {
+        return absl::StrCat("glyph ", code, " is not the font's");
+      }
+    }
+    return product_.Mismatch();
+  }
+
+  std::string ChangedGlyph() {
+    for (int code = 0; code < CodeOf(CurrentFont().first()); ++code) {
+      if (model().glyphs()[code] != first_glyphs_[code]) {
+        return absl::StrCat("glyph ", code);
+      }
+    }
+    return "";
+  }
+
+  std::mt19937 random_;
+  Product product_;
+  std::vector<GlyphBitmap> first_glyphs_;
+  std::vector<GlyphBitmap> fonts_[2];
+  int font_index_ = 0;
+  bool has_font_ = false;
+  bool font_owed_ = false;
+  bool storming_ = false;
+  SimulationReport report_;
+};
+
+}  // namespace
+
+SimulationReport Simulate(const std::string& chip, std::uint32_t seed,
+                          sim::Time length) {
+  return Simulation(chip, seed).Run(length);
+}
+
+}  // namespace osdkit::reliability
