@@ -1,0 +1,135 @@
+// The command line as a whole, and chips, demo and print.
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "command_test.h"
+
+namespace osdkit::cli {
+namespace {
+
+using testing::AllOf;
+using testing::ContainsRegex;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+using CommandLine = CommandTest;
+using Chips = CommandTest;
+using Demo = CommandTest;
+using Print = CommandTest;
+
+// From the header of a PNG file.
+int WidthOf(const std::string& png) {
+  constexpr int kLowBytes = 18;
+  EXPECT_EQ(png.substr(1, 3), "PNG");
+  return static_cast<unsigned char>(png.at(kLowBytes)) << 8 |
+         static_cast<unsigned char>(png.at(kLowBytes + 1));
+}
+
+TEST_F(CommandLine, HasAVersionAndHelpWithExamples) {
+  EXPECT_EQ(Succeeds("--version"), "osdkit " OSDKIT_VERSION "\n");
+  EXPECT_THAT(Succeeds("--help"), HasSubstr("Examples:\n  osdkit demo"));
+  EXPECT_THAT(Succeeds("play --help"), HasSubstr("Examples:\n  osdkit play"));
+}
+
+TEST_F(CommandLine, RefusesBadArgumentsWithTheCause) {
+  ExpectRefusal("", "command is required");
+  ExpectRefusal("fly", "no command called \"fly\"");
+  ExpectRefusal("chips --yaml", "--yaml");
+  ExpectRefusal("demo --device ''", "empty");
+  ExpectRefusal("demo --device sim:z80", "choose from at7456e dp7456");
+  ExpectRefusal("demo --device at7456e", "sim:at7456e");
+  ExpectRefusal("demo --device sim:dp7456 --chip ms6469", "different chips");
+  ExpectRefusal("demo --device sim:dp7456 --bus can", "--bus");
+  ExpectRefusal("demo --device sim:dp7456 --clock 99999999999", "--clock");
+  ExpectRefusal("demo --device sim:dp7456 --reset-gpio 5", "need a spidev");
+  ExpectRefusal("demo --device sim:dp7456 --trace no/such/t", "no/such/t");
+  ExpectRefusal("demo --device ./spidev9.9", "spidev9.9");
+  ExpectRefusal("demo --device ./spidev9.9 --png p.png", "need a model");
+  ExpectRefusal("demo --trace t", "--device");
+}
+
+TEST_F(CommandLine, EscapesWhatItRepeats) {
+  ExpectRefusal("\"$(printf '\\033[2J')\"", "\\x1B[2J");
+}
+
+TEST_F(CommandLine, FailsWhereItsOutputIsLost) {
+  ExpectRefusal("chips >&-", "standard output");
+}
+
+TEST_F(Chips, AreListedAsATableAndAsJson) {
+  EXPECT_THAT(Succeeds("chips"), ContainsRegex("\nglyphs +512 +256 +128 +256"));
+  std::string listed;
+  for (const auto& chip : nlohmann::json::parse(Succeeds("chips --json"))) {
+    listed += chip["name"].get<std::string>() + ' ' + chip["cols"].dump() +
+              'x' + chip["rows"].dump() + ' ' + chip["glyphs"].dump() + '\n';
+  }
+  EXPECT_EQ(listed,
+            "at7456e 30x16 512\n"
+            "dp7456 30x16 256\n"
+            "ms6469 24x12 128\n"
+            "max7456 30x16 256\n");
+}
+
+TEST_F(Demo, ShowsOneApplicationOnThreeChips) {
+  EXPECT_THAT(Succeeds("demo --png three.png"),
+              AllOf(ContainsRegex("AT7456E.*DP7456.*MS6469"),
+                    ContainsRegex("Cruise[^\n]*Cruise[^\n]*CRUISE")));
+  EXPECT_GT(WidthOf(folder_.Read("three.png")), 3 * 768);
+}
+
+TEST_F(Demo, RunsOnOneDeviceHoweverItIsWired) {
+  for (const std::string options :
+       {"--bus linux", "--no-miso", "--clock 1000000", "--charset ascii"}) {
+    EXPECT_THAT(Succeeds("demo --device sim:MAX7456 " + options),
+                HasSubstr("| Cruise "));
+  }
+}
+
+TEST_F(Print, ShowsTextThroughEachCharset) {
+  const std::string print = "print --device sim:dp7456 --at 1,2 --trace t Hi ";
+  EXPECT_THAT(Succeeds(print + "--png p.png"), HasSubstr("\n|  Hi   "));
+  EXPECT_THAT(folder_.Read("t"), ContainsRegex("# frame 0\n.* 12.* 2D.*# end"));
+  EXPECT_EQ(WidthOf(folder_.Read("p.png")), 768);
+  EXPECT_THAT(Succeeds(print + "--charset ascii"), HasSubstr("\n|  Hi   "));
+  EXPECT_THAT(folder_.Read("t"), ContainsRegex("# frame 0\n.* 48.* 69.*# end"));
+  EXPECT_THAT(Succeeds(print + "--charset ascii-upper"), HasSubstr("|  HI   "));
+  EXPECT_THAT(Succeeds("print --device sim:ms6469 --at 11,20 --trace t café"),
+              HasSubstr(" CAFE|\n+"));
+  EXPECT_THAT(folder_.Read("t"), StartsWith("# sclk_hz 500000\n"));
+}
+
+TEST_F(Print, WarnsOfWhatIsLost) {
+  const auto outcome =
+      Osdkit("print --device sim:ms6469 --at 0,22 --invert '?BC'");
+  EXPECT_EQ(outcome.exit_status, 0);
+  EXPECT_THAT(outcome.err,
+              AllOf(HasSubstr("cut off at the edge: 1"),
+                    HasSubstr("charset lacks: 1"), HasSubstr("attribute")));
+}
+
+TEST_F(Print, RefusesWhatTheChipCannotDoAndLeavesFilesAlone) {
+  Write("t", "kept");
+  const std::string on_7456 = "print --trace t --device sim:at7456e ";
+  const std::string on_6469 = "print --trace t --device sim:ms6469 ";
+  ExpectRefusal(on_7456 + "--at 16,0 A", "off the grid");
+  ExpectRefusal(on_7456 + "--at=0,-1 A", "off the grid");
+  ExpectRefusal(on_6469 + "--at 0,24 A", "columns 0 to 23");
+  ExpectRefusal(on_7456 + "--at 4294967296,0 A", "expected ROW,COL");
+  ExpectRefusal(on_7456 + "--at 1 A", "expected ROW,COL");
+  ExpectRefusal(on_7456 + "--at 0,0 \"$(printf '\\377')\"", "UTF-8");
+  ExpectRefusal(on_6469 + "--at 0,0 --charset ascii A", "ROM");
+  EXPECT_EQ(folder_.Read("t"), "kept");
+}
+
+TEST_F(Print, UsesTheFontThatTheModelStartsWith) {
+  Write("white.bin", std::string(256 * 54, '\xAA'));
+  const std::string print = "print --at 0,0 A --sim-font white.bin --device ";
+  EXPECT_THAT(Succeeds(print + "sim:at7456e"), HasSubstr("|\uFFFD\uFFFD"));
+  ExpectRefusal(print + "sim:ms6469", "white.bin: the ms6469's font is ROM");
+  Write("white.bin", std::string(512 * 54, '\xAA'));
+  ExpectRefusal(print + "sim:dp7456", "holds 256");
+}
+
+}  // namespace
+}  // namespace osdkit::cli
