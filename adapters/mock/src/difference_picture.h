@@ -1,0 +1,16 @@
+#pragma once
+
+#include "absl/types/span.h"
+#include "osdkit/internal/screen_expectation.h"
+#include "osdkit/mock/test_device.h"
+#include "osdkit/sim/picture.h"
+
+namespace osdkit::internal::kit {
+
+// The expected screen, which has a grid, the actual one, and the actual one
+// again with `differing` in red. Blinking cells are underlined.
+sim::Picture DrawDifference(const Expectation& expected,
+                            const mock::TestDevice& osd,
+                            absl::Span<const Position> differing);
+
+}  // namespace osdkit::internal::kit

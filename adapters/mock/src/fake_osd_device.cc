@@ -1,0 +1,111 @@
+#include "osdkit/mock/fake_osd_device.h"
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "characters.h"
+#include "chips.h"
+#include "fake_backend.h"
+#include "osdkit/sim/sim_clock.h"
+
+namespace osdkit::mock {
+namespace {
+
+namespace kit = internal::kit;
+
+// Why no device could have these capabilities, or null.
+const char* FindFlaw(const Capabilities& chip) {
+  constexpr int kLongestSide = 255;
+  constexpr int kMostGlyphs = 512;
+  const auto fits = [](Grid grid, Grid largest) {
+    return grid.rows >= 1 && grid.rows <= largest.rows && grid.cols >= 1 &&
+           grid.cols <= largest.cols && grid.double_rows == 0;
+  };
+  if (!fits(chip.pal_grid, {kLongestSide, kLongestSide})) {
+    return "pal_grid must have 1 to 255 rows and columns, and no double rows";
+  }
+  if (!fits(chip.ntsc_grid, chip.pal_grid)) {
+    return "ntsc_grid must be set, and no larger than pal_grid";
+  }
+  if (chip.glyphs < 1 || chip.glyphs > kMostGlyphs ||
+      chip.reserved_glyphs < 0) {
+    return "glyphs must be 1 to 512";
+  }
+  if (chip.factory_charset == nullptr ||
+      !chip.HasGlyph(chip.factory_charset->highest_glyph())) {
+    return "factory_charset must use only glyphs that the chip has";
+  }
+  return nullptr;
+}
+
+class FakeRig final : public Rig {
+ public:
+  explicit FakeRig(const Capabilities& chip)
+      : name_(chip.name),
+        capabilities_(chip),
+        cells_(chip.pal_grid.rows * chip.pal_grid.cols),
+        changed_(cells_.size() / 32 + 1),
+        chip_{.cells = std::vector<Cell>(cells_.size()), .grid = chip.pal_grid},
+        backend_(capabilities_, {absl::MakeSpan(cells_), changed_.data()},
+                 chip_, clock_) {
+    capabilities_.name = name_;
+  }
+
+  OsdDevice& backend() override { return backend_; }
+  Clock& clock() override { return clock_; }
+
+  bool display_on() const override { return chip_.display_on; }
+  Grid visible_grid() const override { return chip_.grid; }
+  Cell cell(Position position) const override {
+    return chip_.cells.at(position.row * capabilities_.pal_grid.cols +
+                          position.col);
+  }
+  std::optional<GlyphBitmap> bitmap(Glyph glyph) const override {
+    const auto stored = chip_.glyphs.find(glyph);
+    if (stored == chip_.glyphs.end()) return std::nullopt;
+    return stored->second;
+  }
+
+  std::chrono::nanoseconds bus_time() const override { return chip_.bus_time; }
+  std::vector<std::string> TakeBrokenRules() override { return {}; }
+
+  void SetVideo(std::optional<VideoStandard> video) override {
+    chip_.video = video;
+  }
+  void SetFault(Fault fault) override {
+    chip_.fault = fault;
+    if (fault != Fault::kNoPower) return;
+    chip_.was_reset = true;
+    chip_.display_on = false;
+  }
+
+ private:
+  std::string name_;
+  Capabilities capabilities_;
+  std::vector<internal::PackedCell> cells_;
+  std::vector<std::uint32_t> changed_;
+  sim::SimClock clock_;
+  kit::FakeChip chip_;
+  kit::FakeBackend backend_;
+};
+
+}  // namespace
+
+FakeOsdDevice::FakeOsdDevice(std::string_view chip,
+                             const DeviceOptions& options)
+    : FakeOsdDevice(kit::ChipNamed(chip), options) {}
+
+FakeOsdDevice::FakeOsdDevice(const Capabilities& chip,
+                             const DeviceOptions& options)
+    : TestDevice(MakeFakeRig(chip), options) {}
+
+std::unique_ptr<Rig> MakeFakeRig(const Capabilities& chip) {
+  if (const char* flaw = FindFlaw(chip)) {
+    throw std::invalid_argument(kit::Describe(flaw, ", in ", chip));
+  }
+  return std::make_unique<FakeRig>(chip);
+}
+
+}  // namespace osdkit::mock

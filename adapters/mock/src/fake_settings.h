@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "osdkit/bus.h"
+#include "osdkit/clock.h"
+#include "osdkit/device.h"
+
+namespace osdkit::internal::kit {
+
+// The fake's settings. Those of a real chip are kept by its real backend, which
+// is never started, so that the ranges and the rounding cannot drift apart.
+class FakeSettings final : public RowBrightness {
+ public:
+  // Both arguments must outlive it.
+  FakeSettings(const Capabilities& chip, Clock& clock);
+
+  Status Configure(const Settings& changes);
+  Settings settings() const;
+
+  Status Set(int row, RowLevels levels) override;
+  std::optional<RowLevels> Get(int row) const override;
+
+ private:
+  class NoBus final : public Bus {
+    BusProfile profile() const override { return {}; }
+    Status Start(const Batch& /*batch*/) override { return Cause::kBusError; }
+  };
+
+  const Capabilities& chip_;
+  NoBus bus_;
+  // Null for an invented chip, which uses the two below.
+  std::shared_ptr<OsdDevice> real_;
+  Settings settings_;
+  std::vector<RowLevels> rows_;
+};
+
+}  // namespace osdkit::internal::kit
