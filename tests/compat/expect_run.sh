@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Checks of the migration example's programs, on the host or under simavr.
+# Checks of a program's exit status and output.
 
 failed() {
   echo "FAILED: $*" >&2

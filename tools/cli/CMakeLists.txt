@@ -1,5 +1,8 @@
 osdkit_add_executable(osdkit_cli
   SOURCES
+    check_command.cc
+    check_report.cc
+    check_run.cc
     chips.cc
     command.cc
     demo.cc
@@ -27,6 +30,7 @@ osdkit_add_executable(osdkit_cli
     nlohmann_json::nlohmann_json
     osdkit::backends
     osdkit::diagnostics
+    osdkit::chip_check
     osdkit::fonts
     osdkit::host
     osdkit::recording

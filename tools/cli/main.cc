@@ -3,6 +3,7 @@
 #include <iostream>
 #include <string>
 
+#include "check_command.h"
 #include "command.h"
 #include "font_commands.h"
 #include "hardware_commands.h"
@@ -41,6 +42,7 @@ int Run(int argc, char** argv) {
   AddDemoCommand(app);
   AddPrintCommand(app);
   AddPlayCommand(app);
+  AddCheckCommand(app);
   AddFontCommand(app);
   AddProbeCommand(app);
   AddSelfTestCommand(app);

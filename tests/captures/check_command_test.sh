@@ -1,0 +1,81 @@
+#!/usr/bin/env bash
+# check_command_test.sh OSDKIT: runs `osdkit check` as a user's script would.
+set -euo pipefail
+source "$(dirname "$0")/../compat/expect_run.sh"
+
+osdkit=$1
+check() { "$osdkit" check "$@"; }
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+cd "$scratch"
+
+# Writes "A", turns the display off, and stores a glyph so many ns later.
+store_after() {
+  printf '0 00 48 06 21 07 41\n100000 00 40\n%d 09 C1\n200000 08 A0\n' $((101600 + $1))
+}
+store_after 1600 >hasty.trace
+store_after 20000 >tight.trace
+store_after 30000 >patient.trace
+
+# An error is exit 1, and a warning is not.
+expect_output 1 '^error: display-off-busy, 1 time, first at 104 us \(CMAH\), up to 15.6 us too early' \
+  check hasty.trace --chip at7456e
+expect_output 1 '^  Cure: Wait 30 us' check hasty.trace --chip at7456e
+expect_output 0 '^warning: display-off-busy' check tight.trace --chip AT7456E
+expect_output 0 '^AT7456E: no rule broken$' check --chip at7456e - <patient.trace
+
+# Only a strict model drops the write, and the shim saves it.
+expect_output 1 '^glyph C1 ' check hasty.trace --chip dp7456 --dump -
+expect_output 1 '^glyph 00 ' check hasty.trace --chip dp7456 --dump - --strict
+expect_output 0 '^glyph C1 ' check hasty.trace --chip dp7456 --dump - --strict --shim \
+  --trace shimmed.trace
+expect_output 0 'no rule broken' check shimmed.trace --chip dp7456 --strict
+expect_output 0 '^1 3 - 141$' check - --chip at7456e --shim --dump - \
+  <<<'0 06 21 07 41 04 40 05 02 07 10'
+expect_output 0 'masked 1 byte, turned on automatic black level' \
+  check - --chip at7456e --shim --mask --auto-black-level <<<'0 00 C8'
+
+# Several chips at once.
+expect_output 1 '^Safe on: +MAX7456$' check hasty.trace --chip all
+expect_output 0 '^Not safe on: none$' check hasty.trace --chip all --shim --png all.png
+expect_output 0 '^Safe on: +AT7456E, DP7456$' check patient.trace --chip dp7456,at7456e
+[[ -s all.png ]] || failed "there is no picture"
+
+# The virtual MAX7456: ROM codes, and losses as warnings.
+expect_output 0 '^1 3 - 11$' check hasty.trace --chip ms6469 --shim --dump -
+expect_output 0 '^0 1 - 11$' check hasty.trace --chip ms6469 --shim --dump - --origin 1,2
+expect_output 0 '^1 3 - 0E$' check hasty.trace --chip ms6469 --shim --dump - --charset factory
+expect_output 0 '^warning: cut-cells, 1 time' check hasty.trace --chip ms6469 --shim --origin 2,0
+
+# The picture follows the font, and shows a display that was left off.
+expect_output 0 '^note: .*display off' check patient.trace --chip at7456e --png factory.png
+check patient.trace --chip at7456e --png ascii.png --charset ascii >/dev/null
+if cmp -s factory.png ascii.png; then failed "the font does not change the picture"; fi
+
+# JSON, with times as the capture has them.
+printf 'Time [s],Packet ID,MOSI\n-1,0,0x08\n-0.999999,0,0xA0\n-0.999,1,0x09\n-0.998999,1,0x00\n' >trigger.csv
+for field in '"format": "saleae"' '"safe": false' '"rule": "store-busy"' \
+  '"first_time_ns": -998999000' '"too_early_ns": 3201000'; do
+  expect_output 1 "$field" check trigger.csv --chip at7456e --json
+done
+expect_output 0 '"waited_ns": 29000' check hasty.trace --chip at7456e --json --shim
+expect_output 1 'first at 1.0008 ms' check - --chip at7456e --sample-rate 10MHz \
+  <<<$'0-16 spi-1: 08 A0\n10000-10016 spi-1: 09 00'
+
+# Bad input is exit 2, and leaves an output file as it was.
+echo kept >old.expect
+printf '0 00 48\n5 0X\n' >bad.trace
+expect_output 2 'bad.trace:2: expected a byte' check bad.trace --chip at7456e --dump old.expect
+[[ $(<old.expect) == kept ]] || failed "a failed check changed its output file"
+: >empty.trace
+expect_output 2 'empty' check empty.trace --chip at7456e
+expect_output 2 'folder' check . --chip at7456e
+expect_output 2 'missing.trace' check missing.trace --chip at7456e
+expect_output 2 'no/such' check hasty.trace --chip at7456e --dump no/such
+expect_output 2 'chip' check hasty.trace
+expect_output 2 'at7456' check hasty.trace --chip at7456
+expect_output 2 'single --chip' check hasty.trace --chip all --dump all.expect
+expect_output 2 'shim' check hasty.trace --chip at7456e --mask
+expect_output 2 '--origin' check hasty.trace --chip ms6469 --shim --origin 16,0
+expect_output 2 '--origin' check hasty.trace --chip ms6469 --shim --origin 1
+expect_output 2 '--sample-rate' check hasty.trace --chip at7456e --sample-rate 0
