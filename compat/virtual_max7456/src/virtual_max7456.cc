@@ -86,11 +86,15 @@ Status VirtualMax7456::DrawCell(int address) {
   const Charset& target = osd_.charset();
   const std::optional<Glyph> glyph =
       target.FindNearest(character.value_or(U' '));
-  const Style style = SupportedPartOf(cell.style, osd_.capabilities());
-  OSDKIT_TRY(osd_.Put(at, glyph.value_or(target.placeholder()), style));
+  const Glyph shown = glyph.value_or(target.placeholder());
+  Style style = SupportedPartOf(cell.style, osd_.capabilities());
+  const bool drops_attribute = style != cell.style;
+  // An empty cell has nothing to blink, and is cheaper to send without.
+  if (shown == target.Find(U' ') && !style.grey_background) style.blink = false;
+  OSDKIT_TRY(osd_.Put(at, shown, style));
   if (!character) ++losses_.custom_glyph_cells;
   if (!glyph) ++losses_.missing_characters;
-  if (style != cell.style) ++losses_.dropped_attributes;
+  if (drops_attribute) ++losses_.dropped_attributes;
   return {};
 }
 
