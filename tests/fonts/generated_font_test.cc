@@ -14,7 +14,7 @@ namespace osdkit {
 namespace {
 
 static_assert(kSheetFont.size() == 256);
-static_assert(PixelAt(kSheetFontGlyphs['L'], 2, 2) == Pixel::kWhite);
+static_assert(PixelAt(kSheetFontGlyphs[int{'L'}], 2, 2) == Pixel::kWhite);
 
 TEST(GeneratedFontTest, HoldsTheGlyphsOfItsFile) {
   for (int code = 0; code < kAsciiFont.size(); ++code) {

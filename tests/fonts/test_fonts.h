@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
+#include "absl/strings/str_cat.h"
 #include "osdkit/font.h"
 #include "osdkit/fonts/font_file.h"
 
@@ -32,7 +33,7 @@ inline std::string Encoded(const FontFile& font, std::string_view name,
 
 template <typename T>
 std::string ErrorOf(const absl::StatusOr<T>& result) {
-  return result.ok() ? "no error" : std::string(result.status().message());
+  return result.ok() ? "no error" : absl::StrCat(result.status().message());
 }
 
 // "same", or what went wrong.

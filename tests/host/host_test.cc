@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "osdkit/absl_status.h"
@@ -25,11 +26,15 @@ using ::testing::HasSubstr;
 
 constexpr FileKind kNote = {.name = "note", .max_bytes = kMiB};
 
+std::string MessageOf(const absl::Status& status) {
+  return absl::StrCat(status.message());
+}
+
 // Every line, and then the error if there is one.
 std::vector<std::string> LinesOf(std::string_view bytes,
                                  const FileKind& kind = kNote) {
   absl::StatusOr<LineReader> reader = LineReader::FromMemory("f", bytes, kind);
-  if (!reader.ok()) return {std::string(reader.status().message())};
+  if (!reader.ok()) return {MessageOf(reader.status())};
   std::vector<std::string> lines;
   while (const auto line = reader->Next()) lines.emplace_back(*line);
   if (!reader->status().ok()) lines.emplace_back(reader->status().message());
@@ -46,10 +51,6 @@ std::string Encode(std::basic_string_view<Unit> text, bool big_endian) {
     }
   }
   return bytes;
-}
-
-std::string MessageOf(const absl::Status& status) {
-  return std::string(status.message());
 }
 
 TEST(ToAbslStatusTest, KeepsTheMessageAndTellsWhoIsAtFault) {
