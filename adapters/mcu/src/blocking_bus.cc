@@ -4,28 +4,23 @@ namespace osdkit {
 
 Status BlockingBus::Start(const Batch& batch) {
   if (!Lock()) return Cause::kBusError;
+  Cause result = ConfigureFor(batch.max_clock);
+  // The pause that must follow the last byte sent.
   Pause owed = {};
-  const Status status = Send(batch, owed);
-  // Other devices need not wait for this chip to settle.
-  Unlock();
-  if (owed != Pause::zero()) clock_.Sleep(owed);
-  return status;
-}
-
-// Leaves in `owed` the pause that must follow the last byte sent.
-Status BlockingBus::Send(const Batch& batch, Pause& owed) {
-  OSDKIT_TRY(ConfigureFor(batch.max_clock));
-  for (SegmentReader reader(batch); !reader.done();) {
+  for (SegmentReader reader(batch); result == Cause::kOk && !reader.done();) {
     if (owed != Pause::zero()) clock_.Sleep(owed);
     const Segment segment = reader.Next();
     owed = segment.pause;
     if (segment.select) Select(true);
-    const bool sent =
-        Transfer(segment.tx.data(), segment.rx, segment.tx.size());
-    if (segment.deselect || !sent) Select(false);
-    if (!sent) return Cause::kBusError;
+    if (!Transfer(segment.tx.data(), segment.rx, segment.tx.size())) {
+      result = Cause::kBusError;
+    }
+    if (segment.deselect || result != Cause::kOk) Select(false);
   }
-  return {};
+  // Other devices need not wait for this chip to settle.
+  Unlock();
+  if (owed != Pause::zero()) clock_.Sleep(owed);
+  return result;
 }
 
 }  // namespace osdkit

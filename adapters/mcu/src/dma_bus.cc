@@ -45,7 +45,7 @@ void DmaBus::TransferDone(bool succeeded) {
 void DmaBus::BeginBatch() {
   phase_ = Phase::kLocking;
   if (!Lock()) return;
-  result_ = ConfigureFor(max_clock_).cause();
+  result_ = ConfigureFor(max_clock_);
   if (result_ != Cause::kOk) {
     reader_ = {};
     Unlock();

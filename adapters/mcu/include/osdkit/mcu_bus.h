@@ -60,7 +60,7 @@ class McuBus : public Bus {
   friend class BlockingBus;
   friend class DmaBus;
 
-  Status ConfigureFor(Hertz batch_limit) {
+  Cause ConfigureFor(Hertz batch_limit) {
     const bool slower = batch_limit < profile_.clock;
     return Configure(slower ? batch_limit : profile_.clock)
                ? Cause::kOk
