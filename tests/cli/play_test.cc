@@ -39,11 +39,9 @@ class TraceJudge {
     for (std::string line; std::getline(lines, line);) {
       if (line.starts_with("# ")) {
         OnMarker(line.substr(2));
-        continue;
+      } else {
+        host_.SendTraceLine(line);
       }
-      std::size_t bytes = 0;
-      host_->AdvanceTo(sim::Time(std::stoll(line, &bytes)));
-      host_.Send(line.substr(bytes));
     }
     EXPECT_EQ(frame_, workload_.frames()) << "frames are missing";
     EXPECT_EQ(host_.Broken(), "");

@@ -1,15 +1,16 @@
 osdkit_add_test(sim_test
   SOURCES
     bus_test.cc
+    doc_snippets_test.cc
     faults_test.cc
     model_7456_test.cc
     model_7456_timing_test.cc
     model_ms6469_test.cc
     picture_test.cc
-  DEPS osdkit::sim PNG::PNG)
+  DEPS osdkit::at7456e osdkit::sim PNG::PNG)
 
 if(TARGET osdkit::workloads)
   osdkit_add_test(workloads_test
-    SOURCES workloads_test.cc
+    SOURCES recordings_test.cc workloads_test.cc
     DEPS osdkit::sim osdkit::workloads)
 endif()

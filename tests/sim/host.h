@@ -46,6 +46,12 @@ class Host {
     return miso;
   }
 
+  void SendTraceLine(const std::string& line) {
+    std::size_t bytes = 0;
+    chip_->AdvanceTo(Time(std::stoll(line, &bytes)));
+    Send(line.substr(bytes));
+  }
+
   // The answer to a 7456's read address.
   int Read(const std::string& address) { return Send(address + " FF").back(); }
 

@@ -25,7 +25,7 @@ constexpr Color kCaptionColor = {226, 230, 236};
 
 // Leaves room above video white for the 120% level.
 Color Grey(Percent level) {
-  constexpr int kWhite = 240;
+  constexpr int kWhite = 250;
   const auto value = static_cast<std::uint8_t>(
       std::clamp(level.value * kWhite / 100, 0, int{UINT8_MAX}));
   return {value, value, value};
