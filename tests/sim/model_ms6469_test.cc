@@ -16,7 +16,8 @@ Host Running(const ModelOptions& options = {}) {
 
 TEST(Ms6469, WritesCharactersUntilTheEndMarkOrTheEndOfTheSelect) {
   Host host = Running();
-  host.Send("88 22 +2000 C0 18 +12000 19 +12000 7F +2000 C2 00 +12000");
+  host.Send(
+      "88 22 +2000 C0 18 +12000 19 +12000 7F +2000 C2 00 +12000 10 +12000");
   host.Send("89 77 +2000 C0 2A");
   EXPECT_EQ(host->screen().RowText(1), "  HI0");
   EXPECT_EQ(ToExpect(*host), "1 2 - 18 19\n1 4 b 00\n11 23 - 2A\n");

@@ -32,7 +32,7 @@ Cell ModelMs6469::cell(Position position) const {
 }
 
 bool ModelMs6469::IsBlank(Cell cell) const {
-  return cell == Cell{kSpace} || cell == Cell{kNoCharacter};
+  return cell.glyph == kSpace || cell.glyph == kNoCharacter;
 }
 
 bool ModelMs6469::display_on() const {

@@ -103,8 +103,8 @@ class ChipModel {
   virtual Grid visible_grid() const = 0;
   // Throws std::out_of_range outside memory_grid().
   virtual Cell cell(Position position) const = 0;
-  // Whether the cell holds what .expect files leave out: no attributes, and
-  // glyph 00 or 20 on a 7456, 10 or 7E on an MS6469.
+  // Whether the cell holds what .expect files leave out: glyph 00 or 20
+  // without attributes on a 7456; 10 or 7E, blinking or not, on an MS6469.
   virtual bool IsBlank(Cell cell) const = 0;
   // Whether the chip is set to show its cells.
   virtual bool display_on() const = 0;
