@@ -237,6 +237,7 @@ TEST(SaleaeReader, RefusesAMalformedTableByItsLine) {
       {head + "1,,0x00,0", "no row has a Packet ID"},
       {"type,start_time,mosi\nresult,1,0x00", "Enable channel"},
       {"type,start_time,duration,mosi\nresult,1,-1,0x00", ":2: a byte's"},
+      {"Type,Start Time,MOSI\nreslt,1,0x00", ":2: a row with a MOSI byte"},
       {"type,mosi\nresult,0x00", "no time column"},
       {"Time [s],CS,SCLK,MOSI\n0,1,0,0", "not the raw channels"},
   });

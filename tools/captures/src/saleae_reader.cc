@@ -23,7 +23,7 @@ using Column = SaleaeTable::Column;
 class RowTimes {
  public:
   RowTimes(const SaleaeTable& table, const internal::LineReader& lines)
-      : table_(table), lines_(lines), column_(table.Find("start_time")) {
+      : table_(table), lines_(lines), column_(table.Find("start time")) {
     if (!column_) column_ = table.Find("time [s]");
   }
 
@@ -128,7 +128,8 @@ class FrameReader {
     if (type.empty()) return lines_.Error("the row has no type");
     if (type == "error") ++errors_;
     if (type != "enable" && type != "result" && type != "disable") {
-      return absl::OkStatus();
+      if (table_.Text(mosi_column_).empty()) return absl::OkStatus();
+      return lines_.Error("a row with a MOSI byte must have the type result");
     }
     OSDKIT_ASSIGN_OR_RETURN(const bool accepted,
                             filter_.Accepts(table_.Text(name_column_), lines_));

@@ -65,7 +65,9 @@ absl::Status SaleaeTable::ReadHeader() {
       Split(*line);
       header_.clear();
       for (const std::string_view cell : cells_) {
-        header_.push_back(absl::AsciiStrToLower(ToAbsl(cell)));
+        std::string& name =
+            header_.emplace_back(absl::AsciiStrToLower(ToAbsl(cell)));
+        std::replace(name.begin(), name.end(), '_', ' ');
       }
       if (Find("mosi") && (Find("packet id") || Find("type"))) {
         return absl::OkStatus();

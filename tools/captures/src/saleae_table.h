@@ -24,7 +24,7 @@ class SaleaeTable {
   // Skips any title, and reads the first row that has a MOSI column.
   absl::Status ReadHeader();
 
-  // By its name in lower case.
+  // By its name in lower case, with spaces for underscores.
   Column Find(std::string_view name) const;
 
   // Moves to the next row that is not empty. False at the end of the file.
