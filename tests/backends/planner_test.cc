@@ -52,7 +52,7 @@ TEST(Planner, PlainWritesAlwaysSendTheWholeAddress) {
   WarmRig rig({.lean_writes = false});
   rig.Put({0, 2}, {0x11});
   rig.Put({1, 2}, {0x22});
-  EXPECT_EQ(rig->Flush(), "04 40 05 00 06 02 07 11 05 00 06 20 07 22");
+  EXPECT_EQ(rig->Flush(), "05 00 06 02 07 11 05 00 06 20 07 22");
 }
 
 TEST(Planner, StrobesARunWhereSelectsAreCheapAndBridgesItsGaps) {

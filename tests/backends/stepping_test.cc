@@ -128,6 +128,20 @@ TEST(Dma, DrawingWhileABatchIsOnTheBusLosesNothing) {
   }
 }
 
+TEST(Dma, OneStepAFrameFinishesAJobAndThenSaysDone) {
+  Rig rig("at7456e",
+          {.bus = {.completion = sim::Completion::kLater}, .upkeep = {}});
+  const auto glyphs = TestGlyphs(1);
+  ASSERT_OK(rig.Start().osd().glyph_memory()->BeginInstall(Font(glyphs), {}));
+  int frames = 0;
+  for (; frames < 30 && !rig.osd().Step(kUnlimited).done; ++frames) {
+    rig.clock().Advance(milliseconds(20));
+  }
+  EXPECT_LT(frames, 30);
+  EXPECT_EQ(rig.chip().glyphs()[0], glyphs[0]);
+  EXPECT_TRUE(rig.chip().display_on());
+}
+
 TEST(Dma, InitMayInterruptABatch) {
   for (const char* chip : {"at7456e", "ms6469"}) {
     Rig rig(chip, {.bus = {.completion = sim::Completion::kLater}});

@@ -11,146 +11,128 @@ namespace {
 // A batch may wait this long for a shared bus, on top of its own time.
 constexpr Micros kBatchGrace = std::chrono::milliseconds(100);
 constexpr Micros kBusPollPeriod{10};
-constexpr Micros kFrameJitter = std::chrono::milliseconds(3);
-// The most that `Nanos` holds, with room for sums.
-constexpr Micros kLargestBudget = std::chrono::seconds(1);
-constexpr Micros kLongestWait = std::chrono::seconds(1);
+// The longest wait that is asked for, and the largest budget, of which `Nanos`
+// holds two.
+constexpr Micros kSecond = std::chrono::seconds(1);
 
 }  // namespace
 
-BusDevice::BusDevice(const Capabilities& capabilities,
-                     const DeviceMemory& memory, Bus& bus, Clock& clock,
-                     int repaint_parts)
-    : BufferedDevice(capabilities, memory.screen, clock),
-      bus_(bus),
-      writer_(memory.writer),
-      repaint_parts_(static_cast<std::uint8_t>(repaint_parts)) {}
-
 StepResult BusDevice::Step(Micros budget) {
+  StepResult result = {.wait = kSecond};
   if (mutable_health().state == ChipState::kUninitialized) {
-    return {.status = Cause::kNotInitialized};
+    result.status = Cause::kNotInitialized;
+    return result;
   }
-  const bool periodic = upkeep() != kNoUpkeep || software_blink();
-  if (periodic && !continuing()) ScheduleUpkeep(clock().Now());
+  if (!continuing()) ScheduleUpkeep(result.wait);
 
-  const Nanos allowed = std::clamp(budget, Micros::zero(), kLargestBudget);
-  step_too_small_ = allowed < smallest_step_;
-  writer_.SetBudget(step_too_small_ ? Nanos::zero() : allowed);
-  for (bool sent = false;;) {
-    if (deadline_.started()) {
-      const std::optional<Status> result = PollBatch();
-      if (!result) {
-        const Micros left = deadline_.Left(clock().Now()) - kBatchGrace;
-        return {.wait = std::max(left, kBusPollPeriod)};
-      }
-      if (!result->ok()) return {.status = *result};
-    }
-    if (hold_.started()) {
-      const Micros left = hold_.Left(clock().Now());
-      if (left > Micros::zero()) return {.wait = left};
-      hold_.Stop();
-    }
-
-    writer_.Clear();
-    sweep_.first = sweep_.next;
-    const Nanos before = writer_.budget();
-    const Idle idle = Prepare();
-    if (writer_.empty()) {
-      if (idle != Idle::kAgain) return ReportIdle(idle, sent);
-      continue;
-    }
-
-    const auto length =
-        std::chrono::duration_cast<Micros>(before - writer_.budget());
-    deadline_.Start(clock().Now(), length + kBatchGrace);
-    if (const Status status = bus_.Start(writer_.batch()); !status.ok()) {
-      return {.status = FailBatch(status)};
-    }
-    sent = true;
+  const Nanos allowed = Micros(std::clamp(budget.count(), 0, kSecond.count()));
+  step_too_small_ = allowed.count() < smallest_step_.count();
+  writer_.SetBudget(step_too_small_ ? Nanos() : allowed);
+  // What to say if the first batch does not fit.
+  result.status = Cause::kBudgetTooSmall;
+  while (in_flight_ ? FinishBatch(result) : StartBatch(result)) {
   }
+  return result;
 }
 
-std::optional<Status> BusDevice::PollBatch() {
+bool BusDevice::StartBatch(StepResult& result) {
+  if (timer_.started()) {
+    const Micros left = timer_.Left(clock().Now());
+    if (left != Micros::zero()) {
+      result = {.wait = left};
+      return false;
+    }
+    timer_.Stop();
+  }
+
+  writer_.Clear();
+  sweep_.first = sweep_.next;
+  if (!screen().changed()) painted_ = true;
+  const Nanos before = writer_.budget();
+  const Work work = Prepare();
+  if (work == Work::kAgain) return true;
+  if (!writer_.empty()) {
+    const Batch batch = writer_.Finish();
+    if (writer_.budget().count() >= 0) {
+      const auto length =
+          std::chrono::duration_cast<Micros>(before - writer_.budget());
+      timer_.Start(clock().Now(), length + kBatchGrace);
+      result.status = bus_.Start(batch);
+      in_flight_ = result.status.ok();
+      // A health check alone need not keep a frame from counting as shown.
+      result.done = in_flight_ && work == Work::kNone && !blocking();
+      if (!in_flight_) FailBatch(result.status);
+      return in_flight_;
+    }
+  } else if (work != Work::kSend) {
+    result.done = work == Work::kNone;
+    result.status = result.done ? Cause::kOk : mutable_health().last_fault;
+    return false;
+  }
+  result.wait = {};
+  return false;
+}
+
+bool BusDevice::FinishBatch(StepResult& result) {
   // Time first: a task that is held up between the two would see a false
   // timeout.
-  const bool overdue = deadline_.Left(clock().Now()) == Micros::zero();
-  const std::optional<Status> result = bus_.Poll();
-  if (!result) {
-    if (!overdue) return std::nullopt;
+  const Micros left = timer_.Left(clock().Now());
+  const std::optional<Status> polled = bus_.Poll();
+  result.status = polled.value_or(Cause::kOk);
+  if (!polled) {
+    if (left != Micros::zero()) {
+      result.wait = Micros(
+          std::max((left - kBatchGrace).count(), kBusPollPeriod.count()));
+      return false;
+    }
     bus_.Abort();
-    return FailBatch(Cause::kTimeout);
+    result.status = Cause::kTimeout;
   }
-  if (!result->ok()) return FailBatch(*result);
-  deadline_.Stop();
-  return OnSent();
+
+  in_flight_ = result.done = false;
+  timer_.Stop();
+  if (result.status.ok()) {
+    result.status = OnSent();
+  } else {
+    FailBatch(result.status);
+  }
+  return result.status.ok();
 }
 
-Status BusDevice::FailBatch(Status why) {
-  deadline_.Stop();
+void BusDevice::FailBatch(const Status& why) {
   ++mutable_health().bus_errors;
   mutable_health().last_fault = why.cause();
   OnBusError();
   screen().MarkChanged(sweep_.first, sweep_.next);
   sweep_.next = sweep_.first;
   AbandonJob(why);
-  return why;
 }
 
-StepResult BusDevice::ReportIdle(Idle idle, bool sent) {
-  if (idle == Idle::kNoRoom) {
-    return {.status = sent ? Cause::kOk : Cause::kBudgetTooSmall};
-  }
-  const bool done = idle == Idle::kDone;
-  return {.status = done ? Cause::kOk : mutable_health().last_fault,
-          .done = done,
-          .wait = TimeToNextUpkeep()};
-}
-
-void BusDevice::ScheduleUpkeep(Instant now) {
-  const Micros check_period = upkeep().check_period;
-  if (check_period != Micros::zero() &&
-      check_pacer_.Take(now, check_period, check_period)) {
+void BusDevice::ScheduleUpkeep(Micros& wait) {
+  if (upkeep() == kNoUpkeep && !software_blink_.enabled()) return;
+  const Instant now = clock().Now();
+  if (check_pacer_.Take(now, upkeep().check_period, 1, wait) != 0)
     check_due_ = true;
-  }
   if (mutable_health().state != ChipState::kRunning) return;
 
-  const Micros part_period = upkeep().repaint_period / repaint_parts_;
-  while (part_period != Micros::zero() &&
-         repaint_pacer_.Take(now, part_period, upkeep().repaint_period)) {
-    const int cells = screen().size() / repaint_parts_;
-    screen().MarkChanged(next_part_ * cells, (next_part_ + 1) * cells);
-    OnRepaint(next_part_);
-    if (++next_part_ == repaint_parts_) next_part_ = 0;
+  const int cells = screen().size() / repaint_parts_;
+  for (int due = repaint_pacer_.Take(
+           now, upkeep().repaint_period / repaint_parts_, repaint_parts_, wait);
+       due > 0; --due) {
+    const int part = next_part_;
+    next_part_ = static_cast<std::uint8_t>((part + 1) % repaint_parts_);
+    screen().MarkChanged(part * cells, (part + 1) * cells);
+    OnRepaint(part);
   }
-  if (software_blink()) ScheduleBlink(now);
-}
-
-void BusDevice::ScheduleBlink(Instant now) {
-  if (blink_phase_.Left(now) > kFrameJitter) return;
-  blink_hidden_now_ = !blink_hidden_now_;
-  blink_phase_.Start(now, blink_hidden_now_ ? blink_hidden_ : blink_shown_);
-  ScreenAccess::MarkBlinkingChanged(screen());
-}
-
-Micros BusDevice::TimeToNextUpkeep() {
-  Micros wait = kLongestWait;
-  if (upkeep() == kNoUpkeep && !software_blink()) return wait;
-  const Instant now = clock().Now();
-  if (upkeep().check_period != Micros::zero()) {
-    wait = std::min(wait, check_pacer_.Left(now));
+  if (software_blink_.enabled()) {
+    software_blink_.Tick(now, BufferedDevice::charset().blank(), screen(),
+                         wait);
   }
-  if (mutable_health().state == ChipState::kRunning) {
-    if (upkeep().repaint_period >= Micros(repaint_parts_)) {
-      wait = std::min(wait, repaint_pacer_.Left(now));
-    }
-    if (software_blink()) wait = std::min(wait, blink_phase_.Left(now));
-  }
-  return std::max(wait, Micros::zero());
 }
 
 void BusDevice::Hold(Micros length) {
   // The reading may be nearly a microsecond old.
-  hold_.Start(clock().Now(), length + Micros(1));
+  timer_.Start(clock().Now(), length + Micros(1));
 }
 
 Status BusDevice::Attach(Job& job) {
@@ -163,32 +145,24 @@ Status BusDevice::Attach(Job& job) {
   return {};
 }
 
-void BusDevice::AbandonJob(Status why) {
+void BusDevice::AbandonJob(const Status& why) {
   if (job_ != nullptr) std::exchange(job_, nullptr)->Abandon(why);
 }
 
-void BusDevice::SetSoftwareBlink(Millis shown, Millis hidden) {
-  if (shown == blink_shown_ && hidden == blink_hidden_) return;
-  blink_shown_ = shown;
-  blink_hidden_ = hidden;
-  blink_hidden_now_ = false;
-  blink_phase_.Start(clock().Now(), shown);
-  // Everything, as the flags of cells that stopped blinking are relative to the
-  // drawn screen and not to the chip's.
-  screen().MarkChanged(0, screen().size());
-}
-
-void BusDevice::UseBus(Hertz max_clock) {
+bool BusDevice::UseBus(Hertz max_clock, Hertz slow) {
   const BusProfile profile = bus_.profile();
   writer_.SetBus(profile, max_clock);
-  can_read_ = profile.can_read && capabilities().Has(Feature::kReadBack);
+  can_read_ = profile.can_read &&
+              BufferedDevice::capabilities().Has(Feature::kReadBack);
+  return !profile.fixed_clock && profile.clock.value > slow.value;
 }
 
 void BusDevice::OnChipFilled(Glyph glyph) {
   screen().MarkChipFilled(glyph);
   sweep_ = {};
-  const Instant now = clock().Now();
-  repaint_pacer_.Start(now + upkeep().repaint_period / repaint_parts_);
+  painted_ = false;
+  repaint_pacer_.Start(clock().Now() +
+                       upkeep().repaint_period / repaint_parts_);
 }
 
 }  // namespace osdkit::internal

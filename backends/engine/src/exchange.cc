@@ -12,18 +12,13 @@ class ExchangeJob final : public Job {
               Pause byte_gap)
       : device_(device), bytes_(bytes), busy_(busy), byte_gap_(byte_gap) {}
 
-  Idle Prepare() override {
-    if (bytes_.empty()) return Idle::kDone;
+  Work Prepare() override {
+    if (bytes_.empty()) return Work::kNone;
     BatchWriter& writer = device_.writer();
-    const int size = static_cast<int>(bytes_.size());
-    const Nanos each = writer.byte_cost() + byte_gap_;
-    if (writer.BurstRoom(1, 0, writer.select_cost(), each) >= size) {
-      std::copy(bytes_.begin(), bytes_.end(), writer.end());
-      writer.CommitBurst(size, {.byte_gap = byte_gap_},
-                         writer.select_cost() + size * each);
-      if (device_.can_read()) writer.KeepAnswers();
-    }
-    return Idle::kNoRoom;
+    for (const std::uint8_t byte : bytes_) writer.Put(byte);
+    writer.EndBurst(byte_gap_, writer.select_cost()).byte_gap = byte_gap_;
+    if (device_.can_read()) writer.KeepAnswers();
+    return Work::kSend;
   }
 
   Cause OnSent() override {
@@ -33,7 +28,7 @@ class ExchangeJob final : public Job {
     return Cause::kOk;
   }
 
-  void Abandon(Status why) override { status_ = why; }
+  void Abandon(const Status& why) override { status_ = why; }
 
   Status status() const { return status_; }
 

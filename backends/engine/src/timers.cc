@@ -1,19 +1,23 @@
 #include "osdkit/internal/timers.h"
 
+#include <algorithm>
+#include <cstdint>
+
 namespace osdkit::internal {
 
-bool Pacer::Take(Instant now, Micros period, Micros backlog) {
-  const Micros early = due_ - now;
-  // Far too early means a shortened period, or a pause of half the clock's
-  // turn.
-  const bool lost_track = early > 2 * period || early < -backlog;
-  if (lost_track) {
-    due_ = now + (period - backlog);
-  } else if (early > period / 8) {
-    return false;
+int Pacer::Take(Instant now, Micros period, int most, Micros& wait) {
+  const auto length = static_cast<std::uint32_t>(period.count());
+  if (length == 0) return 0;
+  // Unsigned, so that a shortened period or a very long pause counts as late.
+  std::uint32_t count =
+      (now.micros - due_.micros + length + length / 8) / length;
+  due_.micros += count * length;
+  if (count > static_cast<std::uint32_t>(most)) {
+    count = most;
+    due_ = now + period;
   }
-  due_ = due_ + period;
-  return true;
+  wait = Micros(std::min(wait.count(), (due_ - now).count()));
+  return static_cast<int>(count);
 }
 
 }  // namespace osdkit::internal

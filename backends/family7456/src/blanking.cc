@@ -4,6 +4,8 @@
 #include <chrono>
 #include <optional>
 
+#include "osdkit/internal/driver7456.h"
+
 namespace osdkit {
 namespace {
 
@@ -38,6 +40,37 @@ Micros TimeToNextSync(Instant now, std::optional<Instant> last_sync,
 }
 
 }  // namespace
+
+internal::Work Blanking::Prepare(internal::Driver7456& driver) {
+  using internal::Work;
+  if (!driver.vm0_on_chip().Has(internal::vm0::kEnable)) {
+    return driver.AddCheckAndCells();
+  }
+  internal::BatchWriter& writer = driver.writer();
+  const internal::BlankingWindow window =
+      Check(driver.clock().Now(), driver.output(),
+            std::chrono::ceil<Micros>(driver.smallest_step()));
+  if (window.open_for != Micros::zero()) {
+    const Nanos withheld = std::max(writer.budget() - window.open_for, Nanos());
+    writer.SetBudget(writer.budget() - withheld);
+    const Work work = driver.AddCheckAndCells();
+    writer.SetBudget(writer.budget() + withheld);
+    return work;
+  }
+  if (window.closed_for != Micros::zero() || !driver.can_read()) {
+    driver.Hold(std::max(window.closed_for, kPollPeriod / 2));
+    return Work::kAgain;
+  }
+  Add(writer, internal::kRead<internal::Stat>);
+  writer.KeepAnswers();
+  return Work::kSend;
+}
+
+void Blanking::OnSent(internal::Driver7456& driver) {
+  const auto status =
+      internal::AnswerTo<internal::Stat>(0, driver.writer().answers());
+  OnStatus(driver.batch_start(), !status.Has(internal::stat::kVsyncInactive));
+}
 
 Micros Blanking::OpenFor(Instant now, std::optional<Instant> last_sync,
                          VideoStandard standard, Micros needed) {

@@ -2,23 +2,7 @@
 
 #include "osdkit/internal/driver7456.h"
 
-#include <algorithm>
-#include <chrono>
-#include <utility>
-
 namespace osdkit::internal {
-namespace {
-
-// Two rows a part: fewer would cost more in addresses than upkeep's budget has.
-constexpr int kRepaintParts = kRows7456 / 2;
-
-}  // namespace
-
-Driver7456::Driver7456(const Chip7456& chip, const DeviceMemory& memory,
-                       Bus& bus, Clock& clock, const Options7456& options)
-    : BusDevice(chip.capabilities, memory, bus, clock, kRepaintParts),
-      chip_(chip),
-      options_(options) {}
 
 void Driver7456::SetWanted(const Wanted7456& wanted) {
   wanted_ = wanted;
@@ -26,135 +10,117 @@ void Driver7456::SetWanted(const Wanted7456& wanted) {
 }
 
 void Driver7456::FollowVideo() {
-  if (wanted_.follow_input && input()) {
-    wanted_.vm0 = wanted_.vm0.With(vm0::kPal, input() == VideoStandard::kPal);
+  if (wanted_.follow_input && video_.has_input()) {
+    wanted_.vm0 = wanted_.vm0.With(vm0::kPal, video_.is_pal());
   }
-  SetGrid(chip_.capabilities.GridFor(output()));
+  const Capabilities& chip = chip_.capabilities;
+  SetGrid(wanted_.vm0.Has(vm0::kPal) ? chip.pal_grid : chip.ntsc_grid);
 }
 
 Vm0 Driver7456::NextVm0() const {
-  const Vm0 base = hidden_for_glyphs_ ? vm0_on_chip_ : wanted_.vm0;
-  const Vm0 next = hidden_for_glyphs_ || hidden_until_painted_
-                       ? base.With(vm0::kEnable, false)
-                       : base;
+  Vm0 next = hidden_for_glyphs_ ? vm0_on_chip_ : wanted_.vm0;
+  const bool may_show = painted() || vm0_on_chip_.Has(vm0::kEnable);
+  if (hidden_for_glyphs_ || !may_show) next = next.With(vm0::kEnable, false);
   // The health check needs a value that a reset chip does not have. Alone, this
   // bit changes nothing.
   return next.bits != 0 ? next : vm0::kInternalSync;
 }
 
-Idle Driver7456::Prepare() {
-  sent_ = {};
+Work Driver7456::Prepare() {
+  contents_ = {};
   if (startup_.running() || mutable_health().state != ChipState::kRunning) {
     return PrepareStartup();
   }
-  if (hidden_until_painted_ && !screen().changed())
-    hidden_until_painted_ = false;
-  if (!AddUpkeepAndSettings()) return Idle::kNoRoom;
+  sender_ = Sender::kDriver;
+  if (restorer_ != nullptr) restorer_->Resume();
 
-  if (job() == nullptr && restorer_ != nullptr) restorer_->Resume();
-  if (job() != nullptr) {
-    if (!writer().empty()) return Idle::kNoRoom;
-    const Idle idle = job()->Prepare();
-    sent_.job = true;
-    planner_.ForgetRegisters();
-    return idle;
-  }
-  return screen().changed() ? PrepareCells() : Idle::kDone;
-}
-
-// Returns whether more may follow in this batch.
-bool Driver7456::AddUpkeepAndSettings() {
   const Vm0 vm0 = NextVm0();
-  const bool write_vm0 =
-      vm0 != vm0_on_chip_ || (vm0_in_doubt_ && !hidden_for_glyphs_);
-  // Writing VM0 would wipe out the sign of a reset, so it is checked first.
-  const bool check =
-      check_due() || (write_vm0 && upkeep().check_period != Micros::zero());
-  if (check && can_read()) {
-    static constexpr auto kReads = Accesses(kRead<Vm0>, kRead<Stat>);
-    sent_.status = video_.WantsStatus();
-    if (!writer().Append({kReads.data(), sent_.status ? 4U : 2U})) return false;
-    writer().KeepAnswers();
-    sent_.check = true;
-  }
-  SetCheckDue(false);
-
-  if (wanted_.registers.changed()) {
+  contents_.vm0 = vm0 != vm0_on_chip_ || vm0 != vm0_sent_;
+  contents_.registers = wanted_.registers.changed();
+  const bool gated = options_.blanking != nullptr && screen().changed();
+  if (contents_.vm0 || contents_.registers) {
+    // Writing VM0 would wipe out the sign of a reset, so it is checked first.
+    if (contents_.vm0 && upkeep().check_period != Micros::zero())
+      SetCheckDue(true);
+    AddCheck();
     wanted_.registers.Send(writer());
-    sent_.registers = true;
-    if (wanted_.registers.changed()) return false;
+    if (contents_.vm0) {
+      vm0_to_send_ = vm0;
+      Add(writer(), vm0);
+    } else if (job() == nullptr && !gated && screen().changed()) {
+      planner_.Plan(*this);
+    }
+    return Work::kSend;
   }
-  if (!write_vm0) return true;
-  sent_.vm0 = writer().Append(Accesses(vm0));
-  vm0_in_flight_ = vm0;
-  return false;
+  if (job() != nullptr) {
+    sender_ = Sender::kJob;
+    planner_.ForgetRegisters();
+    return job()->Prepare();
+  }
+  if (!gated) return AddCheckAndCells();
+  sender_ = Sender::kBlanking;
+  return options_.blanking->Prepare(*this);
 }
 
-Idle Driver7456::PrepareCells() {
-  Nanos withheld{};
-  if (options_.blanking != nullptr && vm0_on_chip_.Has(vm0::kEnable)) {
-    if (!writer().empty()) return Idle::kNoRoom;
-    const BlankingWindow window = options_.blanking->Check(
-        clock().Now(), output(), std::chrono::ceil<Micros>(smallest_step()));
-    if (window.open_for == Micros::zero()) return AwaitBlanking(window);
-    withheld = std::max(writer().budget() - window.open_for, Nanos::zero());
-  }
-  writer().SetBudget(writer().budget() - withheld);
-  planner_.Plan(screen(), blink_filter(), sweep(), writer());
-  writer().SetBudget(writer().budget() + withheld);
-  if (sweep().next == kCells7456) hidden_until_painted_ = false;
-  return Idle::kNoRoom;
+Work Driver7456::AddCheckAndCells() {
+  sender_ = Sender::kDriver;
+  AddCheck();
+  if (!screen().changed()) return Work::kNone;
+  planner_.Plan(*this);
+  return Work::kSend;
 }
 
-Idle Driver7456::AwaitBlanking(const BlankingWindow& window) {
-  if (window.closed_for != Micros::zero() || !can_read()) {
-    constexpr Micros kLeast{50};
-    Hold(std::max(window.closed_for, kLeast));
-    return Idle::kAgain;
-  }
-  sent_.blanking_poll = writer().Append(Accesses(kRead<Stat>));
-  if (sent_.blanking_poll) writer().KeepAnswers();
-  return Idle::kNoRoom;
+void Driver7456::AddCheck() {
+  if (!check_due() || !can_read()) return;
+  contents_.check = true;
+  contents_.status = video_.WantsStatus();
+  Add(writer(), kRead<Vm0>);
+  if (contents_.status) Add(writer(), kRead<Stat>);
+  writer().KeepAnswers();
 }
 
 Cause Driver7456::OnSent() {
-  if (sent_.startup) return OnStartupSent();
-  if (sent_.job) {
-    const Cause cause = job()->OnSent();
-    const bool chip_failed =
-        cause == Cause::kNoChip || cause == Cause::kTimeout;
-    return chip_failed ? OnChipLost(cause) : cause;
-  }
-  if (sent_.blanking_poll) {
-    const auto status = AnswerTo<Stat>(0, writer().answers());
-    options_.blanking->OnStatus(batch_start(),
-                                !status.Has(stat::kVsyncInactive));
-  }
-  if (sent_.check) OnChecked();
-  if (sent_.vm0) {
-    vm0_on_chip_ = vm0_in_flight_;
-    vm0_in_doubt_ = false;
-    Hold(vm0_on_chip_.Has(vm0::kEnable) ? chip_.timings.display_on
-                                        : chip_.timings.display_off);
+  switch (sender_) {
+    case Sender::kStartup:
+      return OnStartupSent();
+    case Sender::kJob: {
+      const Cause cause = job()->OnSent();
+      const bool chip_failed =
+          cause == Cause::kNoChip || cause == Cause::kTimeout;
+      return chip_failed ? OnChipLost(cause) : cause;
+    }
+    case Sender::kBlanking:
+      options_.blanking->OnSent(*this);
+      break;
+    case Sender::kDriver:
+      if (contents_.check) OnChecked();
+      if (contents_.vm0) {
+        vm0_on_chip_ = vm0_sent_ = vm0_to_send_;
+        Hold(vm0_sent_.Has(vm0::kEnable) ? chip_.timings.display_on
+                                         : chip_.timings.display_off);
+      }
+      break;
+    case Sender::kNobody:
+      break;
   }
   return Cause::kOk;
 }
 
 void Driver7456::OnChecked() {
   const auto vm0 = AnswerTo<Vm0>(0, writer().answers());
-  // After a bus error the chip may have either the old value or the new.
-  if (vm0 != vm0_on_chip_ && !(vm0_in_doubt_ && vm0 == vm0_in_doubt_value_)) {
+  if (vm0 != vm0_on_chip_ && vm0 != vm0_sent_) {
     ++mutable_health().failed_checks;
+    // The check stays due, so a chip that was only reset is back within this
+    // step.
     OnChipLost(Cause::kNoChip);
-    // A chip that was only reset is brought back within this step.
-    SetCheckDue(true);
     return;
   }
-  if (!sent_.status) return video_.OnCheckWithoutStatus();
+  SetCheckDue(false);
+  if (!contents_.status) return video_.OnCheckWithoutStatus();
 
-  const bool had_video = input().has_value();
+  const bool had_video = video_.has_input();
   if (!video_.OnStatus(AnswerTo<Stat>(1, writer().answers()))) return;
-  if (!input()) mutable_events().video_lost = true;
+  if (!video_.has_input()) mutable_events().video_lost = true;
   if (!had_video) mutable_events().video_found = true;
   FollowVideo();
 }
@@ -163,7 +129,8 @@ void Driver7456::OnRepaint(int part) {
   planner_.ForgetRegisters();
   if (part != 0) return;
   wanted_.registers.MarkAllChanged();
-  if (!can_read()) vm0_in_doubt_ = true;
+  // Where VM0 cannot be checked it is rewritten. No value sent is zero.
+  if (!can_read() && !hidden_for_glyphs_) vm0_sent_ = Vm0(0);
 }
 
 }  // namespace osdkit::internal

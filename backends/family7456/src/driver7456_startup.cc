@@ -24,12 +24,11 @@ constexpr int kSmallestStepSelects = 3;
 
 Status Driver7456::BeginInit() {
   // A batch that is still on the bus runs out unheeded.
-  sent_ = {};
+  sender_ = Sender::kNobody;
   AbandonJob(Cause::kBusy);
-  mutable_health().state = ChipState::kStarting;
   started_since_init_ = false;
   power_ = Power::kPressReset;
-  BeginAttempt(Goal::kStart, 0);
+  Restart();
   return {};
 }
 
@@ -46,63 +45,54 @@ void Driver7456::OnClearSent() {
 void Driver7456::BeginAttempt(Goal goal, int attempt) {
   attempt_ = static_cast<std::uint8_t>(attempt);
   const bool slow = attempt % 2 != 0;
-  UseBus(slow ? kSlowClock : chip_.capabilities.max_clock);
+  can_slow_down_ =
+      UseBus(slow ? kSlowClock : chip_.capabilities.max_clock, kSlowClock);
   SetSmallestStep(writer().Cost(kSmallestStepBytes, kSmallestStepSelects));
   mutable_health().slow_clock = slow;
   startup_.Begin(goal);
 }
 
-Idle Driver7456::PrepareStartup() {
-  if (power_ != Power::kOn) return PreparePower();
+Work Driver7456::PrepareStartup() {
+  if (power_ != Power::kOn) {
+    const bool press = power_ == Power::kPressReset;
+    power_ = press ? Power::kReleaseReset : Power::kOn;
+    // If the pin fails, either the software reset does its work or the chip
+    // stays in reset and is reported missing.
+    if (options_.reset_pin != nullptr) {
+      options_.reset_pin->Set(press ? Level::kLow : Level::kHigh).IgnoreError();
+    }
+    Hold(press ? kResetPulse : chip_.timings.power_on);
+    return Work::kAgain;
+  }
   if (!startup_.running()) {
-    if (!check_due()) return Idle::kChipMissing;
+    if (!check_due()) return Work::kChipMissing;
     SetCheckDue(false);
     BeginAttempt(Goal::kReprobe, 0);
-    return Idle::kAgain;
-  }
-  startup_.Prepare(writer());
-  sent_.startup = true;
-  // A step too small for the slow clock must not hold up the fast one for good.
-  if (writer().empty() && attempt_ % 2 != 0 && startup_.goal() != Goal::kIdle &&
-      step_too_small()) {
+  } else if (step_too_small() && mutable_health().slow_clock &&
+             startup_.goal() != Goal::kIdle) {
+    // Steps too small for the slow clock must not hold up the fast one for
+    // good.
     OnChipLost(mutable_health().last_fault);
-    return Idle::kChipMissing;
+    return Work::kChipMissing;
   }
-  return Idle::kNoRoom;
-}
-
-Idle Driver7456::PreparePower() {
-  const bool press = power_ == Power::kPressReset;
-  power_ = press ? Power::kReleaseReset : Power::kOn;
-  if (options_.reset_pin != nullptr) {
-    const Status status =
-        options_.reset_pin->Set(press ? Level::kLow : Level::kHigh);
-    if (!status.ok()) {
-      power_ = Power::kOn;
-      startup_ = {};
-      OnChipLost(status.cause());
-      return Idle::kChipMissing;
-    }
-  }
-  Hold(press ? kResetPulse : chip_.timings.power_on);
-  return Idle::kAgain;
+  sender_ = Sender::kStartup;
+  startup_.Prepare(writer());
+  return Work::kSend;
 }
 
 Cause Driver7456::OnStartupSent() {
   const Cause cause = startup_.OnSent(*this, chip_);
-  if (startup_.running()) return Cause::kOk;
   const Goal goal = startup_.goal();
-  if (goal == Goal::kIdle)
-    return cause == Cause::kOk ? cause : OnChipLost(cause);
-
-  const bool slow = attempt_ % 2 != 0;
+  const bool slow = mutable_health().slow_clock;
   if (cause == Cause::kOk) {
+    if (startup_.running() || goal == Goal::kIdle) return cause;
     if (!slow || attempt_ == kLastAttempt) return OnStarted();
-  } else if (slow || !CanSlowDownTo(kSlowClock) ||
-             (goal == Goal::kReprobe && cause == Cause::kNoChip)) {
-    return OnChipLost(cause);
   } else {
     mutable_health().last_fault = cause;
+    const bool still_silent = goal == Goal::kReprobe && cause == Cause::kNoChip;
+    if (slow || !can_slow_down_ || still_silent || goal == Goal::kIdle) {
+      return OnChipLost(cause);
+    }
   }
   BeginAttempt(goal, attempt_ + 1);
   return Cause::kOk;
@@ -128,10 +118,8 @@ Cause Driver7456::OnStarted() {
   }
   started_since_init_ = true;
   wanted_.registers.MarkAllChanged();
-  vm0_on_chip_ = Vm0(0);
-  vm0_in_doubt_ = false;
+  vm0_on_chip_ = vm0_sent_ = Vm0(0);
   OnChipFilled(Glyph{0});
-  hidden_until_painted_ = true;
   if (restorer_ != nullptr) restorer_->OnChipReset();
 
   if (!health.slow_clock) return Cause::kOk;
@@ -147,25 +135,20 @@ Cause Driver7456::OnChipLost(Cause cause) {
   // The next attempt starts fast, and may well fit a step that this one did
   // not.
   BeginAttempt(Goal::kReprobe, 0);
-  startup_ = {};
+  startup_.Stop();
   AbandonJob(cause);
   return cause;
 }
 
 void Driver7456::OnBusError() {
   planner_.ForgetRegisters();
-  if (sent_.vm0) {
-    vm0_in_doubt_ = true;
-    vm0_in_doubt_value_ = vm0_in_flight_;
-  }
-  if (sent_.registers) wanted_.registers.MarkAllChanged();
+  if (contents_.vm0) vm0_sent_ = vm0_to_send_;
+  if (contents_.registers) wanted_.registers.MarkAllChanged();
 
-  if (startup_.running()) {
-    startup_.Begin(startup_.goal());
-  } else {
-    // A job's batch may have been cut off in a glyph load, any other in a run.
-    startup_.Begin(Goal::kIdle, sent_.job ? kGlyphBytes : 1);
-  }
+  // A job's batch may have been cut off in a glyph load, any other in a run.
+  const bool starting = startup_.running();
+  startup_.Begin(starting ? startup_.goal() : Goal::kIdle,
+                 starting || sender_ == Sender::kJob ? kGlyphBytes : 1);
   // A reset may be under way, which allows no traffic. Without MISO, a job's
   // store or deferred clear has to be sat out too.
   const bool blind_job = !can_read() && job() != nullptr;

@@ -132,7 +132,7 @@ Status RawAccess7456::WriteSetting(std::uint8_t address, std::uint8_t value) {
     wanted.vm0 = Vm0(value);
   }
   driver_.SetWanted(wanted);
-  UpdateSoftwareBlink(driver_, driver_.software_blink());
+  UpdateSoftwareBlink(driver_, driver_.software_blink().enabled());
   return Settle(driver_);
 }
 

@@ -88,23 +88,23 @@ Status GlyphMemory7456::Finish(
 }
 
 void GlyphMemory7456::Resume() {
-  if (volatile_.BeginRound(driver_.clock().Now())) {
+  if (!attached_ && volatile_.BeginRound(driver_.clock().Now())) {
     attached_ = driver_.Attach(*this).ok();
   }
 }
 
-Idle GlyphMemory7456::Prepare() {
+Work GlyphMemory7456::Prepare() {
   if (!driver_.hidden_for_glyphs()) {
     driver_.SetHiddenForGlyphs(true);
-    return Idle::kAgain;
+    return Work::kAgain;
   }
   if (!transfer_.running() && !BeginNextGlyph()) {
     driver_.Detach();
     Release();
-    return Idle::kAgain;
+    return Work::kAgain;
   }
   transfer_.Prepare(driver_);
-  return Idle::kNoRoom;
+  return Work::kSend;
 }
 
 bool GlyphMemory7456::BeginNextGlyph() {
@@ -209,7 +209,7 @@ void GlyphMemory7456::EndJob(Status status) {
   progress_.status = status;
 }
 
-void GlyphMemory7456::Abandon(Status why) {
+void GlyphMemory7456::Abandon(const Status& why) {
   if (progress_.running) EndJob(why);
   transfer_.Stop();
   Release();

@@ -61,7 +61,7 @@ void GlyphTransfer7456::Prepare(Driver7456& driver) {
   switch (phase_) {
     case Phase::kLoad:
       // CA8 before the command, though one procedure lists it after.
-      writer.Append(Accesses(high(), low(0), cmm::kLoad));
+      Add(writer, high(), low(0), cmm::kLoad);
       return;
     case Phase::kRead:
       return AddReads(writer);
@@ -70,10 +70,11 @@ void GlyphTransfer7456::Prepare(Driver7456& driver) {
         return;
       return AddWrites(writer);
     case Phase::kStore:
-      writer.Append(Accesses(cmm::kStore));
+      Add(writer, cmm::kStore);
       return;
     case Phase::kPoll:
-      if (writer.Append(Accesses(kRead<Stat>))) writer.KeepAnswers();
+      Add(writer, kRead<Stat>);
+      writer.KeepAnswers();
       return;
     case Phase::kDone:
       return;
@@ -85,15 +86,11 @@ void GlyphTransfer7456::AddReads(BatchWriter& writer) {
   const int count =
       std::min(wanted, (writer.Room() - kAccessBytes) / kBusBytesPerByte);
   if (count <= 0) return;
-  std::uint8_t* out = writer.end();
-  for (int i = 0; i < count; ++i) {
-    Emit(out, low(ByteRead(done_ + i)));
-    Emit(out, kRead<Cmdo>);
-  }
+  for (int i = 0; i < count; ++i)
+    Add(writer, low(ByteRead(done_ + i)), kRead<Cmdo>);
   // Proves that a chip sent these bytes: silence reads as a black or empty
   // glyph.
-  Emit(out, kRead<Vm0>);
-  writer.Commit(static_cast<int>(out - writer.end()));
+  Add(writer, kRead<Vm0>);
   writer.KeepAnswers();
   in_batch_ = static_cast<std::uint8_t>(count);
 }
@@ -102,26 +99,23 @@ void GlyphTransfer7456::AddWrites(BatchWriter& writer) {
   const int count = std::min(kGlyphBytes - done_,
                              (writer.Room() - kAccessBytes) / kBusBytesPerByte);
   if (count <= 0) return;
-  std::uint8_t* out = writer.end();
-  Emit(out, high());
+  Add(writer, high());
   for (int byte = done_; byte < done_ + count; ++byte) {
-    Emit(out, low(byte));
-    Emit(out, Cmdi((*bitmap_)[byte]));
+    Add(writer, low(byte), Cmdi((*bitmap_)[byte]));
   }
-  writer.Commit(static_cast<int>(out - writer.end()));
   in_batch_ = static_cast<std::uint8_t>(count);
 }
 
 bool GlyphTransfer7456::AddFastLoad(BatchWriter& writer) {
-  const auto header = Accesses(high(), low(0), dmm::kGlyphAutoIncrement);
   const bool cheaper = writer.Cost(1, 1) < writer.Cost(kBusBytesPerByte, 0);
   if (!cheaper || done_ != 0 ||
-      writer.StrobeRoom(static_cast<int>(header.size())) < kGlyphBytes) {
+      writer.StrobeRoom(3 * kAccessBytes) < kGlyphBytes) {
     return false;
   }
-  writer.Append(header);
-  std::copy(bitmap_->begin(), bitmap_->end(), writer.end());
-  writer.CommitStrobed(kGlyphBytes);
+  Add(writer, high(), low(0), dmm::kGlyphAutoIncrement);
+  writer.EndSelect();
+  for (const std::uint8_t byte : *bitmap_) writer.Put(byte);
+  writer.EndStrobes();
   in_batch_ = kGlyphBytes;
   return true;
 }

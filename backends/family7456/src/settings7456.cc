@@ -225,16 +225,18 @@ Status Configure(Driver7456& driver, const Settings& changes) {
   if (changes.standby)
     change.Fail({Cause::kUnsupported, "a 7456 has no standby"});
   OSDKIT_TRY(change.CommitTo(driver));
-  UpdateSoftwareBlink(driver,
-                      changes.software_blink.value_or(driver.software_blink()));
+  UpdateSoftwareBlink(driver, changes.software_blink.value_or(
+                                  driver.software_blink().enabled()));
   return {};
 }
 
 void UpdateSoftwareBlink(Driver7456& driver, bool enabled) {
-  const BusDevice::Millis field(enabled ? 20 : 0);
+  const SoftwareBlink::Millis field(enabled ? 20 : 0);
   const BlinkTiming timing =
       BlinkTimingOf(driver.wanted().registers.Get<Vm1>());
-  driver.SetSoftwareBlink(field * timing.on_fields, field * timing.off_fields);
+  driver.software_blink().Set(field * timing.on_fields,
+                              field * timing.off_fields, driver.clock().Now(),
+                              driver.screen());
 }
 
 Settings SettingsOf(const Driver7456& driver) {
@@ -249,7 +251,7 @@ Settings SettingsOf(const Driver7456& driver) {
           Offset{hos::kOffset.Get(registers.Get<Hos>()) - hos::kDefault.bits,
                  vos::kOffset.Get(registers.Get<Vos>()) - vos::kDefault.bits},
       .blink_rate = BlinkRateOf(BlinkTimingOf(vm1)),
-      .software_blink = driver.software_blink(),
+      .software_blink = driver.software_blink().enabled(),
       .background =
           vm1.Has(vm1::kBackgroundMode) ? Background::kGrey : Background::kNone,
       .white_level = top_row.white,

@@ -1,175 +1,128 @@
 #include "osdkit/internal/startup7456.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
 #include <iterator>
 
-#include "self_test7456.h"
+#include "startup_script7456.h"
 
 namespace osdkit::internal {
 namespace {
 
-// Longer than a power-on reset, the longest that a sound chip is busy.
-constexpr Micros kBusyDeadline = std::chrono::milliseconds(60);
-constexpr Micros kPollPeriod{100};
-
-constexpr auto kResetWrite = Accesses(vm0::kSoftwareReset);
-constexpr auto kClearWrite = Accesses(dmm::kClear);
-// OSDBL twice, since a misread trim would be written back for good.
-constexpr auto kIdentityReads =
-    Accesses(cmal::kCa8, kRead<Cmal>, Cmal(0), kRead<Osdbl>, kRead<Osdbl>);
-
-void AddReads(BatchWriter& writer, absl::Span<const std::uint8_t> bytes) {
-  if (writer.Append(bytes)) writer.KeepAnswers();
-}
-
-void AddTestWrite(BatchWriter& writer, const TestWrite& write) {
-  if (write.strobed != 0 && writer.StrobeRoom(write.size) < 2) return;
-  if (!writer.Append({write.bytes.data(), write.size})) return;
-  if (write.strobed == 0) return;
-  writer.end()[0] = write.strobed;
-  writer.end()[1] = kEscape;
-  writer.CommitStrobed(2);
-}
+// Together 64 ms: longer than a power-on reset, the longest that a sound chip
+// is busy.
+constexpr Micros kPollPeriod{250};
+constexpr int kMostBusyPolls = 255;
 
 }  // namespace
 
 void Startup7456::Begin(Goal goal, int escapes) {
+  running_ = true;
   goal_ = goal;
-  Enter(Phase::kEndRun);
-  count_ = static_cast<std::uint8_t>(escapes);
+  first_ = 0;
+  escapes_left_ = static_cast<std::uint8_t>(escapes);
+  busy_polls_ = 0;
+  presence_ = {};
   dialect_ = Dialect::kPlain;
 }
 
-void Startup7456::Enter(Phase phase) {
-  phase_ = phase;
-  count_ = 0;
-  deadline_.Stop();
-  presence_ = {};
-}
-
 void Startup7456::Prepare(BatchWriter& writer) {
-  switch (phase_) {
-    case Phase::kEndRun:
-      escapes_sent_ = static_cast<std::uint8_t>(
-          std::min<int>(count_, writer.StrobeRoom(0)));
-      if (escapes_sent_ == 0) return;
-      std::fill_n(writer.end(), escapes_sent_, kEscape);
-      return writer.CommitStrobed(escapes_sent_);
-    case Phase::kAwaitIdle:
-    case Phase::kAwaitReset:
-      return AddReads(writer, presence_.reads());
-    case Phase::kReset:
-      writer.Append(kResetWrite);
-      return;
-    case Phase::kIdentify:
-      return AddReads(writer, kIdentityReads);
-    case Phase::kTestWrites:
-      return AddTestWrite(writer, kTestWrites[count_]);
-    case Phase::kTestReads:
-      return AddReads(writer, Accesses(dmm::kEightBit, kTestReads[count_].high,
-                                       kTestReads[count_].low, kRead<Dmdo>));
-    case Phase::kClear:
-      writer.Append(kClearWrite);
-      return;
-    case Phase::kDone:
-      return;
+  const ScriptStep* step = &kStartupScript[first_];
+  for (; step->address < Escapes::kAddress; ++step) {
+    writer.Put(step->address, step->value);
   }
+  last_ = static_cast<std::uint8_t>(step - kStartupScript);
+
+  switch (step->address) {
+    case Escapes::kAddress:
+      escapes_sent_ = static_cast<std::uint8_t>(
+          std::clamp<int>(writer.StrobeRoom(0), 1, escapes_left_));
+      for (int i = 0; i < escapes_sent_; ++i) writer.Put(kEscape);
+      return writer.EndStrobes();
+    case Strobe::kAddress:
+      writer.EndSelect();
+      writer.Put(step->value, kEscape);
+      return writer.EndStrobes();
+    case Rest::kAddress:
+      return;
+    case AwaitIdle::kAddress:
+      for (const std::uint8_t byte : presence_.reads()) writer.Put(byte);
+      break;
+    default:
+      writer.Put(step->address, kEscape);
+  }
+  writer.KeepAnswers();
 }
 
 Cause Startup7456::OnSent(BusDevice& device, const Chip7456& chip) {
-  const Cause cause = Advance(device, chip);
-  if (cause != Cause::kOk) phase_ = Phase::kDone;
-  return cause;
-}
-
-Cause Startup7456::Advance(BusDevice& device, const Chip7456& chip) {
-  const bool blind = !device.can_read();
-  switch (phase_) {
-    case Phase::kEndRun:
-      count_ = static_cast<std::uint8_t>(count_ - escapes_sent_);
-      if (count_ != 0) break;
-      Enter(!blind                 ? Phase::kAwaitIdle
-            : goal_ == Goal::kIdle ? Phase::kDone
-                                   : Phase::kReset);
+  const ScriptStep step = kStartupScript[last_];
+  const std::uint8_t answer = device.writer().end()[-1];
+  switch (step.address) {
+    case Escapes::kAddress:
+      escapes_left_ = static_cast<std::uint8_t>(escapes_left_ - escapes_sent_);
+      if (escapes_left_ != 0) return Cause::kOk;
       break;
-    case Phase::kAwaitIdle:
-    case Phase::kAwaitReset:
+    case AwaitIdle::kAddress:
       return OnStatus(device);
-    case Phase::kReset:
+    case Rest::kAddress:
       device.Hold(chip.timings.reset);
-      Enter(blind ? Phase::kDone : Phase::kAwaitReset);
       break;
-    case Phase::kIdentify:
-      return OnIdentity(device.writer().answers(), chip);
-    case Phase::kTestWrites:
-      if (++count_ == std::size(kTestWrites)) Enter(Phase::kTestReads);
+    case Strobe::kAddress:
       dialect_ = Dialect::kLean;
       break;
-    case Phase::kTestReads:
-      return OnTestRead(device.writer().answers());
-    case Phase::kClear:
-      device.Hold(chip.timings.clear);
-      Enter(Phase::kDone);
+    case ExpectCmal::kAddress:
+      if (chip.has_second_page() && !Cmal(answer).Has(cmal::kCa8)) {
+        return Cause::kWrongChip;
+      }
       break;
-    case Phase::kDone:
-      break;
+    default:
+      if (answer == step.value) break;
+      if (last_ < kFirstLeanRead) return Cause::kSelfTestFailed;
+      dialect_ = Dialect::kPlain;
   }
+  Advance(device);
   return Cause::kOk;
 }
 
 Cause Startup7456::OnStatus(BusDevice& device) {
   const std::uint8_t* answers = device.writer().answers();
-  const Presence presence = presence_.OnAnswers(answers);
-  if (presence == Presence::kUnknown) return Cause::kOk;
-  if (presence == Presence::kAbsent) return Cause::kNoChip;
-  if (presence == Presence::kBusy) {
-    if (goal_ == Goal::kReprobe) return Cause::kNoChip;
-    if (!deadline_.started()) {
-      deadline_.Start(device.clock().Now(), kBusyDeadline);
-    } else if (deadline_.Left(device.batch_start()) == Micros::zero()) {
-      return Cause::kTimeout;
-    }
-    device.Hold(kPollPeriod);
-  } else if (phase_ == Phase::kAwaitReset) {
-    Enter(Phase::kIdentify);
-  } else {
+  switch (presence_.OnAnswers(answers)) {
+    case Presence::kUnknown:
+      return Cause::kOk;
+    case Presence::kAbsent:
+      return Cause::kNoChip;
+    case Presence::kBusy:
+      if (goal_ == Goal::kReprobe) return Cause::kNoChip;
+      device.Hold(kPollPeriod);
+      return ++busy_polls_ < kMostBusyPolls ? Cause::kOk : Cause::kTimeout;
+    case Presence::kIdle:
+      break;
+  }
+  const auto black_level = AnswerTo<Osdbl>(PresencePoll::kOsdblRead, answers);
+  if (last_ == kFirstAwait) {
     // Before the reset, which may make the chip look for its video anew.
     status_ = AnswerTo<Stat>(0, answers);
-    Enter(goal_ == Goal::kIdle ? Phase::kDone : Phase::kReset);
-  }
-  return Cause::kOk;
-}
-
-Cause Startup7456::OnIdentity(const std::uint8_t* answers,
-                              const Chip7456& chip) {
-  black_level_ = AnswerTo<Osdbl>(3, answers);
-  if (black_level_ != AnswerTo<Osdbl>(4, answers))
+    black_level_ = black_level;
+  } else if (osdbl::kTrim.Get(black_level) != osdbl::kTrim.Get(black_level_)) {
+    // A misread trim would be written back for good.
     return Cause::kSelfTestFailed;
-  // Judged after the test, so that bad wiring is not taken for another chip.
-  wrong_chip_ =
-      chip.has_second_page() && !AnswerTo<Cmal>(1, answers).Has(cmal::kCa8);
-  Enter(Phase::kTestWrites);
+  }
+  Advance(device);
   return Cause::kOk;
 }
 
-Cause Startup7456::OnTestRead(const std::uint8_t* answers) {
-  constexpr unsigned kDefinedAttributes =
-      (attribute::kLocalBackground | attribute::kBlink | attribute::kInvert)
-          .bits;
-  const TestRead& read = kTestReads[count_];
-  unsigned value = AnswerTo<Dmdo>(3, answers).bits;
-  if (read.high.Has(dmah::kAttributeByte)) value &= kDefinedAttributes;
-  if (value != read.expected.bits) {
-    if (read.dialect == Dialect::kPlain) return Cause::kSelfTestFailed;
-    dialect_ = Dialect::kPlain;
+void Startup7456::Advance(const BusDevice& device) {
+  int next = last_ + 1;
+  int end = goal_ == Goal::kIdle ? kFirstAwait + 1 : std::ssize(kStartupScript);
+  // Without MISO there is nothing to wait for, and nothing to test after the
+  // reset.
+  if (!device.can_read() &&
+      kStartupScript[next].address == AwaitIdle::kAddress) {
+    if (next != kFirstAwait) end = 0;
+    ++next;
   }
-  if (++count_ == std::size(kTestReads)) {
-    if (wrong_chip_) return Cause::kWrongChip;
-    Enter(Phase::kClear);
-  }
-  return Cause::kOk;
+  first_ = static_cast<std::uint8_t>(next);
+  running_ = next < end;
 }
 
 }  // namespace osdkit::internal

@@ -107,36 +107,34 @@ Command Driver6469::CommandAt(int slot) const {
 Command Driver6469::NextDisplayControl() const {
   unsigned bits = wanted_.display.bits;
   // Without its oscillator the chip can neither show characters nor take them.
-  if (hidden_until_painted_ || (bits & kOscillatorOn) == 0) bits &= ~kDisplayOn;
+  if (!painted() || (bits & kOscillatorOn) == 0) bits &= ~kDisplayOn;
   if (screen().changed()) bits |= kOscillatorOn;
   return kDisplayControlOp.With(bits);
 }
 
-Idle Driver6469::Prepare() {
+Work Driver6469::Prepare() {
   clear_in_flight_ = job_in_flight_ = settings_in_flight_ = false;
   if (phase_ == Phase::kPowerOn) {
     phase_ = Phase::kClear;
     Hold(timings_.clear + ClearTime());
-    return Idle::kAgain;
+    return Work::kAgain;
   }
   if (phase_ == Phase::kClear) {
     clear_in_flight_ = AddCommand(writer(), kClearOp.With(0), timings_.command);
-    return Idle::kNoRoom;
+    return Work::kSend;
   }
 
-  if (!screen().changed()) hidden_until_painted_ = false;
   if (!AddSettings() || !AddDisplayControl(NextDisplayControl())) {
-    return Idle::kNoRoom;
+    return Work::kSend;
   }
   if (job() != nullptr) {
-    if (!writer().empty()) return Idle::kNoRoom;
+    if (!writer().empty()) return Work::kSend;
     job_in_flight_ = true;
     return job()->Prepare();
   }
-  if (!screen().changed()) return Idle::kDone;
-  Plan6469(screen(), blink_filter(), Waits(), sweep(), writer());
-  if (sweep().next == kCells6469) hidden_until_painted_ = false;
-  return Idle::kNoRoom;
+  if (!screen().changed()) return writer().empty() ? Work::kNone : Work::kSend;
+  Plan6469(*this, Waits());
+  return Work::kSend;
 }
 
 bool Driver6469::AddSettings() {
@@ -164,7 +162,6 @@ Cause Driver6469::OnSent() {
     phase_ = Phase::kRunning;
     mutable_health().state = ChipState::kRunning;
     OnChipFilled(kNoCharacter);
-    hidden_until_painted_ = true;
     display_on_chip_ = kDisplayControlOp.With(kOscillatorOn);
     unsent_ = (Bit(kFirstRowSlot) - 1) |
               static_cast<std::uint32_t>(wanted_.double_rows) << kFirstRowSlot;

@@ -63,7 +63,7 @@ Status RawAccess6469::Write(absl::Span<const std::uint8_t> bytes) {
   }
   if (Wanted6469 wanted = driver_.wanted(); Adopt(*command, wanted)) {
     driver_.SetWanted(wanted);
-    UpdateSoftwareBlink(driver_, driver_.software_blink());
+    UpdateSoftwareBlink(driver_, driver_.software_blink().enabled());
     return Exchange(driver_, {});
   }
   if (kCharactersOp.Matches(*command)) {

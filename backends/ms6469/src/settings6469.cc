@@ -103,8 +103,8 @@ Status Configure(Driver6469& driver, const Settings& changes) {
   if (changes.white_level)
     OSDKIT_TRY(SetWhiteLevel(*changes.white_level, wanted));
   driver.SetWanted(wanted);
-  UpdateSoftwareBlink(driver,
-                      changes.software_blink.value_or(driver.software_blink()));
+  UpdateSoftwareBlink(driver, changes.software_blink.value_or(
+                                  driver.software_blink().enabled()));
   return {};
 }
 
@@ -112,8 +112,9 @@ void UpdateSoftwareBlink(Driver6469& driver, bool enabled) {
   // Periods of 16, 32 and 64 fields.
   constexpr int kFastPhaseMillis = 160;
   const int rate = static_cast<int>(BlinkRateOf(driver.wanted().display));
-  const BusDevice::Millis phase(enabled ? kFastPhaseMillis << rate : 0);
-  driver.SetSoftwareBlink(phase, phase);
+  const SoftwareBlink::Millis phase(enabled ? kFastPhaseMillis << rate : 0);
+  driver.software_blink().Set(phase, phase, driver.clock().Now(),
+                              driver.screen());
 }
 
 Settings SettingsOf(const Driver6469& driver) {
@@ -126,7 +127,7 @@ Settings SettingsOf(const Driver6469& driver) {
       .offset = Offset{(horizontal - kUsualHorizontalStep) * kPixelsPerStep,
                        (vertical - kUsualVerticalStep) * kLinesPerStep},
       .blink_rate = BlinkRateOf(wanted.display),
-      .software_blink = driver.software_blink(),
+      .software_blink = driver.software_blink().enabled(),
       .background =
           kBackgrounds[(wanted.background.bits & kBackgroundOp.operands) >>
                        kBackgroundShift],

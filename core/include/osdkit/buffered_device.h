@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 
 #include "absl/types/span.h"
@@ -64,26 +65,31 @@ class BufferedDevice : public OsdDevice {
   // Steps and sleeps until the device is done or fails.
   Status RunUntilDone();
 
-  // Whether this Step() is a later one of RunUntilDone(). It should then take
-  // on no new periodic work, or a slow bus might never catch up.
-  bool continuing() const { return continuing_; }
+  // Whether this Step() is one of RunUntilDone(), and whether a later one.
+  // Those should take on no new periodic work, or a slow bus might never catch
+  // up.
+  bool blocking() const { return loop_ != Loop::kNone; }
+  bool continuing() const { return loop_ == Loop::kLaterStep; }
 
  private:
+  enum class Loop : std::uint8_t { kNone, kFirstStep, kLaterStep };
+
   // Checks what all drawing calls share, and drops what the chip lacks.
   DrawResult BeginDraw(const Place& place, Style style) const;
   void DrawCell(Position position, unsigned content, DrawResult& result);
 
+  // Small members come first, where a Cortex-M reaches them with short code.
+  Strictness strictness_ = Strictness::kBestEffort;
+  bool cleared_ = false;
+  Loop loop_ = Loop::kNone;
+  Events events_;
+  Health health_;
+  ScreenBuffer screen_;
   const Capabilities& capabilities_;
   Clock& clock_;
   const Charset* charset_;
-  ScreenBuffer screen_;
   Grid grid_;
   Upkeep upkeep_;
-  Health health_;
-  Events events_;
-  Strictness strictness_ = Strictness::kBestEffort;
-  bool cleared_ = false;
-  bool continuing_ = false;
 };
 
 }  // namespace osdkit

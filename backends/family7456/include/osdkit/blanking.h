@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "osdkit/capabilities.h"
@@ -17,6 +18,7 @@ namespace osdkit {
 namespace internal {
 
 class Driver7456;
+enum class Work : std::uint8_t;
 
 // Either a time for which writing is allowed, or a time after which to ask
 // again. With neither, the chip's status has to be read first.
@@ -37,6 +39,10 @@ class Blanking {
   friend class internal::Driver7456;
   friend class BlankingByPin;
   friend class BlankingByStatus;
+
+  // The driver's calls. Virtual, so that a program without blanking links none.
+  virtual internal::Work Prepare(internal::Driver7456& driver);
+  virtual void OnSent(internal::Driver7456& driver);
 
   // Open only where at least `needed` is left.
   virtual internal::BlankingWindow Check(Instant now, VideoStandard standard,

@@ -43,7 +43,7 @@ inline constexpr Timings6469 kTimings6469 =
 
 // A lone character takes three bursts.
 constexpr std::size_t BurstsFor6469(std::size_t transmit_bytes) {
-  return std::clamp<std::size_t>(transmit_bytes / 16, 3, 256);
+  return std::clamp<std::size_t>(transmit_bytes / 16, 3, 255);
 }
 
 }  // namespace internal

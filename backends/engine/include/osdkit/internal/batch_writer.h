@@ -1,9 +1,6 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
@@ -11,15 +8,21 @@
 
 namespace osdkit::internal {
 
-// Builds one batch at a time, within the transmit buffer, the bus's limit and
-// what is left of a step's budget of bus time.
+// Builds one batch at a time, and charges it to a step's budget of bus time.
+// Bytes gather under one select until a burst is ended.
+//
+// An empty writer has space for `kSureBytes` in two bursts. A state machine may
+// put that much without asking for room, provided that it changes no state: a
+// batch that overdraws the budget is dropped.
 class BatchWriter {
  public:
+  static constexpr int kSureBytes = 32;
+
   BatchWriter(absl::Span<std::uint8_t> bytes, absl::Span<Burst> bursts)
       : bytes_(bytes.data()),
         bursts_(bursts.data()),
         capacity_(static_cast<std::uint16_t>(bytes.size())),
-        burst_capacity_(static_cast<std::uint16_t>(bursts.size())) {}
+        burst_capacity_(static_cast<std::uint8_t>(bursts.size())) {}
 
   // Takes the costs of a bus that may clock at up to `max_clock`.
   void SetBus(const BusProfile& bus, Hertz max_clock);
@@ -30,79 +33,76 @@ class BatchWriter {
     return bytes * byte_cost_ + selects * select_cost_;
   }
 
-  // The bus time left to this batch and the later ones of its step.
+  // The bus time left to the open select and all that follows it in this step.
   Nanos budget() const { return budget_; }
   void SetBudget(Nanos budget) { budget_ = budget; }
 
   void Clear() {
-    size_ = 0;
+    end_ = open_ = bytes_;
     burst_count_ = 0;
-    open_ = false;
+    keep_answers_ = false;
   }
-  bool empty() const { return size_ == 0; }
-
+  bool empty() const { return end_ == bytes_; }
   // Where the next byte goes.
-  std::uint8_t* end() { return bytes_ + size_; }
+  const std::uint8_t* end() const { return end_; }
 
-  // How many more bytes fit back to back, under the open select or a new one.
-  int Room() const {
-    if (!open_ && burst_count_ == burst_capacity_) return 0;
-    return Fit(0, budget_ - (open_ ? Nanos() : select_cost_), byte_cost_);
+  void Put(unsigned byte) { *end_++ = static_cast<std::uint8_t>(byte); }
+  void Put(unsigned first, unsigned second) {
+    std::uint8_t* out = end_;
+    end_ = out + 2;
+    out[0] = static_cast<std::uint8_t>(first);
+    out[1] = static_cast<std::uint8_t>(second);
   }
 
-  // Adds the `size` bytes that were written at end(), within Room().
-  void Commit(int size);
+  // How many bytes of `each` bus time fit after `lead` more under the open
+  // select, with `bursts` bursts and `extra` bus time to spare. May be
+  // negative.
+  int Fit(int lead, Nanos each, int bursts, Nanos extra) const;
 
-  // Adds all of the bytes under the open select or a new one, or else none.
-  bool Append(absl::Span<const std::uint8_t> bytes);
-  bool Append(std::initializer_list<std::uint8_t> bytes) {
-    return Append(absl::Span<const std::uint8_t>(bytes.begin(), bytes.size()));
+  // How many more bytes fit under the open select.
+  int Room() const { return Fit(0, byte_cost_, 1, select_cost_); }
+
+  // How many bytes fit with a select each, after `lead` more under the open
+  // one.
+  int StrobeRoom(int lead) const {
+    return Fit(lead, Cost(1, 1), 2, select_cost_);
   }
 
-  // Has the answers to the open select's bytes stored over them.
-  void KeepAnswers() {
-    Burst& burst = bursts_[burst_count_ - 1];
-    burst.rx = bytes_ + (burst.tx.data() - bytes_);
+  // Makes a burst of the gathered bytes, and charges their own time, `each`
+  // more for every byte, and `extra`.
+  Burst& EndBurst(Nanos each, Nanos extra);
+  // The same for one select, if there are any bytes, and for a select a byte.
+  void EndSelect() {
+    if (end_ != open_) EndBurst({}, select_cost_);
   }
+  void EndStrobes() { EndBurst(select_cost_, {}).frame_bytes = 1; }
 
-  // After the batch: its bytes, or the answers to them.
+  // Has the answers to the first burst stored over its bytes.
+  void KeepAnswers() { keep_answers_ = true; }
   const std::uint8_t* answers() const { return bytes_; }
 
-  // How many bytes fit with a select each, after `lead` more under one select.
-  int StrobeRoom(int lead) const;
-
-  // As Commit(), within StrobeRoom(), for bytes that have a select each.
-  void CommitStrobed(int size);
-
-  // How many bytes of `each` bus time fit after `lead` bytes and `lead_cost`,
-  // where all take `bursts` bursts of their own.
-  int BurstRoom(int bursts, int lead, Nanos lead_cost, Nanos each) const;
-
-  // As Commit(), for a burst that is framed and timed as `shape` and takes
-  // `cost` of bus time.
-  void CommitBurst(int size, const Burst& shape, Nanos cost);
-
-  Batch batch() const { return {{bursts_, burst_count_}, max_clock_}; }
-
- private:
-  int Fit(int lead, Nanos time, Nanos each) const {
-    const int space = limit_ - size_ - lead;
-    return std::max(0, std::min<int>(space, time / each));
+  // Ends the batch, which is not empty.
+  Batch Finish() {
+    EndSelect();
+    if (keep_answers_) bursts_[0].rx = bytes_;
+    return {{bursts_, burst_count_}, max_clock_};
   }
 
+ private:
   std::uint8_t* bytes_;
   Burst* bursts_;
+  std::uint16_t capacity_;
+  std::uint16_t limit_ = 0;
+  std::uint8_t burst_capacity_;
+  std::uint8_t burst_count_ = 0;
+  bool keep_answers_ = false;
+  // The gathered bytes.
+  std::uint8_t* open_ = nullptr;
+  std::uint8_t* end_ = nullptr;
   Hertz max_clock_;
-  Nanos byte_cost_{1};
+  Nanos byte_cost_{};
   Nanos select_cost_{};
   Nanos budget_{};
-  std::uint16_t capacity_;
-  std::uint16_t burst_capacity_;
-  std::uint16_t limit_ = 0;
-  std::uint16_t size_ = 0;
-  std::uint16_t burst_count_ = 0;
-  // More bytes may join the last burst.
-  bool open_ = false;
 };
 
 }  // namespace osdkit::internal

@@ -17,19 +17,21 @@ namespace osdkit::internal {
 // A device's arrays, as its driver sees them.
 struct DeviceMemory {
   ScreenBuffer screen;
-  BatchWriter writer;
+  absl::Span<std::uint8_t> bytes;
+  absl::Span<Burst> bursts;
 };
 
 // A base class, so that it is constructed before the driver that uses it.
 template <std::size_t kCells, std::size_t kBytes, std::size_t kBursts>
 class DeviceStorage {
-  static_assert(kBytes >= 32 && kBytes <= 16'384,
+  static_assert(kBytes >= BatchWriter::kSureBytes && kBytes <= 16'384,
                 "osdkit: Footprint::transmit_bytes must be from 32 to 16,384");
+  static_assert(kBursts >= 2 && kBursts <= 255);
 
  protected:
   DeviceMemory Memory() {
-    return {ScreenBuffer(cells_),
-            BatchWriter(absl::MakeSpan(bytes_), absl::MakeSpan(bursts_))};
+    return {ScreenBuffer(cells_), absl::MakeSpan(bytes_),
+            absl::MakeSpan(bursts_)};
   }
 
  private:

@@ -10,7 +10,8 @@ namespace osdkit::internal {
 
 // Sends the pending settings, then `bytes` under one select, and waits `busy`.
 // It sends no cells, so that a user's sequence of raw accesses stays whole.
-// Where the chip can be read, the answers replace `bytes`, which may be empty.
+// Where the chip can be read, the answers replace `bytes`, of which there are 0
+// to 32.
 Status Exchange(BusDevice& device, absl::Span<std::uint8_t> bytes,
                 Micros busy = {}, Pause byte_gap = {});
 

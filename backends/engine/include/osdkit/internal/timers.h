@@ -40,11 +40,9 @@ class Pacer {
  public:
   void Start(Instant first_due) { due_ = first_due; }
 
-  // Whether it is due, which counts as doing it. Lateness is made up for by
-  // later calls, unless it exceeds `backlog`.
-  bool Take(Instant now, Micros period, Micros backlog);
-
-  Micros Left(Instant now) const { return due_ - now; }
+  // How many periods are due, up to `most`, which counts as doing them. Lowers
+  // `wait` to the time until the next. A period of zero is never due.
+  int Take(Instant now, Micros period, int most, Micros& wait);
 
  private:
   Instant due_;

@@ -26,9 +26,9 @@ class GlyphMemory7456 final : public GlyphMemory, Job, Restorer {
   enum class Task : std::uint8_t { kRead, kCompare, kInstall, kBlindInstall };
   enum class Stage : std::uint8_t { kCompare, kWrite, kVerify };
 
-  Idle Prepare() override;
+  Work Prepare() override;
   Cause OnSent() override;
-  void Abandon(Status why) override;
+  void Abandon(const Status& why) override;
   void OnChipReset() override { volatile_.OnChipReset(); }
   void Resume() override;
 

@@ -5,17 +5,16 @@
 #include "osdkit/internal/batch_writer.h"
 #include "osdkit/internal/bus_device.h"
 #include "osdkit/internal/registers7456.h"
-#include "osdkit/internal/software_blink.h"
-#include "osdkit/screen_buffer.h"
 
 namespace osdkit::internal {
 
 // Whether a register that already holds a value is written again.
 enum class Dialect : std::uint8_t { kPlain, kLean };
 
-// Whether selects are cheap enough for a run to give each byte its own.
-inline bool PrefersStrobes(const BatchWriter& writer) {
-  return writer.select_cost() < writer.byte_cost();
+// Adds these accesses under the open select.
+template <typename... Values>
+void Add(BatchWriter& writer, Values... values) {
+  (writer.Put(Values::kAddress, values.bits), ...);
 }
 
 // Turns changed cells into the cheapest direct writes and runs, in address
@@ -33,11 +32,9 @@ class Planner7456 {
     dmah_ = Dmah(kUnknown);
   }
 
-  // Adds the changed cells from `sweep.next` on that fit, marks them as sent,
-  // and sets `sweep` to their range. The range ends with the screen if no
-  // changed cell follows it.
-  void Plan(ScreenBuffer& screen, BlinkFilter filter, Sweep& sweep,
-            BatchWriter& writer);
+  // Adds to the device's batch the changed cells that fit, and marks them as
+  // sent.
+  void Plan(BusDevice& device);
 
  private:
   class Pass;

@@ -20,8 +20,9 @@ enum class Presence : std::uint8_t {
 class PresencePoll {
  public:
   static constexpr auto kReads =
-      Accesses(kRead<Stat>, kRead<Dmm>, kRead<Vm0>, kRead<Hos>);
+      Accesses(kRead<Stat>, kRead<Dmm>, kRead<Vm0>, kRead<Osdbl>);
   static constexpr int kVm0Read = 2;
+  static constexpr int kOsdblRead = 3;
 
   absl::Span<const std::uint8_t> reads() const {
     return {kReads.data(), out_of_reset_ ? kReads.size() : 2};
@@ -35,9 +36,9 @@ class PresencePoll {
     if (!out_of_reset_) return Presence::kBusy;
     if (!read_all) return Presence::kUnknown;
 
-    // HOS is not zero after a reset, nor is VM0 once osdkit has written it.
+    // OSDBL is not zero after power-on, nor is VM0 once osdkit has written it.
     if ((status.bits | AnswerTo<Vm0>(kVm0Read, answers).bits |
-         AnswerTo<Hos>(3, answers).bits) == 0) {
+         AnswerTo<Osdbl>(kOsdblRead, answers).bits) == 0) {
       return Presence::kAbsent;
     }
     const bool busy = status.Has(stat::kCharacterMemoryBusy) ||

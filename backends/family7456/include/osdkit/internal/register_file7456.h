@@ -12,8 +12,6 @@ namespace osdkit::internal {
 // any time, and which of them the chip does not have yet.
 class RegisterFile7456 {
  public:
-  RegisterFile7456();
-
   // Whether `address` is one of these registers.
   static bool Holds(int address) { return SlotOf(address) >= 0; }
 
@@ -34,9 +32,9 @@ class RegisterFile7456 {
   void SetTrim(Osdbl read);
 
   bool changed() const { return changed_ != 0; }
-  void MarkAllChanged();
+  void MarkAllChanged() { changed_ = known_; }
 
-  // Adds the changed registers that fit.
+  // Adds the changed registers that fit with one more access to spare.
   void Send(BatchWriter& writer);
 
  private:
@@ -56,9 +54,22 @@ class RegisterFile7456 {
     return slot;
   }
 
+  static constexpr int kOsdblSlot = kSlots - 1;
+
+  // A bit a slot.
   std::uint32_t changed_ = 0;
-  std::array<std::uint8_t, kSlots> values_;
-  bool has_trim_ = false;
+  std::uint32_t known_ = (std::uint32_t{1} << kOsdblSlot) - 1;
+  // OSDBL differs from the chip's default: the datasheet says always to turn
+  // automatic black level on.
+  std::array<std::uint8_t, kSlots> values_ = [] {
+    std::array<std::uint8_t, kSlots> defaults{};
+    for (int row = 0; row < kRows7456; ++row) defaults[row] = rb::kDefault.bits;
+    defaults[kRows7456] = vm1::kDefault.bits;
+    defaults[kRows7456 + 1] = hos::kDefault.bits;
+    defaults[kRows7456 + 2] = vos::kDefault.bits;
+    defaults[kRows7456 + 3] = osdm::kDefault.bits;
+    return defaults;
+  }();
 };
 
 }  // namespace osdkit::internal

@@ -147,6 +147,7 @@ inline constexpr Field<Rb> kWhiteLevel{0, 2};
 
 namespace osdbl {
 inline constexpr Osdbl kDisableAutoBlack{0x10};
+inline constexpr Field<Osdbl> kTrim{0, 4};
 }  // namespace osdbl
 
 namespace stat {
@@ -168,20 +169,13 @@ inline constexpr Register<Source::kAddress | kReadBit> kRead{kEscape};
 constexpr Dmah HighOf(int address) { return Dmah(address >> 8); }
 constexpr Dmal LowOf(int address) { return Dmal(address); }
 
-// Writes one access at `out`, and moves `out` past it.
-template <std::uint8_t kWhere>
-constexpr void Emit(std::uint8_t*& out, Register<kWhere> value) {
-  *out++ = kWhere;
-  *out++ = value.bits;
-}
-
 // The bytes of these accesses, in order.
 template <typename... Values>
 constexpr std::array<std::uint8_t, 2 * sizeof...(Values)> Accesses(
     Values... values) {
   std::array<std::uint8_t, 2 * sizeof...(Values)> bytes{};
-  std::uint8_t* out = bytes.data();
-  (Emit(out, values), ...);
+  std::size_t size = 0;
+  ((bytes[size++] = Values::kAddress, bytes[size++] = values.bits), ...);
   return bytes;
 }
 

@@ -2,12 +2,12 @@
 
 #include <cstdint>
 
+#include "osdkit/font.h"
 #include "osdkit/internal/bus_device.h"
 #include "osdkit/internal/chip7456.h"
 #include "osdkit/internal/planner7456.h"
 #include "osdkit/internal/presence7456.h"
 #include "osdkit/internal/registers7456.h"
-#include "osdkit/internal/timers.h"
 
 namespace osdkit::internal {
 
@@ -26,14 +26,15 @@ class Startup7456 {
 
   // Sends `escapes` lone FF bytes first, of which a glyph load can take 54.
   void Begin(Goal goal, int escapes = kGlyphBytes);
+  void Stop() { running_ = false; }
 
-  bool running() const { return phase_ != Phase::kDone; }
+  bool running() const { return running_; }
   Goal goal() const { return goal_; }
 
-  // Adds the next batch, if it fits.
+  // Adds the next batch.
   void Prepare(BatchWriter& writer);
 
-  // Moves on. A failure ends the run.
+  // Moves on. After a failure the caller stops it or begins it anew.
   Cause OnSent(BusDevice& device, const Chip7456& chip);
 
   // What a finished start found.
@@ -42,35 +43,21 @@ class Startup7456 {
   Dialect dialect() const { return dialect_; }
 
  private:
-  enum class Phase : std::uint8_t {
-    kEndRun,
-    kAwaitIdle,
-    kReset,
-    kAwaitReset,
-    kIdentify,
-    kTestWrites,
-    kTestReads,
-    kClear,
-    kDone,
-  };
-
-  Cause Advance(BusDevice& device, const Chip7456& chip);
   Cause OnStatus(BusDevice& device);
-  Cause OnIdentity(const std::uint8_t* answers, const Chip7456& chip);
-  Cause OnTestRead(const std::uint8_t* answers);
-  void Enter(Phase phase);
+  void Advance(const BusDevice& device);
 
-  Timer deadline_;
-  PresencePoll presence_;
-  Phase phase_ = Phase::kDone;
+  bool running_ = false;
   Goal goal_ = Goal::kStart;
-  // The escapes that are left, or the test's step.
-  std::uint8_t count_ = 0;
+  // The script's steps that begin and end the batch.
+  std::uint8_t first_ = 0;
+  std::uint8_t last_ = 0;
+  std::uint8_t escapes_left_ = 0;
   std::uint8_t escapes_sent_ = 0;
+  std::uint8_t busy_polls_ = 0;
+  PresencePoll presence_;
   Stat status_{0};
   Osdbl black_level_{0};
   Dialect dialect_ = Dialect::kPlain;
-  bool wrong_chip_ = false;
 };
 
 }  // namespace osdkit::internal

@@ -17,6 +17,9 @@ class VideoMonitor7456 {
     return input_ == Signal::kPal ? VideoStandard::kPal : VideoStandard::kNtsc;
   }
 
+  bool has_input() const { return input_ != Signal::kNone; }
+  bool is_pal() const { return input_ == Signal::kPal; }
+
   // Believes `status` at once.
   void Reset(Stat status) {
     input_ = candidate_ = SignalOf(status);

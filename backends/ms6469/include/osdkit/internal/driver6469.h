@@ -62,7 +62,7 @@ class Driver6469 : public BusDevice {
     kSlots = kFirstRowSlot + kRows6469,
   };
 
-  Idle Prepare() final;
+  Work Prepare() final;
   Cause OnSent() final;
   void OnBusError() final;
   void OnRepaint(int part) final;
@@ -83,8 +83,6 @@ class Driver6469 : public BusDevice {
   Command display_on_chip_;
   Phase phase_ = Phase::kPowerOn;
   bool display_in_doubt_ = false;
-  // The display stays off after a clear until every cell has been written.
-  bool hidden_until_painted_ = false;
   bool clear_in_flight_ = false;
   bool job_in_flight_ = false;
   bool settings_in_flight_ = false;

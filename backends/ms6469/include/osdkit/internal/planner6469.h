@@ -4,7 +4,6 @@
 
 #include "osdkit/internal/bus_device.h"
 #include "osdkit/internal/commands6469.h"
-#include "osdkit/internal/software_blink.h"
 
 namespace osdkit::internal {
 
@@ -22,10 +21,9 @@ struct Waits6469 {
 Nanos LoneCharacterCost(const BatchWriter& writer, Pause command,
                         Pause character);
 
-// Adds the changed cells from `sweep.next` on that fit, marks them as sent, and
-// sets `sweep` to their range. It addresses each row, and within one bridges a
-// gap where that is quicker than a new address.
-void Plan6469(ScreenBuffer& screen, BlinkFilter filter, const Waits6469& waits,
-              Sweep& sweep, BatchWriter& writer);
+// Adds to the device's batch the changed cells that fit, and marks them as
+// sent. It addresses each row, and within one bridges a gap where that is
+// quicker than a new address.
+void Plan6469(BusDevice& device, const Waits6469& waits);
 
 }  // namespace osdkit::internal
