@@ -25,7 +25,8 @@ StepResult BusDevice::Step(Micros budget) {
   }
   if (!continuing()) ScheduleUpkeep(result.wait);
 
-  const Nanos allowed = Micros(std::clamp(budget.count(), 0, kSecond.count()));
+  const Nanos allowed =
+      Micros(std::clamp<Micros::rep>(budget.count(), 0, kSecond.count()));
   step_too_small_ = allowed.count() < smallest_step_.count();
   writer_.SetBudget(step_too_small_ ? Nanos() : allowed);
   // What to say if the first batch does not fit.

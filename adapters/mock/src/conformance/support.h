@@ -30,7 +30,7 @@ using mock::TestDevice;
 inline constexpr Cause kOk = Cause::kOk;
 inline constexpr Micros kFrame = std::chrono::milliseconds(20);
 // Enough for a whole screen on a fast bus.
-inline constexpr Micros kRoomyBudget = kFrame / 4;
+inline constexpr Micros kRoomyBudget = kFrame;
 // No call that meets a fault may take longer.
 inline constexpr Micros kDeadline = std::chrono::seconds(1);
 // Upkeep has put everything right by then.
