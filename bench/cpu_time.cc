@@ -29,7 +29,6 @@ constexpr Case kCases[] = {
     {"hud", "hud"},
     {"hud_small_buffer", "hud", {.buffer = Buffer::kSmall}},
     {"hud_linux", "hud", {.bus = sim::kLinuxBus}},
-    {"hud_upkeep", "hud", {.upkeep = {}}},
     {"hud_redraw", "hud", {}, true},
     {"hud_ms6469", "hud", {.chip = "ms6469"}},
     {"full", "full"},

@@ -45,7 +45,6 @@ inline constexpr Line kLines[] = {
     {kX86, "idle_instructions", "Flush with nothing changed", 100, "INAV 169"},
     {kX86, "hud_small_buffer_instructions", "Flush hud, small buffer"},
     {kX86, "hud_linux_instructions", "Flush hud, Linux bus"},
-    {kX86, "hud_upkeep_instructions", "Flush hud with upkeep"},
     {kX86, "hud_redraw_instructions", "Clear, redraw and flush hud"},
     {kX86, "hud_ms6469_instructions", "Flush hud, MS6469"},
     {kX86, "full_instructions", "Flush all 480 cells"},
@@ -110,6 +109,8 @@ inline constexpr Line kLines[] = {
     {kMigration, "shim_ram_bytes", "Shim on an ATmega328P: RAM", 32},
     {kMigration, "check_million_selects_ms", "Checking a million selects: ms",
      2'000},
+    {kMigration, "check_million_selects_shim_ms", "The same with --shim: ms"},
+    {kMigration, "check_peak_memory_kib", "Peak memory of both: KiB"},
 };
 
 }  // namespace osdkit::bench
