@@ -7,6 +7,8 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 RELEASE=$ROOT/build/release
 IMAGES=$ROOT/build/firmware
 JOBS=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+# Lets checkouts in different folders share their compiled objects.
+export CCACHE_BASEDIR=$ROOT CCACHE_NOHASHDIR=1
 
 FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
 COMMAND_PACKAGES=("${FIRMWARE_PACKAGES[@]}" g++ libpng-dev libfreetype-dev libcli11-dev
