@@ -50,18 +50,34 @@ measure_migration() {
   bash "$ROOT/scripts/avr.sh" --size
 }
 
+# Replaces what lies between the two marks in docs/performance.md.
+update_manual() {
+  local page=$ROOT/docs/performance.md
+  {
+    sed '/^<!-- .* writes from here -->$/q' "$page"
+    echo
+    "$RELEASE/bench/osdkit_bench_report" <"$RESULTS/figures" | sed '$d'
+    sed -n '/^<!-- to here -->$/,$p' "$page"
+  } >"$RESULTS/performance.md"
+  mv "$RESULTS/performance.md" "$page"
+}
+
 all_parts=(bus instructions time size cortex-m fonts upkeep migration)
 format=()
 parts=()
+updates_manual=false
 for argument in "$@"; do
   if [[ $argument == --json ]]; then
     format=(--json)
+  elif [[ $argument == --update-manual ]]; then
+    updates_manual=true
   elif declare -F "measure_$argument" >/dev/null; then
     parts+=("$argument")
   else
     refuse "the benchmark has no part '$argument', only ${all_parts[*]}"
   fi
 done
+if $updates_manual && [[ ${#parts[@]} -gt 0 ]]; then refuse "--update-manual needs every part"; fi
 [[ ${#parts[@]} -gt 0 ]] || parts=("${all_parts[@]}")
 
 configure_tests "$RELEASE"
@@ -72,3 +88,4 @@ for part in "${parts[@]}"; do
   "measure_$part"
 done >"$RESULTS/figures"
 "$RELEASE/bench/osdkit_bench_report" "${format[@]}" <"$RESULTS/figures"
+if $updates_manual; then update_manual; fi

@@ -28,9 +28,21 @@ say "clang-tidy"
 configure_tests "$RELEASE"
 # Some sources include headers that the build generates.
 build "$RELEASE"
-# Code for other processors is not in the host's build, and has only the cross
-# compilers' warnings.
-matching '\.(c|cc|cpp)$' | while read -r file; do
-  if grep -qF "\"file\": \"$ROOT/$file\"" "$RELEASE/compile_commands.json"; then echo "$file"; fi
-done | xargs -r -d '\n' -n 1 -P "$JOBS" clang-tidy -p "$RELEASE" --quiet \
+
+# The examples that are projects of their own have no entry in the build.
+own_project_flags=(-std=c++20 -Iexamples/firmware -Itests/package
+  -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"')
+for folder in core/include {adapters,backends}/*/include; do own_project_flags+=("-I$folder"); done
+
+# Passes over code that only a Cortex-M compiler takes, and the two programs
+# that only their own CMake projects can compile.
+matching '\.(c|cc|cpp)$' |
+  { grep -vE '^(bench/cortex_m|examples/firmware/qemu|tests/package/(consumer|parent))/' || true; } |
+  while read -r file; do
+    if [[ $file =~ ^(examples/(app_testing|firmware|standalone)|tests/package)/ ]]; then
+      echo "$file -- ${own_project_flags[*]@Q}"
+    else
+      echo "$file"
+    fi
+  done | xargs -r -L 1 -P "$JOBS" clang-tidy -p "$RELEASE" --quiet \
   2> >(grep -v ' warnings\? generated\.$' >&2)
