@@ -129,7 +129,8 @@ TEST_P(BusConformance, PacesALongSelectWithoutBreakingIt) {
 
 TEST_P(BusConformance, ReportsAFailureAndThenWorksAgain) {
   if (rig->FailNextBatch()) {
-    EXPECT_EQ(Send({{.tx = five}, {.tx = two}}), Cause::kBusError);
+    EXPECT_EQ(Send({{.tx = five, .keep_selected = true}, {.tx = two}}),
+              Cause::kBusError);
     EXPECT_FALSE(wire.selected());
     EXPECT_FALSE(rig->HoldsPort());
     EXPECT_LT(wire.AllBytes().size(), five.size());
