@@ -2,11 +2,15 @@
 // kernel.
 
 #include <algorithm>
+#include <fstream>
 #include <string>
 
+#include "devices.h"
 #include "fake_kernel/fake_kernel.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "osdkit/recording_bus.h"
+#include "osdkit/sim/board.h"
 #include "shell.h"
 
 namespace osdkit::test {
@@ -119,6 +123,19 @@ TEST_F(Command, ATraceFromSpidevPassesTheCheck) {
   ASSERT_THAT(OnSpidev("at7456e", "print --at 1,1 AB --trace bus.trace"),
               Succeeds());
   EXPECT_THAT(Osdkit("check bus.trace --chip at7456e --strict --dump dump"),
+              Succeeds());
+  EXPECT_EQ(scratch.Read("dump"), "1 1 - 0B 0C\n");
+}
+
+TEST_F(Command, ARecordedVcdPassesTheCheck) {
+  sim::Board board("dp7456");
+  std::ofstream file(scratch.Path("bus.vcd"));
+  RecordingBus bus(board.bus(), board.clock(), file, {RecordingFormat::kVcd});
+  const auto osd = MakeDevice("dp7456", bus, board.clock());
+  ASSERT_TRUE(osd->Init().ok());
+  osd->Print({1, 1}, "AB");
+  ASSERT_TRUE(osd->Flush().ok() && file.flush());
+  EXPECT_THAT(Osdkit("check bus.vcd --chip dp7456 --strict --dump dump"),
               Succeeds());
   EXPECT_EQ(scratch.Read("dump"), "1 1 - 0B 0C\n");
 }

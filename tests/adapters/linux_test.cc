@@ -40,13 +40,14 @@ using ::testing::SizeIs;
 
 MATCHER_P2(FailsWith, code, words, "") {
   *result_listener << arg.status();
+  const std::string message(arg.status().message());
   return arg.status().code() == code &&
-         testing::Value(std::string(arg.status().message()), HasSubstr(words));
+         testing::Value(message, HasSubstr(words));
 }
 
 // A path that is there, and is no device.
 std::string OrdinaryFile() {
-  const std::string path = testing::TempDir() + "osdkit_not_a_device";
+  std::string path = testing::TempDir() + "osdkit_not_a_device";
   std::ofstream(path, std::ios::app).flush();
   return path;
 }
@@ -88,7 +89,9 @@ TEST_F(SpidevTest, TheFakeKernelHasTheRealOnesTraps) {
   std::array<spi_ioc_transfer, 512> transfers;
   const std::uint8_t one = 1;
   transfers.fill({.tx_buf = reinterpret_cast<std::uintptr_t>(&one), .len = 1});
-  EXPECT_EQ(ioctl(file.get(), SPI_IOC_MESSAGE(512), transfers.data()), 0);
+  // SPI_IOC_MESSAGE(512), which a pedantic compiler refuses.
+  const auto too_many = _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, SPI_MSGSIZE(512));
+  EXPECT_EQ(ioctl(file.get(), too_many, transfers.data()), 0);
   EXPECT_EQ(ioctl(file.get(), SPI_IOC_MESSAGE(33), transfers.data()), -1);
   EXPECT_EQ(errno, EMSGSIZE);
   EXPECT_THAT(wire.selects(), IsEmpty());
