@@ -1,5 +1,5 @@
-#ifndef BATTERY_ICON_H_
-#define BATTERY_ICON_H_
+#ifndef BATTERY_ICON_H
+#define BATTERY_ICON_H
 
 enum { BATTERY_GLYPH = 0xF0 };
 
@@ -14,4 +14,4 @@ enum { BATTERY_GLYPH = 0xF0 };
     0x4A, 0xAA, 0xA1,  0x40, 0x00, 0x01,  0x55, 0x55, 0x55}
 /* clang-format on */
 
-#endif /* BATTERY_ICON_H_ */
+#endif /* BATTERY_ICON_H */

@@ -1,8 +1,8 @@
 /* What the firmware needs of its board: an ATmega328P in migration.ino, or a
  * chip model in sim_board.cc. */
 
-#ifndef BOARD_H_
-#define BOARD_H_
+#ifndef BOARD_H
+#define BOARD_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -20,4 +20,4 @@ uint32_t board_micros(void);
 }
 #endif
 
-#endif /* BOARD_H_ */
+#endif /* BOARD_H */

@@ -1,7 +1,7 @@
 /* A MAX7456 driver in the style of 2010, and the SPI glue that it calls. */
 
-#ifndef OLD_DRIVER_H_
-#define OLD_DRIVER_H_
+#ifndef OLD_DRIVER_H
+#define OLD_DRIVER_H
 
 #include <stdint.h>
 
@@ -22,4 +22,4 @@ void spi_deselect(void);
 }
 #endif
 
-#endif /* OLD_DRIVER_H_ */
+#endif /* OLD_DRIVER_H */

@@ -49,7 +49,7 @@ inline Heard Read(std::string_view text, const ReadOptions& options = {},
   auto lines = internal::LineReader::FromMemory(name, text, kCaptureFile);
   const absl::StatusOr<CaptureSummary> summary =
       lines.ok() ? ReadCapture(*lines, options, heard) : lines.status();
-  heard.error = std::string(summary.status().message());
+  heard.error = absl::StrFormat("%s", summary.status().message());
   heard.summary = summary.value_or(CaptureSummary());
   return heard;
 }

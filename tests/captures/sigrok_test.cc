@@ -73,7 +73,8 @@ class SigrokCli : public testing::TestWithParam<bool> {
     Selects selects(25);
     for (std::vector<std::uint8_t>& bytes : selects) {
       bytes.resize(1 + random() % 5);
-      for (std::uint8_t& byte : bytes) byte = random() % 256;
+      for (std::uint8_t& byte : bytes)
+        byte = static_cast<std::uint8_t>(random());
     }
     const std::string vcd = ToVcd(selects, {.idles_high = GetParam()});
     ASSERT_TRUE(internal::WriteFile(path_ + ".vcd", vcd).ok());

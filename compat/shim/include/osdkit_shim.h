@@ -7,8 +7,8 @@
  * time, and pass it everything that is sent to its chip.
  */
 
-#ifndef OSDKIT_SHIM_H_
-#define OSDKIT_SHIM_H_
+#ifndef OSDKIT_SHIM_H
+#define OSDKIT_SHIM_H
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -120,4 +120,4 @@ void osdkit_shim_end_buffer(osdkit_shim* shim, uint8_t last_reply);
 }
 #endif
 
-#endif /* OSDKIT_SHIM_H_ */
+#endif /* OSDKIT_SHIM_H */
