@@ -16,7 +16,7 @@ namespace {
 using testing::HasSubstr;
 
 std::string Listed(const absl::StatusOr<Workload>& workload) {
-  if (!workload.ok()) return std::string(workload.status().message());
+  if (!workload.ok()) return std::string{workload.status().message()};
   std::ostringstream text;
   for (int frame = 0; frame < workload->frames(); ++frame) {
     text << '|';

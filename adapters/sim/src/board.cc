@@ -11,7 +11,7 @@ std::unique_ptr<ChipModel> MakeOrThrow(std::string_view name,
                                        const ModelOptions& options) {
   absl::StatusOr<std::unique_ptr<ChipModel>> model = MakeModel(name, options);
   if (!model.ok()) {
-    throw std::invalid_argument(std::string(model.status().message()));
+    throw std::invalid_argument(std::string{model.status().message()});
   }
   return *std::move(model);
 }
