@@ -159,7 +159,7 @@ TEST_F(Golden, IsReadHoweverItWasSaved) {
            With("\n", "\r"),
            With("\n", " \t\n\n  "),
            With("90\n", "90"),
-           With("ALT 13", "ALT\u00A013"),
+           With(" ", "\u00A0"),
            With("row 2 col 7-9 blink", "ROW 2\tCol 7-9  Blink"),
            With("glyph 90", "glyph 0x090"),
            "\xEF\xBB\xBF# The HUD\n" + std::string(kGolden),

@@ -1,6 +1,5 @@
 #include "difference_picture.h"
 
-#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -58,7 +57,7 @@ void DrawCell(const GlyphBitmap& bitmap, Style style, sim::Color background,
 }
 
 sim::Picture Draw(const Expectation& screen, const mock::TestDevice& osd,
-                  absl::Span<const Position> differing) {
+                  const CellSet& differing) {
   const Grid grid = *screen.grid;
   const auto scale_of = [&](int row) {
     return grid.ColsIn(row) == grid.cols ? kScale : 2 * kScale;
@@ -73,9 +72,7 @@ sim::Picture Draw(const Expectation& screen, const mock::TestDevice& osd,
 
   for (const WantedCell& cell : screen.cells) {
     sim::Color background = cell.style->grey_background ? kGrey : kVideo;
-    if (std::count(differing.begin(), differing.end(), cell.at) != 0) {
-      background = kDiffers;
-    }
+    if (differing.contains(cell.at)) background = kDiffers;
     const int scale = scale_of(cell.at.row);
     DrawCell(BitmapOf(cell, osd), *cell.style, background,
              cell.at.col * kGlyphWidth * scale, tops[cell.at.row], scale,
@@ -88,7 +85,7 @@ sim::Picture Draw(const Expectation& screen, const mock::TestDevice& osd,
 
 sim::Picture DrawDifference(const Expectation& expected,
                             const mock::TestDevice& osd,
-                            absl::Span<const Position> differing) {
+                            const CellSet& differing) {
   const Expectation actual = CopyOf(osd.shown());
   return sim::SideBySide({{Draw(expected, osd, {}), "expected"},
                           {Draw(actual, osd, {}), "actual"},

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "absl/types/span.h"
 #include "osdkit/internal/screen_expectation.h"
 #include "osdkit/mock/test_device.h"
 #include "osdkit/sim/picture.h"
@@ -11,6 +10,6 @@ namespace osdkit::internal::kit {
 // again with `differing` in red. Blinking cells are underlined.
 sim::Picture DrawDifference(const Expectation& expected,
                             const mock::TestDevice& osd,
-                            absl::Span<const Position> differing);
+                            const CellSet& differing);
 
 }  // namespace osdkit::internal::kit

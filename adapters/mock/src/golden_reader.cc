@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "characters.h"
 #include "osdkit/internal/golden_file.h"
@@ -27,8 +28,9 @@ constexpr int kLastGlyph = 511;
 using Words = std::vector<std::string>;
 
 Words WordsOf(std::string_view line) {
-  return absl::StrSplit(absl::AsciiStrToLower(ToAbsl(line)),
-                        absl::ByAnyChar(" \t"), absl::SkipEmpty());
+  const std::string text = absl::StrReplaceAll(
+      absl::AsciiStrToLower(ToAbsl(line)), {{"\u00A0", " "}});
+  return absl::StrSplit(text, absl::ByAnyChar(" \t"), absl::SkipEmpty());
 }
 
 std::optional<int> NumberOf(std::string_view word, int base = 10) {
@@ -84,6 +86,7 @@ class GoldenParser {
         Describe('"', kGoldenMagic, " ", kGoldenVersion, '"');
     OSDKIT_ASSIGN_OR_RETURN(const std::string_view line, NeedLine(first));
     Words words = WordsOf(line);
+    if (words.empty()) return Expected(first, line);
     const std::optional<int> version = NumberOf(words.back());
     words.pop_back();
     if (!version || words != WordsOf(kGoldenMagic)) {

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cstddef>
-#include <vector>
 
 #include "characters.h"
 #include "osdkit/mock/matchers.h"
@@ -18,10 +17,10 @@ constexpr std::size_t kMostLossesShown = 10;
 void PrintLosses(const TestDevice& osd, std::ostream& out) {
   absl::Span<const Loss> losses = osd.losses();
   out << (losses.empty() ? "which lost nothing:" : "which lost:");
-  std::vector<Position> marked;
+  kit::CellSet marked;
   for (const Loss& loss : losses.subspan(0, kMostLossesShown)) {
     out << "\n" << loss;
-    marked.insert(marked.end(), loss.cells.begin(), loss.cells.end());
+    marked.insert(loss.cells.begin(), loss.cells.end());
   }
   if (losses.size() > kMostLossesShown) {
     out << "\nand " << losses.size() - kMostLossesShown << " more";

@@ -35,9 +35,9 @@ bool Judge(const Expectation& expected, const Screen& screen,
     kit::PrintDifferences(expected, screen, differences, *out);
     return false;
   }
-  std::vector<Position> found;
+  kit::CellSet found;
   for (const WantedCell& cell : expected.cells) {
-    if (cell.character != U' ') found.push_back(cell.at);
+    if (cell.character != U' ') found.insert(cell.at);
   }
   kit::PrintScreen(screen, found, *out << "which shows:");
   return true;

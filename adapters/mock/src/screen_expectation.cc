@@ -1,7 +1,5 @@
 #include "osdkit/internal/screen_expectation.h"
 
-#include <algorithm>
-
 namespace osdkit::internal::kit {
 namespace {
 
@@ -42,14 +40,10 @@ std::optional<Glyph> GlyphFor(const WantedCell& cell, const Charset& charset) {
   return charset.FindNearest(*cell.character);
 }
 
-std::vector<Position> Differences::Positions() const {
-  std::vector<Position> positions;
+CellSet Differences::Positions() const {
+  CellSet positions;
   for (const std::vector<WantedCell>* cells : {&content, &style, &off_grid}) {
-    for (const WantedCell& cell : *cells) {
-      if (std::count(positions.begin(), positions.end(), cell.at) == 0) {
-        positions.push_back(cell.at);
-      }
-    }
+    for (const WantedCell& cell : *cells) positions.insert(cell.at);
   }
   return positions;
 }

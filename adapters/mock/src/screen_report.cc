@@ -7,6 +7,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
+#include "absl/types/span.h"
 #include "characters.h"
 #include "osdkit/internal/host_text.h"
 
@@ -42,13 +43,12 @@ struct Piece {
   std::string marks;
 };
 
-Piece PieceOf(const Panel& panel, int row, absl::Span<const Position> marked) {
+Piece PieceOf(const Panel& panel, int row, const CellSet& marked) {
   Piece piece;
   if (row < std::ssize(panel.rows)) {
     piece = {"|" + ToText(panel.rows[row]) + "|", " "};
     for (int col = 0; col < std::ssize(panel.rows[row]); ++col) {
-      const bool mark =
-          std::count(marked.begin(), marked.end(), Position{row, col}) != 0;
+      const bool mark = marked.contains({row, col});
       piece.marks.append(ColumnsOf(panel.rows[row][col]), mark ? '^' : ' ');
     }
     piece.marks += ' ';
@@ -65,8 +65,8 @@ void PrintLine(std::string line, std::ostream& out) {
   if (!line.empty()) out << "\n" << line;
 }
 
-void PrintPanels(absl::Span<const Panel> panels,
-                 absl::Span<const Position> marked, std::ostream& out) {
+void PrintPanels(absl::Span<const Panel> panels, const CellSet& marked,
+                 std::ostream& out) {
   const std::string margin(4, ' ');
   std::string titles = margin;
   std::string borders = margin;
@@ -188,14 +188,14 @@ std::vector<WantedCell> WithCharacters(const Expectation& expected,
 
 }  // namespace
 
-void PrintScreen(const mock::Screen& screen, absl::Span<const Position> marked,
+void PrintScreen(const mock::Screen& screen, const CellSet& marked,
                  std::ostream& out) {
   PrintPanels({PanelOf("", screen.grid(), CopyOf(screen).cells)}, marked, out);
 }
 
 void PrintDifferences(const Expectation& expected, const mock::Screen& screen,
                       const Differences& differences, std::ostream& out) {
-  const std::vector<Position> marked = differences.Positions();
+  const CellSet marked = differences.Positions();
   if (differences.grid) {
     out << "which has " << screen.grid() << " instead of " << *expected.grid
         << ":";

@@ -4,14 +4,13 @@
 
 #include <ostream>
 
-#include "absl/types/span.h"
 #include "osdkit/internal/screen_expectation.h"
 #include "osdkit/mock/screen.h"
 
 namespace osdkit::internal::kit {
 
 // The screen in a frame, with a '^' under each of `marked`.
-void PrintScreen(const mock::Screen& screen, absl::Span<const Position> marked,
+void PrintScreen(const mock::Screen& screen, const CellSet& marked,
                  std::ostream& out);
 
 // A summary, both screens side by side, and a line for each difference.

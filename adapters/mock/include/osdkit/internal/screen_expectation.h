@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "osdkit/cell.h"
@@ -38,6 +39,13 @@ Expectation CopyOf(const mock::Screen& screen);
 // none.
 std::optional<Glyph> GlyphFor(const WantedCell& cell, const Charset& charset);
 
+struct ByRows {
+  bool operator()(Position a, Position b) const {
+    return a.row != b.row ? a.row < b.row : a.col < b.col;
+  }
+};
+using CellSet = std::set<Position, ByRows>;
+
 // How a screen differs from an expectation.
 struct Differences {
   std::vector<WantedCell> content = {};
@@ -49,8 +57,7 @@ struct Differences {
   bool empty() const {
     return content.empty() && style.empty() && off_grid.empty() && !grid;
   }
-  // Every cell that differs, once.
-  std::vector<Position> Positions() const;
+  CellSet Positions() const;
 };
 
 Differences Compare(const Expectation& expected, const mock::Screen& screen);
