@@ -40,10 +40,6 @@ Cause CheckText(std::string_view text, const Charset* required, int& lines) {
   return Cause::kOk;
 }
 
-unsigned PackWithout(Style style, Style dropped) {
-  return internal::Pack(style) & ~internal::Pack(dropped);
-}
-
 }  // namespace
 
 DrawResult BufferedDevice::Clear() {
@@ -59,7 +55,8 @@ DrawResult BufferedDevice::Clear() {
 
 DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
                                  Style style) {
-  DrawResult result = BeginDraw(place, style);
+  DrawResult result;
+  const unsigned attributes = BeginDraw(place, style, result);
   int lines = 1;
   if (result.ok()) {
     result.status = CheckText(
@@ -67,7 +64,6 @@ DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
   }
   if (!result.ok()) return result;
 
-  const unsigned attributes = PackWithout(style, result.dropped);
   for (int line = 0; line < lines; ++line) {
     Position at = place.Resolve(grid_, WidthOfFirstLine(text), lines, line);
     while (!text.empty()) {
@@ -86,7 +82,8 @@ DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
 
 DrawResult BufferedDevice::Put(const Place& place,
                                absl::Span<const Glyph> glyphs, Style style) {
-  DrawResult result = BeginDraw(place, style);
+  DrawResult result;
+  const unsigned attributes = BeginDraw(place, style, result);
   if (!result.ok()) return result;
   if (glyphs.size() > kLongestDraw) result.status = Cause::kInvalidArgument;
   for (const Glyph glyph : glyphs) {
@@ -96,7 +93,6 @@ DrawResult BufferedDevice::Put(const Place& place,
   }
   if (!result.ok()) return result;
 
-  const unsigned attributes = PackWithout(style, result.dropped);
   Position at = place.Resolve(grid_, static_cast<int>(glyphs.size()));
   for (const Glyph glyph : glyphs) {
     DrawCell(at, static_cast<unsigned>(glyph) | attributes, result);
@@ -105,22 +101,23 @@ DrawResult BufferedDevice::Put(const Place& place,
   return result;
 }
 
-DrawResult BufferedDevice::BeginDraw(const Place& place, Style style) const {
-  DrawResult result;
-  result.dropped = {
-      .blink = style.blink && !capabilities_.Has(Feature::kBlink),
-      .invert = style.invert && !capabilities_.Has(Feature::kInvert),
-      .grey_background =
-          style.grey_background && !capabilities_.Has(Feature::kGreyBackground),
-  };
+unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
+                                   DrawResult& result) const {
+  const unsigned wanted = internal::Pack(style);
+  const unsigned kept =
+      wanted & internal::Pack({.blink = capabilities_.Has(Feature::kBlink),
+                               .invert = capabilities_.Has(Feature::kInvert),
+                               .grey_background = capabilities_.Has(
+                                   Feature::kGreyBackground)});
+  result.dropped = internal::Unpack(wanted ^ kept).style;
   if (health_.state == ChipState::kUninitialized) {
     result.status = Cause::kNotInitialized;
   } else if (!grid_.Contains(place.Resolve(grid_))) {
     result.status = Cause::kOffGrid;
-  } else if (strictness_ == Strictness::kStrict && result.dropped != Style()) {
+  } else if (strictness_ == Strictness::kStrict && kept != wanted) {
     result.status = Cause::kUnsupportedAttribute;
   }
-  return result;
+  return kept;
 }
 
 void BufferedDevice::DrawCell(Position position, unsigned content,

@@ -187,5 +187,22 @@ TEST(VolatileGlyphs, ComeBackAfterABrownoutThoseOnScreenFirst) {
   }
 }
 
+TEST(VolatileGlyphs, AreTriedAgainAfterLostStoresButNotForEver) {
+  Rig rig("at7456e", {.upkeep = {}});
+  const auto glyphs = TestGlyphs(2);
+  ASSERT_OK(InstallFont(rig.Start().osd(), Font(glyphs, Glyph{500})));
+  rig.chip().LoseStores(4);
+  rig.chip().Brownout();
+  rig.RunFrames(50);
+  EXPECT_TRUE(Holds(rig, glyphs, 500));
+
+  rig.chip().LoseStores(1'000);
+  rig.chip().Brownout();
+  rig.RunFrames(400);
+  const auto stores = rig.chip().counters().sram_stores;
+  rig.RunFrames(400);
+  EXPECT_EQ(rig.chip().counters().sram_stores, stores);
+}
+
 }  // namespace
 }  // namespace osdkit

@@ -19,12 +19,19 @@ constexpr Micros kSecond = std::chrono::seconds(1);
 
 StepResult BusDevice::Step(Micros budget) {
   StepResult result = {.wait = kSecond};
-  if (mutable_health().state == ChipState::kUninitialized) {
+  const bool periodic = upkeep() != kNoUpkeep || software_blink_.enabled();
+  if (periodic && !continuing()) ScheduleUpkeep(result.wait);
+  if (idle()) {
+    result.done = true;
+  } else if (mutable_health().state == ChipState::kUninitialized) {
     result.status = Cause::kNotInitialized;
-    return result;
+  } else {
+    Run(budget, result);
   }
-  if (!continuing()) ScheduleUpkeep(result.wait);
+  return result;
+}
 
+void BusDevice::Run(Micros budget, StepResult& result) {
   const Nanos allowed =
       Micros(std::clamp<Micros::rep>(budget.count(), 0, kSecond.count()));
   step_too_small_ = allowed.count() < smallest_step_.count();
@@ -33,10 +40,13 @@ StepResult BusDevice::Step(Micros budget) {
   result.status = Cause::kBudgetTooSmall;
   while (in_flight_ ? FinishBatch(result) : StartBatch(result)) {
   }
-  return result;
 }
 
 bool BusDevice::StartBatch(StepResult& result) {
+  if (idle()) {
+    result.done = true;
+    return false;
+  }
   if (timer_.started()) {
     const Micros left = timer_.Left(clock().Now());
     if (left != Micros::zero()) {
@@ -50,7 +60,10 @@ bool BusDevice::StartBatch(StepResult& result) {
   sweep_.first = sweep_.next;
   if (!screen().changed()) painted_ = true;
   const Nanos before = writer_.budget();
+  // Set first, so that the state machine can ask to stay awake.
+  quiet_ = true;
   const Work work = Prepare();
+  if (work != Work::kNone && work != Work::kCells) Wake();
   if (work == Work::kAgain) return true;
   if (!writer_.empty()) {
     const Batch batch = writer_.Finish();
@@ -65,11 +78,12 @@ bool BusDevice::StartBatch(StepResult& result) {
       if (!in_flight_) FailBatch(result.status);
       return in_flight_;
     }
-  } else if (work != Work::kSend) {
+  } else if (work == Work::kNone || work == Work::kChipMissing) {
     result.done = work == Work::kNone;
     result.status = result.done ? Cause::kOk : mutable_health().last_fault;
     return false;
   }
+  Wake();
   result.wait = {};
   return false;
 }
@@ -101,6 +115,7 @@ bool BusDevice::FinishBatch(StepResult& result) {
 }
 
 void BusDevice::FailBatch(const Status& why) {
+  Wake();
   ++mutable_health().bus_errors;
   mutable_health().last_fault = why.cause();
   OnBusError();
@@ -110,10 +125,11 @@ void BusDevice::FailBatch(const Status& why) {
 }
 
 void BusDevice::ScheduleUpkeep(Micros& wait) {
-  if (upkeep() == kNoUpkeep && !software_blink_.enabled()) return;
   const Instant now = clock().Now();
-  if (check_pacer_.Take(now, upkeep().check_period, 1, wait) != 0)
+  if (check_pacer_.Take(now, upkeep().check_period, 1, wait) != 0) {
     check_due_ = true;
+    Wake();
+  }
   if (mutable_health().state != ChipState::kRunning) return;
 
   const int cells = screen().size() / repaint_parts_;
@@ -141,6 +157,7 @@ Status BusDevice::Attach(Job& job) {
   if (state == ChipState::kUninitialized) return Cause::kNotInitialized;
   if (job_ != nullptr) return Cause::kBusy;
   job_ = &job;
+  Wake();
   // The chip may have come back since anyone looked.
   if (state == ChipState::kMissing) check_due_ = true;
   return {};

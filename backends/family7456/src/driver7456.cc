@@ -10,6 +10,7 @@ void Driver7456::SetWanted(const Wanted7456& wanted) {
 }
 
 void Driver7456::FollowVideo() {
+  Wake();
   if (wanted_.follow_input && video_.has_input()) {
     wanted_.vm0 = wanted_.vm0.With(vm0::kPal, video_.is_pal());
   }
@@ -66,8 +67,10 @@ Work Driver7456::AddCheckAndCells() {
   sender_ = Sender::kDriver;
   AddCheck();
   if (!screen().changed()) return Work::kNone;
+  // Once all is painted, the display is to be turned on.
+  const Work work = painted() ? Work::kCells : Work::kSend;
   planner_.Plan(*this);
-  return Work::kSend;
+  return work;
 }
 
 void Driver7456::AddCheck() {
@@ -126,11 +129,15 @@ void Driver7456::OnChecked() {
 }
 
 void Driver7456::OnRepaint(int part) {
+  Wake();
   planner_.ForgetRegisters();
+  const bool blind = !can_read();
+  // Nothing would show that noise has put the chip into auto-increment.
+  if (blind && !startup_.running()) startup_.Begin(Startup7456::Goal::kIdle);
   if (part != 0) return;
   wanted_.registers.MarkAllChanged();
   // Where VM0 cannot be checked it is rewritten. No value sent is zero.
-  if (!can_read() && !hidden_for_glyphs_) vm0_sent_ = Vm0(0);
+  if (blind && !hidden_for_glyphs_) vm0_sent_ = Vm0(0);
 }
 
 }  // namespace osdkit::internal

@@ -38,11 +38,13 @@ void Driver7456::Restart() {
 }
 
 void Driver7456::OnClearSent() {
+  Wake();
   OnChipFilled(Glyph{0});
   startup_.Begin(Goal::kIdle, 1);
 }
 
 void Driver7456::BeginAttempt(Goal goal, int attempt) {
+  Wake();
   attempt_ = static_cast<std::uint8_t>(attempt);
   const bool slow = attempt % 2 != 0;
   can_slow_down_ =
@@ -106,10 +108,10 @@ Cause Driver7456::OnStarted() {
     mutable_events().recovered = true;
   }
   health.state = ChipState::kRunning;
-  health.lean_writes =
-      options_.lean_writes && startup_.dialect() == Dialect::kLean;
-  planner_.SetDialect(health.lean_writes ? Dialect::kLean : Dialect::kPlain);
-  planner_.ForgetRegisters();
+  const Dialect dialect =
+      options_.lean_writes ? startup_.dialect() : Dialect::kPlain;
+  health.lean_writes = dialect == Dialect::kLean;
+  planner_.Reset(dialect);
 
   if (can_read() && !started_since_init_) {
     wanted_.registers.SetTrim(startup_.black_level());

@@ -88,6 +88,7 @@ Status GlyphMemory7456::Finish(
 }
 
 void GlyphMemory7456::Resume() {
+  if (volatile_.pending()) driver_.Wake();
   if (!attached_ && volatile_.BeginRound(driver_.clock().Now())) {
     attached_ = driver_.Attach(*this).ok();
   }
@@ -187,7 +188,7 @@ Cause GlyphMemory7456::OnTransferDone() {
     BeginWrite();
   } else {
     if (reloading_) {
-      OnGlyphDone();
+      volatile_.OnReloadFailed(transfer_.glyph());
     } else {
       EndJob(Cause::kVerifyFailed);
     }

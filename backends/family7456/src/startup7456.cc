@@ -70,15 +70,14 @@ Cause Startup7456::OnSent(BusDevice& device, const Chip7456& chip) {
     case Strobe::kAddress:
       dialect_ = Dialect::kLean;
       break;
-    case ExpectCmal::kAddress:
-      if (chip.has_second_page() && !Cmal(answer).Has(cmal::kCa8)) {
-        return Cause::kWrongChip;
-      }
-      break;
     default:
-      if (answer == step.value) break;
-      if (last_ < kFirstLeanRead) return Cause::kSelfTestFailed;
-      dialect_ = Dialect::kPlain;
+      if (step.address == ExpectCmal::kAddress) {
+        const bool second_page = Cmal(answer).Has(cmal::kCa8);
+        if (chip.has_second_page() && !second_page) return Cause::kWrongChip;
+      } else if (answer != step.value) {
+        if (last_ < kFirstLeanRead) return Cause::kSelfTestFailed;
+        dialect_ = Dialect::kPlain;
+      }
   }
   Advance(device);
   return Cause::kOk;

@@ -10,6 +10,8 @@ namespace {
 
 // No glyph is begun later than this in a round, and there is a round a frame.
 constexpr Micros kRoundLength = std::chrono::milliseconds(4);
+constexpr Micros kRestAfterFailure = std::chrono::milliseconds(250);
+constexpr int kMostFailures = 20;
 constexpr Micros kRest = std::chrono::milliseconds(10);
 
 }  // namespace
@@ -42,12 +44,22 @@ bool VolatileGlyphs::BeginRound(Instant now) {
   return true;
 }
 
-void VolatileGlyphs::EndRound(Instant now) { round_.Start(now, kRest); }
+void VolatileGlyphs::EndRound(Instant now) {
+  round_.Start(now, round_failed_ ? kRestAfterFailure : kRest);
+  round_failed_ = false;
+}
+
+void VolatileGlyphs::OnReloadFailed(Glyph glyph) {
+  round_failed_ = true;
+  if (failures_ == kMostFailures) return OnReloaded(glyph);
+  ++failures_;
+}
 
 std::optional<Glyph> VolatileGlyphs::Next(Instant now,
                                           const ScreenBuffer& screen) {
   if (!round_.started()) round_.Start(now, kRoundLength);
-  if (pending_ == 0 || round_.Left(now) == Micros::zero()) return std::nullopt;
+  if (pending_ == 0 || round_failed_ || round_.Left(now) == Micros::zero())
+    return std::nullopt;
   for (int index = 0; index < screen.size(); ++index) {
     const Glyph glyph = screen.at(index).glyph;
     if ((pending_ & BitOf(glyph)) != 0) return glyph;

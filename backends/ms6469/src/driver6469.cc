@@ -45,6 +45,7 @@ Status Driver6469::BeginInit() {
 void Driver6469::Restart() {
   // A batch that is still on the bus runs out unheeded.
   clear_in_flight_ = job_in_flight_ = false;
+  Wake();
   mutable_health().state = ChipState::kStarting;
   phase_ = Phase::kClear;
 }
@@ -57,6 +58,7 @@ void Driver6469::SetWanted(const Wanted6469& wanted) {
       static_cast<std::uint32_t>(wanted.double_rows ^ wanted_.double_rows)
       << kFirstRowSlot;
   wanted_ = wanted;
+  Wake();
 
   // The rows that fit in the height of twelve normal ones.
   Grid grid = {0, kCols6469};

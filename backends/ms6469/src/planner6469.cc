@@ -15,15 +15,15 @@ Nanos CommandCost(const BatchWriter& writer, int bytes, Pause settle) {
 
 // The cells of the run that starts at the changed cell `first`: it stays in its
 // row and with its blink bit, and bridges up to `longest_gap` unchanged cells.
-int RunLength(const ScreenBuffer& screen, const SoftwareBlink& blinking,
-              int first, int longest_gap) {
+int RunLength(const ScreenBuffer& screen, BlinkFilter blinking, int first,
+              int longest_gap) {
   const PackedCell* cells = ScreenAccess::Cells(screen);
-  const unsigned blink = blinking.Filter(cells[first]) & kBlinkBit;
+  const unsigned blink = blinking(cells[first]) & kBlinkBit;
   const int row_end = (first / kCols6469 + 1) * kCols6469;
   int last = first;
   for (int index = first + 1;
        index < row_end && index - last - 1 <= longest_gap &&
-       (blinking.Filter(cells[index]) & kBlinkBit) == blink;
+       (blinking(cells[index]) & kBlinkBit) == blink;
        ++index) {
     if ((cells[index] & kChangedBits) != 0) last = index;
   }
@@ -32,17 +32,17 @@ int RunLength(const ScreenBuffer& screen, const SoftwareBlink& blinking,
 
 // The header needs only a command's wait, and the end of the select ends the
 // run.
-void AddRun(ScreenBuffer& screen, const SoftwareBlink& blinking, int first,
-            int length, Pause command, Pause character, BatchWriter& writer) {
+void AddRun(ScreenBuffer& screen, BlinkFilter blinking, int first, int length,
+            Pause command, Pause character, BatchWriter& writer) {
   const PackedCell* cells = ScreenAccess::Cells(screen);
-  const bool blink = (blinking.Filter(cells[first]) & kBlinkBit) != 0;
+  const bool blink = (blinking(cells[first]) & kBlinkBit) != 0;
   writer.Put(kCharactersOp.With(blink ? kBlinkingCharacters : 0).bits >> 8);
   Burst& header = writer.EndBurst({}, writer.select_cost() + command);
   header.keep_selected = true;
   header.settle = command;
 
   for (int index = first; index < first + length; ++index) {
-    writer.Put(blinking.Filter(cells[index]));
+    writer.Put(blinking(cells[index]));
     screen.MarkSent(index);
   }
   Burst& codes = writer.EndBurst(character, {});
@@ -71,7 +71,7 @@ Nanos LoneCharacterCost(const BatchWriter& writer, Pause command,
 void Plan6469(BusDevice& device, const Waits6469& waits) {
   ScreenBuffer& screen = device.screen();
   BatchWriter& writer = device.writer();
-  const SoftwareBlink& blinking = device.software_blink();
+  const BlinkFilter blinking = device.software_blink().filter();
   const Nanos header = CommandCost(writer, kHeaderBytes, waits.command);
   const Nanos address = CommandCost(writer, kAddressBytes, waits.command);
   const int first = device.BeginSweep();

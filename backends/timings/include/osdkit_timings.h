@@ -6,8 +6,8 @@
  * delay to leave where the host does not poll.
  */
 
-#ifndef OSDKIT_TIMINGS_H_
-#define OSDKIT_TIMINGS_H_
+#ifndef OSDKIT_TIMINGS_H
+#define OSDKIT_TIMINGS_H
 
 /* The AT7456E and the DP7456 ask for the same fixed waits. */
 #define OSDKIT_CLONE_POWER_ON_WAIT_US 50000
@@ -33,4 +33,4 @@
 /* A clear deferred to vertical sync may start a whole PAL field later. */
 #define OSDKIT_LONGEST_FIELD_US 20000
 
-#endif /* OSDKIT_TIMINGS_H_ */
+#endif /* OSDKIT_TIMINGS_H */

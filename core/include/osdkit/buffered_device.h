@@ -74,8 +74,9 @@ class BufferedDevice : public OsdDevice {
  private:
   enum class Loop : std::uint8_t { kNone, kFirstStep, kLaterStep };
 
-  // Checks what all drawing calls share, and drops what the chip lacks.
-  DrawResult BeginDraw(const Place& place, Style style) const;
+  // Checks what all drawing calls share. Returns the packed attributes that the
+  // chip has of `style`.
+  unsigned BeginDraw(const Place& place, Style style, DrawResult& result) const;
   void DrawCell(Position position, unsigned content, DrawResult& result);
 
   // Small members come first, where a Cortex-M reaches them with short code.

@@ -32,8 +32,8 @@ inline constexpr unsigned kChangedBits =
     kGlyphChangedBit | kAttributesChangedBit;
 
 constexpr unsigned Pack(Style style) {
-  return (style.invert ? kInvertBit : 0) | (style.blink ? kBlinkBit : 0) |
-         (style.grey_background ? kGreyBit : 0);
+  return style.invert * kInvertBit | style.blink * kBlinkBit |
+         style.grey_background * kGreyBit;
 }
 
 constexpr Cell Unpack(unsigned cell) {
@@ -43,6 +43,7 @@ constexpr Cell Unpack(unsigned cell) {
            .grey_background = (cell & kGreyBit) != 0}};
 }
 
+class ChangedCells;
 class ScreenAccess;
 
 }  // namespace internal
@@ -79,22 +80,17 @@ class ScreenBuffer {
 
   // The first cell from `index` on that waits to be sent, or size().
   int NextChanged(int index) const {
-    while (index < size_) {
-      const std::uint32_t rest = changed_[index / 32U] >> (index % 32U);
-      if (rest != 0) return index + std::countr_zero(rest);
-      index = (index | 31) + 1;
+    for (auto at = static_cast<unsigned>(index); at < size_;
+         at = (at | 31) + 1) {
+      const std::uint32_t rest = changed_[at / 32] >> (at % 32);
+      if (rest != 0) return static_cast<int>(at) + std::countr_zero(rest);
     }
     return size_;
   }
 
   // Notes that the cell has gone to the chip.
   void MarkSent(int index) {
-    const unsigned cell = cells_[index];
-    if ((cell & internal::kChangedBits) == 0) return;
-    cells_[index] =
-        static_cast<internal::PackedCell>(cell & ~internal::kChangedBits);
-    changed_[index / 32U] &= ~(std::uint32_t{1} << (index % 32U));
-    --changed_count_;
+    if ((cells_[index] & internal::kChangedBits) != 0) Unflag(index);
   }
 
   // Has the cells from `begin` up to `end` sent again.
@@ -105,7 +101,14 @@ class ScreenBuffer {
   void MarkChipFilled(Glyph glyph);
 
  private:
+  friend class internal::ChangedCells;
   friend class internal::ScreenAccess;
+
+  void Unflag(unsigned index) {
+    cells_[index] &= static_cast<internal::PackedCell>(~internal::kChangedBits);
+    changed_[index / 32] ^= std::uint32_t{1} << (index % 32);
+    --changed_count_;
+  }
 
   internal::PackedCell* cells_;
   // Mirrors the cells' own flags, so that a flush finds them without a scan.
@@ -116,11 +119,49 @@ class ScreenBuffer {
 
 namespace internal {
 
+// Walks the changed cells faster than NextChanged(), by holding a word of
+// flags.
+class ChangedCells {
+ public:
+  // Starts at the changed cell `first`.
+  ChangedCells(const ScreenBuffer& screen, unsigned first)
+      : words_(screen.changed_),
+        size_(screen.size_),
+        index_(first),
+        word_(words_[first / 32] & (~std::uint32_t{0} << (first % 32))) {}
+
+  // The screen's size once past the last; it must not be advanced then.
+  int index() const { return static_cast<int>(index_); }
+
+  void Advance() {
+    index_ &= ~31U;
+    for (word_ &= word_ - 1; word_ == 0; word_ = words_[index_ / 32]) {
+      index_ += 32;
+      if (index_ >= size_) {
+        index_ = size_;
+        return;
+      }
+    }
+    index_ += std::countr_zero(word_);
+  }
+
+ private:
+  const std::uint32_t* words_;
+  unsigned size_;
+  unsigned index_;
+  std::uint32_t word_;
+};
+
 // The packed side of a ScreenBuffer, for drawing and for the planners.
 class ScreenAccess {
  public:
   static const PackedCell* Cells(const ScreenBuffer& screen) {
     return screen.cells_;
+  }
+
+  // MarkSent() for a cell that is known to have changed.
+  static void MarkChangedSent(ScreenBuffer& screen, int index) {
+    screen.Unflag(index);
   }
 
   // Stores `content`, and flags the bytes that it changes.

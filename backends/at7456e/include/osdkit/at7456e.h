@@ -23,11 +23,7 @@ struct At7456eTraits {
 
 // As At7456e, with the parts that `kFootprint` selects.
 template <Footprint kFootprint>
-class BasicAt7456e final
-    : public internal::Device7456<internal::At7456eTraits, kFootprint> {
- public:
-  using internal::Device7456<internal::At7456eTraits, kFootprint>::Device7456;
-};
+using BasicAt7456e = internal::Device7456<internal::At7456eTraits, kFootprint>;
 
 // The OsdDevice for an AT7456E: 512 glyphs, of which the last 32 are volatile.
 //

@@ -18,11 +18,7 @@ struct Dp7456Traits {
 
 // As Dp7456, with the parts that `kFootprint` selects.
 template <Footprint kFootprint>
-class BasicDp7456 final
-    : public internal::Device7456<internal::Dp7456Traits, kFootprint> {
- public:
-  using internal::Device7456<internal::Dp7456Traits, kFootprint>::Device7456;
-};
+using BasicDp7456 = internal::Device7456<internal::Dp7456Traits, kFootprint>;
 
 // The OsdDevice for a DP7456: 256 glyphs. With MISO it also drives a MAX7456.
 //

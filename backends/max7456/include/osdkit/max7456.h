@@ -28,11 +28,7 @@ struct Max7456Traits {
 
 // As Max7456, with the parts that `kFootprint` selects.
 template <Footprint kFootprint>
-class BasicMax7456 final
-    : public internal::Device7456<internal::Max7456Traits, kFootprint> {
- public:
-  using internal::Device7456<internal::Max7456Traits, kFootprint>::Device7456;
-};
+using BasicMax7456 = internal::Device7456<internal::Max7456Traits, kFootprint>;
 
 // The OsdDevice for an original MAX7456. Its waits are too short for the
 // clones.

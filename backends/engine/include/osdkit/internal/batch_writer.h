@@ -43,8 +43,9 @@ class BatchWriter {
     keep_answers_ = false;
   }
   bool empty() const { return end_ == bytes_; }
-  // Where the next byte goes.
-  const std::uint8_t* end() const { return end_; }
+  // Where the next byte goes, for a caller that stores bytes itself.
+  std::uint8_t* end() const { return end_; }
+  void SetEnd(std::uint8_t* end) { end_ = end; }
 
   void Put(unsigned byte) { *end_++ = static_cast<std::uint8_t>(byte); }
   void Put(unsigned first, unsigned second) {
@@ -59,8 +60,8 @@ class BatchWriter {
   // negative.
   int Fit(int lead, Nanos each, int bursts, Nanos extra) const;
 
-  // How many more bytes fit under the open select.
-  int Room() const { return Fit(0, byte_cost_, 1, select_cost_); }
+  // How many more bytes fit under the open select, with a burst to spare.
+  int Room() const { return Fit(0, byte_cost_, 2, select_cost_); }
 
   // How many bytes fit with a select each, after `lead` more under the open
   // one.

@@ -15,7 +15,9 @@ namespace osdkit::internal {
 enum class Work : std::uint8_t {
   // There is nothing to send, but for any health check in the batch.
   kNone,
-  // There is something to send, and the batch holds as much as fits.
+  // There are only changed cells to send, and perhaps that check.
+  kCells,
+  // There is more to send, and the batch holds as much as fits.
   kSend,
   // It moved on or began a wait, and is to be asked again.
   kAgain,
@@ -69,6 +71,9 @@ class BusDevice : public BufferedDevice {
 
   // Keeps the bus quiet for at least `length` from now. No batch may be on it.
   void Hold(Micros length);
+
+  // Has the next step ask for work. Changed cells and due checks need no call.
+  void Wake() { quiet_ = false; }
 
   // Fails before Init(), and while another job is attached.
   Status Attach(Job& job);
@@ -127,6 +132,8 @@ class BusDevice : public BufferedDevice {
 
  private:
   void ScheduleUpkeep(Micros& wait);
+  bool idle() const { return quiet_ && !screen().changed() && !in_flight_; }
+  void Run(Micros budget, StepResult& result);
   // Both return whether the step goes on, and otherwise say why in `result`.
   bool StartBatch(StepResult& result);
   bool FinishBatch(StepResult& result);
@@ -140,6 +147,8 @@ class BusDevice : public BufferedDevice {
   bool step_too_small_ = false;
   bool in_flight_ = false;
   bool painted_ = true;
+  // The state machine had no work but cells when it was last asked.
+  bool quiet_ = false;
   Sweep sweep_;
   Bus& bus_;
   Job* job_ = nullptr;

@@ -37,7 +37,7 @@ class DeviceStorage {
  private:
   ScreenStorage<kCells> cells_;
   std::array<Burst, kBursts> bursts_;
-  std::array<std::uint8_t, kBytes> bytes_ = {};
+  std::array<std::uint8_t, kBytes> bytes_;
 };
 
 // Stands in for a facet that the footprint leaves out.

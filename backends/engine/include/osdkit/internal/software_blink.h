@@ -9,6 +9,21 @@
 
 namespace osdkit::internal {
 
+// Turns a drawn cell into the one that the chip is to hold.
+struct BlinkFilter {
+  enum class Phase : std::uint8_t { kOff, kShown, kHidden };
+
+  unsigned operator()(unsigned cell) const {
+    if (phase == Phase::kOff) return cell;
+    if (phase == Phase::kHidden && (cell & kBlinkBit) != 0) cell = blank;
+    // The flags compare drawn cells, so they say nothing about these bytes.
+    return (cell & ~kBlinkBit) | kChangedBits;
+  }
+
+  Phase phase = Phase::kOff;
+  PackedCell blank = 0;
+};
+
 // Blinks cells by having them rewritten. The chip then never sees the
 // attribute.
 class SoftwareBlink {
@@ -25,21 +40,13 @@ class SoftwareBlink {
     tick_(*this, now, blank, screen, wait);
   }
 
-  // Turns a drawn cell into the one that the chip is to hold.
-  unsigned Filter(unsigned cell) const {
-    if (!enabled()) return cell;
-    if ((cell & hiding_) != 0) cell = blank_;
-    // The flags compare drawn cells, so they say nothing about these bytes.
-    return (cell & ~kBlinkBit) | kChangedBits;
-  }
+  BlinkFilter filter() const { return filter_; }
 
  private:
   // A pointer, so that a program which never enables this does not link it.
   void (*tick_)(SoftwareBlink&, Instant, Glyph, ScreenBuffer&,
                 Micros&) = nullptr;
-  // kBlinkBit in the hidden phase.
-  PackedCell hiding_ = 0;
-  PackedCell blank_ = 0;
+  BlinkFilter filter_;
   Millis shown_{};
   Millis hidden_{};
   Timer phase_;

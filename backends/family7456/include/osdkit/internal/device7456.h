@@ -65,7 +65,7 @@ constexpr std::size_t BurstsFor7456(std::size_t transmit_bytes) {
 }
 
 template <typename ChipTraits, Footprint kFootprint>
-class Device7456
+class Device7456 final
     : private DeviceStorage<kCells7456, kFootprint.transmit_bytes,
                             BurstsFor7456(kFootprint.transmit_bytes)>,
       public Driver7456 {
@@ -91,9 +91,6 @@ class Device7456
   RowBrightness* row_brightness() final { return PointerTo(row_brightness_); }
   DisplayMemory* display_memory() final { return PointerTo(display_memory_); }
   RawAccess* raw_access() final { return PointerTo(raw_access_); }
-
- protected:
-  ~Device7456() = default;
 
  private:
   [[no_unique_address]] FacetIf<kFootprint.glyph_memory, GlyphMemory7456>

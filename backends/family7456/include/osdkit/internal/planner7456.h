@@ -24,12 +24,22 @@ class Planner7456 {
   // The most that one cell takes: DMM, and an address and data for both bytes.
   static constexpr int kLargestWrite = 14;
 
-  void SetDialect(Dialect dialect) { lean_ = dialect == Dialect::kLean; }
+  // No value that the planner writes to either register.
+  static constexpr std::uint8_t kUnknown = 0xFF;
+
+  // What lasts from one batch to the next.
+  struct State {
+    Dmm dmm{kUnknown};
+    Dmah dmah{kUnknown};
+    bool lean = false;
+  };
+
+  void Reset(Dialect dialect) { state_ = {.lean = dialect == Dialect::kLean}; }
 
   // Someone else may have written DMM or DMAH.
   void ForgetRegisters() {
-    dmm_ = Dmm(kUnknown);
-    dmah_ = Dmah(kUnknown);
+    state_.dmm = Dmm(kUnknown);
+    state_.dmah = Dmah(kUnknown);
   }
 
   // Adds to the device's batch the changed cells that fit, and marks them as
@@ -37,14 +47,7 @@ class Planner7456 {
   void Plan(BusDevice& device);
 
  private:
-  class Pass;
-
-  // No value that the planner writes to either register.
-  static constexpr std::uint8_t kUnknown = 0xFF;
-
-  Dmm dmm_{kUnknown};
-  Dmah dmah_{kUnknown};
-  bool lean_ = false;
+  State state_;
 };
 
 }  // namespace osdkit::internal

@@ -24,8 +24,11 @@ class VolatileGlyphs {
 
   void OnChipReset() {
     pending_ = kept_;
+    failures_ = 0;
     round_.Stop();
   }
+
+  bool pending() const { return pending_ != 0; }
 
   // Starts a round if glyphs are pending and the picture has had its turn.
   bool BeginRound(Instant now);
@@ -40,6 +43,9 @@ class VolatileGlyphs {
   const GlyphBitmap* Load(Glyph glyph) const {
     return font_.Load(CodeOf(glyph) - CodeOf(font_.first()));
   }
+  // Stores are likeliest to be lost just after a brown-out, so the glyph is
+  // tried again later, a bounded number of times.
+  void OnReloadFailed(Glyph glyph);
   void OnReloaded(Glyph glyph) { pending_ &= ~BitOf(glyph); }
 
  private:
@@ -53,6 +59,8 @@ class VolatileGlyphs {
   // The time left to a round, or between rounds to the picture.
   Timer round_;
   Glyph lowest_ = {};
+  std::uint8_t failures_ = 0;
+  bool round_failed_ = false;
 };
 
 }  // namespace osdkit::internal
