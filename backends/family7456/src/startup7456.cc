@@ -112,7 +112,8 @@ Cause Startup7456::OnStatus(BusDevice& device) {
 
 void Startup7456::Advance(const BusDevice& device) {
   int next = last_ + 1;
-  int end = goal_ == Goal::kIdle ? kFirstAwait + 1 : std::ssize(kStartupScript);
+  constexpr int kSteps = std::ssize(kStartupScript);
+  int end = goal_ == Goal::kIdle ? kFirstAwait + 1 : kSteps;
   // Without MISO there is nothing to wait for, and nothing to test after the
   // reset.
   if (!device.can_read() &&

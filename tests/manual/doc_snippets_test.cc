@@ -1,0 +1,165 @@
+// The code of the README and of the pages on drawing, chips, settings and
+// reliability, run on the chip models.
+
+#include <chrono>
+
+#include "gmock/gmock.h"
+#include "osdkit/all_chips.h"
+#include "osdkit/sim/board.h"
+#include "osdkit/text.h"
+
+namespace {
+
+using ::testing::HasSubstr;
+using namespace std::chrono_literals;
+
+struct Telemetry {
+  int altitude_dm = 1275;
+  bool battery_low = true;
+};
+
+// The application knows no chip.
+void DrawHud(osdkit::OsdDevice& osd, const Telemetry& now) {
+  osd.Clear();
+  osd.Print(osdkit::kTopRight,
+            osdkit::Text("ALT ", osdkit::Fixed{now.altitude_dm, 1}, "M"));
+  if (now.battery_low) {
+    osd.Print(osdkit::kBottomCenter, "LAND", {.blink = true});
+  }
+}
+
+class Manual : public testing::Test {
+ protected:
+  void TearDown() override {
+    EXPECT_THAT(board.chip().findings(), testing::IsEmpty());
+  }
+
+  std::string Screen() { return board.chip().screen().Text(); }
+  static void Report(osdkit::Status status) {
+    EXPECT_EQ(status.message(), "ok");
+  }
+  bool WaitForFrame() {
+    clock.Sleep(20ms);
+    return ++frames <= 30;
+  }
+
+  osdkit::sim::Board board{"at7456e"};
+  osdkit::Bus& bus = board.bus();
+  osdkit::Clock& clock = board.clock();
+  Telemetry telemetry;
+  int frames = 0;
+};
+
+TEST_F(Manual, Readme) {
+  osdkit::At7456e osd(bus, clock);  // or Dp7456, Ms6469, Max7456
+  Report(osd.Init());
+  while (WaitForFrame()) {
+    DrawHud(osd, telemetry);
+    Report(osd.Flush());  // sends only what changed
+  }
+  EXPECT_THAT(Screen(), HasSubstr("ALT 127.5M\n"));
+}
+
+TEST_F(Manual, Places) {
+  osdkit::At7456e osd(bus, clock);
+  Report(osd.Init());
+  osd.Print({2, 1}, "Row 2, column 1");
+  osd.Print(osdkit::kBottomRight.Up(1).Left(2), "Ends here");
+  osd.Print(osdkit::kCenter, "Two\nlines", {.invert = true});
+  osd.Put(osdkit::kTopLeft, osdkit::Glyph{0x10B});
+  Report(osd.Flush());
+  EXPECT_EQ(board.chip().screen().RowText(14), "                   Ends here");
+}
+
+TEST_F(Manual, OwnCharset) {
+  static constexpr osdkit::CharRange kRanges[] = {
+      {U'0', osdkit::Glyph{0x30}, 10},
+      {U'A', osdkit::Glyph{0x41}, 26},
+      {U'🔋', osdkit::Glyph{0x90}},
+  };
+  static constexpr osdkit::Charset kMyFont(kRanges,
+                                           /*blank=*/osdkit::Glyph{0x20},
+                                           /*placeholder=*/osdkit::Glyph{0x3F});
+  osdkit::At7456e osd(bus, clock);
+  Report(osd.Init());
+  Report(osd.SetCharset(kMyFont));
+  osd.Print(osdkit::kTopLeft, "🔋 16V");
+  Report(osd.Flush());
+  EXPECT_EQ(board.chip().cell({0, 0}).glyph, osdkit::Glyph{0x90});
+}
+
+TEST_F(Manual, Steps) {
+  osdkit::At7456e osd(bus, clock);
+  Report(osd.BeginInit());
+  DrawHud(osd, telemetry);
+  osd.Present();
+  for (bool shown = false; !shown;) {
+    const osdkit::StepResult step = osd.Step(100us);
+    Report(step.status);
+    shown = step.done;
+    clock.Sleep(step.wait);  // or run the other tasks
+  }
+  EXPECT_THAT(Screen(), HasSubstr("LAND"));
+}
+
+TEST_F(Manual, Blanking) {
+  osdkit::BlankingByStatus blanking;
+  osdkit::At7456e osd(bus, clock, {.blanking = &blanking});
+  Report(osd.Init());
+  DrawHud(osd, telemetry);
+  Report(osd.Flush());
+  EXPECT_EQ(board.chip().counters().writes_outside_blanking, 0);
+}
+
+TEST_F(Manual, EitherChip) {
+  osdkit::AnyDevice<osdkit::At7456e, osdkit::Dp7456> osd;
+  const osdkit::Status found = osd.Detect(bus, clock);
+  if (found.ok()) Report(osd->Init());
+  EXPECT_EQ(osd->capabilities().name, "at7456e");
+}
+
+TEST_F(Manual, CompileTimeQuestions) {
+  using osdkit::At7456e, osdkit::Dp7456, osdkit::Ms6469, osdkit::Feature;
+  static_assert(osdkit::Supports<At7456e, Dp7456>(Feature::kInvert));
+  static_assert(osdkit::CommonCapabilities<At7456e, Ms6469>().pal_grid.cols ==
+                24);
+  osdkit::Require<Feature::kGlyphMemory, At7456e, Dp7456>();
+  constexpr osdkit::Glyph kLogo = osdkit::GlyphOn<300, At7456e>();
+  EXPECT_EQ(kLogo, osdkit::Glyph{300});
+}
+
+TEST_F(Manual, Footprint) {
+  constexpr osdkit::Footprint kNoFonts = {.transmit_bytes = 64,
+                                          .glyph_memory = false};
+  osdkit::BasicAt7456e<kNoFonts> osd(bus, clock);
+  EXPECT_EQ(osd.glyph_memory(), nullptr);
+}
+
+TEST_F(Manual, Settings) {
+  osdkit::At7456e osd(bus, clock);
+  Report(osd.Configure({.offset = osdkit::Offset{.right = 4, .down = -2},
+                        .white_level = osdkit::Percent{88}}));
+  const osdkit::Percent taken = *osd.settings().white_level;  // 90
+  if (osdkit::RowBrightness* rows = osd.row_brightness()) {
+    Report(rows->Set(0, {.white = osdkit::Percent{120}}));
+  }
+  EXPECT_EQ(taken.value, 90);
+}
+
+TEST_F(Manual, Events) {
+  osdkit::At7456e osd(bus, clock);
+  Report(osd.Init());
+  board.chip().SetVideo(osdkit::sim::Video::kNtsc);
+  int redraws = 0;
+  int warnings = 0;
+  while (WaitForFrame()) {
+    Report(osd.Flush());
+    const osdkit::Events events = osd.TakeEvents();
+    if (events.grid_changed) ++redraws;
+    if (events.video_lost || events.chip_lost) ++warnings;
+  }
+  EXPECT_EQ(redraws, 1);
+  EXPECT_EQ(warnings, 0);
+}
+
+}  // namespace
