@@ -50,11 +50,14 @@ void StarvesNoRowWhenDrawingOutrunsTheBudget(TestDevice& osd) {
   // Each step finds every cell changed, and has room for at least one.
   const int most_steps = 2 * grid.rows * grid.cols;
   const Glyph blank = osd.charset().blank();
+  // Past the log of losses, which would take most of this test's time.
+  OsdDevice& backend = osd.rig().backend();
   std::set<int> served;
   for (int step = 0; step < most_steps && std::ssize(served) < grid.rows;
        ++step) {
     for (int row = 0; row < grid.rows; ++row) {
-      osd.Print({row, 0}, std::string(grid.cols, step % 2 == 0 ? 'A' : 'B'));
+      backend.Print({row, 0},
+                    std::string(grid.cols, step % 2 == 0 ? 'A' : 'B'));
     }
     osd.Present();
     ASSERT_EQ(CheckedStep(osd, budget).status, kOk);
