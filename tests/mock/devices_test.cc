@@ -6,6 +6,7 @@
 #include <set>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "explain.h"
@@ -216,16 +217,17 @@ TEST(Simulated, FailsTheTestOnABrokenRule) {
 }
 
 TEST(Simulated, FailsTheTestIfInitFails) {
-  const Hardware tiny_batches = {
-      .board = {.bus = {.profile = {.max_batch_bytes = 1}}}};
-  EXPECT_NONFATAL_FAILURE(SimulatedOsdDevice("at7456e", {}, tiny_batches),
-                          "Init() failed on at7456e_pal");
+  std::unique_ptr<Rig> rig = MakeSimulatedRig("at7456e");
+  rig->SetFault(Fault::kNoPower);
+  EXPECT_NONFATAL_FAILURE(TestDevice osd(std::move(rig)),
+                          "Init() failed on at7456e_pal: NoChip");
 }
 
 TEST(Simulated, TakesTheProductsOwnBackend) {
-  const auto other = std::make_shared<FakeOsdDevice>(kSmallChip);
-  const SimulatedOsdDevice osd(
-      "at7456e", {}, {.make_backend = [&](sim::Board&) { return other; }});
+  const auto make_other = [](sim::Board& /*board*/) {
+    return std::make_shared<FakeOsdDevice>(kSmallChip);
+  };
+  const SimulatedOsdDevice osd("at7456e", {}, {.make_backend = make_other});
   EXPECT_EQ(osd.capabilities(), kSmallChip);
 }
 
