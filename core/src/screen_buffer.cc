@@ -12,9 +12,20 @@ void ScreenBuffer::MarkChanged(int begin, int end) {
   }
 }
 
+void ScreenBuffer::MarkSent(int index) {
+  cells_[index] &= static_cast<internal::PackedCell>(~internal::kChangedBits);
+  const auto bit = static_cast<unsigned>(index);
+  changed_[bit / internal::kWordBits] &=
+      ~(internal::FlagWord{1} << (bit % internal::kWordBits));
+  any_changed_ = NextChanged(index) < size_ || NextChanged(0) < size_;
+}
+
 void ScreenBuffer::MarkChipFilled(Glyph glyph) {
+  any_changed_ = false;
   for (int index = 0; index < size_; ++index) {
-    MarkSent(index);
+    const auto bit = static_cast<unsigned>(index);
+    if (bit % internal::kWordBits == 0) changed_[bit / internal::kWordBits] = 0;
+    cells_[index] &= static_cast<internal::PackedCell>(~internal::kChangedBits);
     if ((cells_[index] & internal::kContentBits) !=
         static_cast<unsigned>(glyph)) {
       ScreenAccess::Flag(*this, index, internal::kChangedBits);
@@ -26,13 +37,10 @@ namespace internal {
 
 void ScreenAccess::Flag(ScreenBuffer& screen, int index,
                         unsigned changed_bits) {
-  PackedCell& cell = screen.cells_[index];
-  if ((cell & kChangedBits) == 0) {
-    const auto bit = static_cast<unsigned>(index);
-    screen.changed_[bit / 32] |= std::uint32_t{1} << (bit % 32);
-    ++screen.changed_count_;
-  }
-  cell = static_cast<PackedCell>(cell | changed_bits);
+  screen.cells_[index] |= static_cast<PackedCell>(changed_bits);
+  const auto bit = static_cast<unsigned>(index);
+  screen.changed_[bit / kWordBits] |= FlagWord{1} << (bit % kWordBits);
+  screen.any_changed_ = true;
 }
 
 void ScreenAccess::Set(ScreenBuffer& screen, int index, unsigned content) {

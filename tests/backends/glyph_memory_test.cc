@@ -166,6 +166,22 @@ TEST(Install, RunsInSmallStepsWhileTheApplicationDrawsAndConfigures) {
   EXPECT_EQ(rig.chip().screen().RowText(0), "MEANWHILE");
 }
 
+TEST(Install, ABrownoutBetweenAnyTwoStepsSparesTheOtherGlyphs) {
+  const auto glyphs = TestGlyphs(1);
+  for (int steps = 0; steps < 20; ++steps) {
+    Rig rig("at7456e", {.bus = {.completion = sim::Completion::kLater}});
+    ASSERT_OK(rig.Start().osd().glyph_memory()->BeginInstall(
+        Font(glyphs, Glyph{77}), {}));
+    for (int step = 0; step < 20; ++step) {
+      rig.osd().Step(kUnlimited).status.IgnoreError();
+      rig.clock().Advance(std::chrono::milliseconds(1));
+      if (step == steps) rig.chip().Brownout();
+      rig.clock().Advance(std::chrono::milliseconds(100));
+    }
+    EXPECT_EQ(rig.chip().stores(Glyph{0}), 0) << steps;
+  }
+}
+
 TEST(VolatileGlyphs, ComeBackAfterABrownoutThoseOnScreenFirst) {
   for (const bool glyph_479_is_volatile : {false, true}) {
     Rig rig(

@@ -197,6 +197,15 @@ TEST_F(Settings7456, CellsChangedBehindTheDriversBackAreRewritten) {
   EXPECT_EQ(rig_.chip().screen().RowText(0), "MINE");
 }
 
+TEST(RawAccess, SitsOutTheLongerStoreOfAMax7456DrivenAsADp7456) {
+  Rig rig("dp7456", {.fitted = "max7456"});
+  ASSERT_OK(rig.Start().osd().Configure({.visible = false}));
+  ASSERT_OK(rig.osd().raw_access()->Write({0x08, 0xA0}));
+  ASSERT_OK(rig.osd().Configure({.visible = true}));
+  rig.Flush();
+  EXPECT_TRUE(rig.chip().display_on());
+}
+
 TEST_F(Settings7456, RawAccessRefusesWhatWouldUpsetTheChip) {
   EXPECT_CAUSE(Raw(0x04, 0x01), Cause::kInvalidArgument);
   EXPECT_CAUSE(Raw(0x04, 0x80), Cause::kInvalidArgument);

@@ -22,20 +22,4 @@ void BatchWriter::SetBus(const BusProfile& bus, Hertz max_clock) {
       std::min<std::size_t>(capacity_, bus.max_batch_bytes));
 }
 
-int BatchWriter::Fit(int lead, Nanos each, int bursts, Nanos extra) const {
-  if (burst_count_ + bursts > burst_capacity_) return 0;
-  const int space = limit_ - static_cast<int>(end_ - bytes_) - lead;
-  const int gathered = static_cast<int>(end_ - open_) + lead;
-  return std::min<int>(space, (budget_ - extra - gathered * byte_cost_) / each);
-}
-
-Burst& BatchWriter::EndBurst(Nanos each, Nanos extra) {
-  const auto size = static_cast<int>(end_ - open_);
-  budget_ -= size * (byte_cost_ + each) + extra;
-  Burst& burst = bursts_[burst_count_++];
-  burst = {.tx = {open_, static_cast<std::size_t>(size)}};
-  open_ = end_;
-  return burst;
-}
-
 }  // namespace osdkit::internal

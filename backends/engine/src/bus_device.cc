@@ -39,14 +39,14 @@ void BusDevice::Run(Micros budget, StepResult& result) {
   // What to say if the first batch does not fit.
   result.status = Cause::kBudgetTooSmall;
   while (in_flight_ ? FinishBatch(result) : StartBatch(result)) {
+    if (idle()) {
+      result.done = true;
+      return;
+    }
   }
 }
 
 bool BusDevice::StartBatch(StepResult& result) {
-  if (idle()) {
-    result.done = true;
-    return false;
-  }
   if (timer_.started()) {
     const Micros left = timer_.Left(clock().Now());
     if (left != Micros::zero()) {
@@ -61,8 +61,7 @@ bool BusDevice::StartBatch(StepResult& result) {
   if (!screen().changed()) painted_ = true;
   const Nanos before = writer_.budget();
   // Set first, so that the state machine can ask to stay awake.
-  quiet_ = true;
-  const Work work = Prepare();
+  const Work work = Prepare(std::exchange(quiet_, true));
   if (work != Work::kNone && work != Work::kCells) Wake();
   if (work == Work::kAgain) return true;
   if (!writer_.empty()) {
@@ -89,19 +88,22 @@ bool BusDevice::StartBatch(StepResult& result) {
 }
 
 bool BusDevice::FinishBatch(StepResult& result) {
-  // Time first: a task that is held up between the two would see a false
-  // timeout.
-  const Micros left = timer_.Left(clock().Now());
-  const std::optional<Status> polled = bus_.Poll();
-  result.status = polled.value_or(Cause::kOk);
-  if (!polled) {
+  for (bool overdue = false;; overdue = true) {
+    const std::optional<Status> polled = bus_.Poll();
+    result.status = polled.value_or(Cause::kOk);
+    if (polled) break;
+    // Polled once more after the deadline, as this task may have been held up.
+    if (overdue) {
+      bus_.Abort();
+      result.status = Cause::kTimeout;
+      break;
+    }
+    const Micros left = timer_.Left(clock().Now());
     if (left != Micros::zero()) {
       result.wait = Micros(
           std::max((left - kBatchGrace).count(), kBusPollPeriod.count()));
       return false;
     }
-    bus_.Abort();
-    result.status = Cause::kTimeout;
   }
 
   in_flight_ = result.done = false;

@@ -20,6 +20,8 @@ void Driver7456::FollowVideo() {
 
 Vm0 Driver7456::NextVm0() const {
   Vm0 next = hidden_for_glyphs_ ? vm0_on_chip_ : wanted_.vm0;
+  // VM0[2] might defer turning the display off.
+  if (hidden_for_glyphs_) next = next.With(vm0::kEnableAtVsync, false);
   const bool may_show = painted() || vm0_on_chip_.Has(vm0::kEnable);
   if (hidden_for_glyphs_ || !may_show) next = next.With(vm0::kEnable, false);
   // The health check needs a value that a reset chip does not have. Alone, this
@@ -27,8 +29,9 @@ Vm0 Driver7456::NextVm0() const {
   return next.bits != 0 ? next : vm0::kInternalSync;
 }
 
-Work Driver7456::Prepare() {
+Work Driver7456::Prepare(bool quiet) {
   contents_ = {};
+  if (quiet && options_.blanking == nullptr) return AddCheckAndCells();
   if (startup_.running() || mutable_health().state != ChipState::kRunning) {
     return PrepareStartup();
   }
@@ -55,6 +58,7 @@ Work Driver7456::Prepare() {
   }
   if (job() != nullptr) {
     sender_ = Sender::kJob;
+    Wake();
     planner_.ForgetRegisters();
     return job()->Prepare();
   }

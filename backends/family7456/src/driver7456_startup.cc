@@ -37,10 +37,14 @@ void Driver7456::Restart() {
   BeginAttempt(Goal::kStart, 0);
 }
 
-void Driver7456::OnClearSent() {
+void Driver7456::AwaitIdle() {
   Wake();
-  OnChipFilled(Glyph{0});
   startup_.Begin(Goal::kIdle, 1);
+}
+
+void Driver7456::OnClearSent() {
+  OnChipFilled(Glyph{0});
+  AwaitIdle();
 }
 
 void Driver7456::BeginAttempt(Goal goal, int attempt) {

@@ -109,7 +109,10 @@ Status RawAccess7456::Write(absl::Span<const std::uint8_t> bytes) {
     busy = Cmm(bytes[1]).Has(cmm::kStore) ? timings.store : timings.load;
   }
   std::array<std::uint8_t, 2> access = {address, bytes[1]};
-  return Exchange(driver_, absl::MakeSpan(access), busy);
+  OSDKIT_TRY(Exchange(driver_, absl::MakeSpan(access), busy));
+  // A MAX7456 that is driven as a DP7456 stores for longer than the fixed wait.
+  if (address == Cmm::kAddress) driver_.AwaitIdle();
+  return Settle(driver_);
 }
 
 Status RawAccess7456::WriteSetting(std::uint8_t address, std::uint8_t value) {

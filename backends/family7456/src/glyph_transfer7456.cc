@@ -70,7 +70,9 @@ void GlyphTransfer7456::Prepare(Driver7456& driver) {
         return;
       return AddWrites(writer);
     case Phase::kStore:
-      Add(writer, cmm::kStore);
+      // With its address, or a chip that was reset meanwhile would store glyph
+      // 00.
+      Add(writer, high(), low(0), cmm::kStore);
       return;
     case Phase::kPoll:
       Add(writer, kRead<Stat>);

@@ -114,7 +114,7 @@ Command Driver6469::NextDisplayControl() const {
   return kDisplayControlOp.With(bits);
 }
 
-Work Driver6469::Prepare() {
+Work Driver6469::Prepare(bool /*quiet*/) {
   clear_in_flight_ = job_in_flight_ = settings_in_flight_ = false;
   if (phase_ == Phase::kPowerOn) {
     phase_ = Phase::kClear;

@@ -31,6 +31,10 @@ inline constexpr unsigned kContentBits = kGlyphBits | kStyleBits;
 inline constexpr unsigned kChangedBits =
     kGlyphChangedBit | kAttributesChangedBit;
 
+// A bit a cell, in the processor's own width.
+using FlagWord = std::size_t;
+inline constexpr unsigned kWordBits = 8 * sizeof(FlagWord);
+
 constexpr unsigned Pack(Style style) {
   return style.invert * kInvertBit | style.blink * kBlinkBit |
          style.grey_background * kGreyBit;
@@ -52,7 +56,8 @@ class ScreenAccess;
 template <std::size_t kCells>
 struct ScreenStorage {
   std::array<internal::PackedCell, kCells> cells = {};
-  std::array<std::uint32_t, (kCells + 31) / 32> changed = {};
+  std::array<internal::FlagWord, (kCells - 1) / internal::kWordBits + 1>
+      changed = {};
 };
 
 // The one copy of the screen that a backend keeps, and which of its cells the
@@ -63,7 +68,8 @@ class ScreenBuffer {
  public:
   // Uses memory that the caller owns and has zeroed: `changed` has a bit for
   // each of `cells`.
-  ScreenBuffer(absl::Span<internal::PackedCell> cells, std::uint32_t* changed)
+  ScreenBuffer(absl::Span<internal::PackedCell> cells,
+               internal::FlagWord* changed)
       : cells_(cells.data()),
         changed_(changed),
         size_(static_cast<std::uint16_t>(cells.size())) {}
@@ -76,22 +82,21 @@ class ScreenBuffer {
   Cell at(int index) const { return internal::Unpack(cells_[index]); }
 
   // Whether any cell waits to be sent.
-  bool changed() const { return changed_count_ != 0; }
+  bool changed() const { return any_changed_; }
 
   // The first cell from `index` on that waits to be sent, or size().
   int NextChanged(int index) const {
     for (auto at = static_cast<unsigned>(index); at < size_;
-         at = (at | 31) + 1) {
-      const std::uint32_t rest = changed_[at / 32] >> (at % 32);
+         at = (at | (internal::kWordBits - 1)) + 1) {
+      const internal::FlagWord rest =
+          changed_[at / internal::kWordBits] >> (at % internal::kWordBits);
       if (rest != 0) return static_cast<int>(at) + std::countr_zero(rest);
     }
     return size_;
   }
 
   // Notes that the cell has gone to the chip.
-  void MarkSent(int index) {
-    if ((cells_[index] & internal::kChangedBits) != 0) Unflag(index);
-  }
+  void MarkSent(int index);
 
   // Has the cells from `begin` up to `end` sent again.
   void MarkChanged(int begin, int end);
@@ -104,64 +109,20 @@ class ScreenBuffer {
   friend class internal::ChangedCells;
   friend class internal::ScreenAccess;
 
-  void Unflag(unsigned index) {
-    cells_[index] &= static_cast<internal::PackedCell>(~internal::kChangedBits);
-    changed_[index / 32] ^= std::uint32_t{1} << (index % 32);
-    --changed_count_;
-  }
-
   internal::PackedCell* cells_;
   // Mirrors the cells' own flags, so that a flush finds them without a scan.
-  std::uint32_t* changed_;
+  internal::FlagWord* changed_;
   std::uint16_t size_;
-  std::uint16_t changed_count_ = 0;
+  bool any_changed_ = false;
 };
 
 namespace internal {
-
-// Walks the changed cells faster than NextChanged(), by holding a word of
-// flags.
-class ChangedCells {
- public:
-  // Starts at the changed cell `first`.
-  ChangedCells(const ScreenBuffer& screen, unsigned first)
-      : words_(screen.changed_),
-        size_(screen.size_),
-        index_(first),
-        word_(words_[first / 32] & (~std::uint32_t{0} << (first % 32))) {}
-
-  // The screen's size once past the last; it must not be advanced then.
-  int index() const { return static_cast<int>(index_); }
-
-  void Advance() {
-    index_ &= ~31U;
-    for (word_ &= word_ - 1; word_ == 0; word_ = words_[index_ / 32]) {
-      index_ += 32;
-      if (index_ >= size_) {
-        index_ = size_;
-        return;
-      }
-    }
-    index_ += std::countr_zero(word_);
-  }
-
- private:
-  const std::uint32_t* words_;
-  unsigned size_;
-  unsigned index_;
-  std::uint32_t word_;
-};
 
 // The packed side of a ScreenBuffer, for drawing and for the planners.
 class ScreenAccess {
  public:
   static const PackedCell* Cells(const ScreenBuffer& screen) {
     return screen.cells_;
-  }
-
-  // MarkSent() for a cell that is known to have changed.
-  static void MarkChangedSent(ScreenBuffer& screen, int index) {
-    screen.Unflag(index);
   }
 
   // Stores `content`, and flags the bytes that it changes.

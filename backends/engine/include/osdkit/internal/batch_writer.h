@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 
 #include "absl/types/span.h"
@@ -55,10 +57,20 @@ class BatchWriter {
     out[1] = static_cast<std::uint8_t>(second);
   }
 
+  bool has_bursts(int count) const {
+    return burst_count_ + count <= burst_capacity_;
+  }
+
   // How many bytes of `each` bus time fit after `lead` more under the open
   // select, with `bursts` bursts and `extra` bus time to spare. May be
   // negative.
-  int Fit(int lead, Nanos each, int bursts, Nanos extra) const;
+  int Fit(int lead, Nanos each, int bursts, Nanos extra) const {
+    if (!has_bursts(bursts)) return 0;
+    const int space = limit_ - static_cast<int>(end_ - bytes_) - lead;
+    const int gathered = static_cast<int>(end_ - open_) + lead;
+    return std::min<int>(space,
+                         (budget_ - extra - gathered * byte_cost_) / each);
+  }
 
   // How many more bytes fit under the open select, with a burst to spare.
   int Room() const { return Fit(0, byte_cost_, 2, select_cost_); }
@@ -71,7 +83,15 @@ class BatchWriter {
 
   // Makes a burst of the gathered bytes, and charges their own time, `each`
   // more for every byte, and `extra`.
-  Burst& EndBurst(Nanos each, Nanos extra);
+  Burst& EndBurst(Nanos each, Nanos extra) {
+    const auto size = static_cast<int>(end_ - open_);
+    budget_ -= size * (byte_cost_ + each) + extra;
+    Burst& burst = bursts_[burst_count_++];
+    burst = {.tx = {open_, static_cast<std::size_t>(size)}};
+    open_ = end_;
+    return burst;
+  }
+
   // The same for one select, if there are any bytes, and for a select a byte.
   void EndSelect() {
     if (end_ != open_) EndBurst({}, select_cost_);

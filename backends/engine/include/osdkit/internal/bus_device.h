@@ -77,7 +77,10 @@ class BusDevice : public BufferedDevice {
 
   // Fails before Init(), and while another job is attached.
   Status Attach(Job& job);
-  void Detach() { job_ = nullptr; }
+  void Detach() {
+    job_ = nullptr;
+    Wake();
+  }
 
   // The changed cell whose turn it is; there must be one. A planner passes it
   // to EndSweep() with the first changed cell that it left out, or the screen's
@@ -85,6 +88,10 @@ class BusDevice : public BufferedDevice {
   int BeginSweep() const {
     const int first = screen().NextChanged(sweep_.next);
     return first < screen().size() ? first : screen().NextChanged(0);
+  }
+  // Whether changed cells may lie before that one.
+  bool sweep_resumes() const {
+    return sweep_.next != 0 && sweep_.next != screen().size();
   }
   void EndSweep(int first, int next) {
     sweep_ = {static_cast<std::uint16_t>(first),
@@ -102,8 +109,9 @@ class BusDevice : public BufferedDevice {
         writer_(memory.bytes, memory.bursts) {}
   ~BusDevice() = default;
 
-  // Adds the next batch to writer().
-  virtual Work Prepare() = 0;
+  // Adds the next batch to writer(). If `quiet`, it last had no work but cells,
+  // and Wake() has not been called since.
+  virtual Work Prepare(bool quiet) = 0;
   // That batch went out. A failure ends the step.
   virtual Cause OnSent() = 0;
   // Any part of that batch may have gone out. Its cells are marked again, and

@@ -24,13 +24,33 @@ class Planner7456 {
   // The most that one cell takes: DMM, and an address and data for both bytes.
   static constexpr int kLargestWrite = 14;
 
-  // No value that the planner writes to either register.
-  static constexpr std::uint8_t kUnknown = 0xFF;
+  // No value that the planner writes.
+  static constexpr Dmah kUnknownDmah{0xFF};
+
+  // DMM, as the cells that one write to DMDI can set while it holds: at first
+  // none.
+  struct Mode {
+    static constexpr Mode SixteenBit(unsigned cell) {
+      return {kAttributeBits, static_cast<PackedCell>(cell & kStyleBits)};
+    }
+    static constexpr Mode EightBit() { return {kAttributesChangedBit, 0}; }
+
+    constexpr bool Serves(unsigned cell) const {
+      return (cell & mask) == value;
+    }
+    friend constexpr bool operator==(Mode a, Mode b) {
+      return a.mask == b.mask && a.value == b.value;
+    }
+
+    PackedCell mask = 0;
+    PackedCell value = 1;
+  };
 
   // What lasts from one batch to the next.
   struct State {
-    Dmm dmm{kUnknown};
-    Dmah dmah{kUnknown};
+    Mode mode = {};
+    // Always unknown in the plain dialect.
+    Dmah dmah = kUnknownDmah;
     bool lean = false;
   };
 
@@ -38,8 +58,8 @@ class Planner7456 {
 
   // Someone else may have written DMM or DMAH.
   void ForgetRegisters() {
-    state_.dmm = Dmm(kUnknown);
-    state_.dmah = Dmah(kUnknown);
+    state_.mode = {};
+    state_.dmah = kUnknownDmah;
   }
 
   // Adds to the device's batch the changed cells that fit, and marks them as

@@ -62,7 +62,7 @@ class Driver6469 : public BusDevice {
     kSlots = kFirstRowSlot + kRows6469,
   };
 
-  Work Prepare() final;
+  Work Prepare(bool quiet) final;
   Cause OnSent() final;
   void OnBusError() final;
   void OnRepaint(int part) final;
