@@ -12,3 +12,5 @@ osdkit_add_executable(osdkit_bench
     osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim
     absl::str_format absl::strings benchmark::benchmark)
 osdkit_add_executable(osdkit_bench_report SOURCES report/main.cc DEPS osdkit::bench_support)
+
+add_subdirectory(compat)
