@@ -1,9 +1,9 @@
 // A 7456's settings and facets, as its registers show them.
 
 #include <array>
-#include <chrono>
 #include <cstdint>
-#include <set>
+#include <string>
+#include <vector>
 
 #include "rig.h"
 

@@ -1,11 +1,10 @@
 // Step(): budgets, fairness, DMA, blanking and a shared bus.
 
 #include <chrono>
-#include <deque>
-#include <set>
+#include <optional>
 #include <string>
 
-#include "osdkit/text.h"
+#include "osdkit/ms6469.h"
 #include "rig.h"
 
 namespace osdkit {
@@ -140,6 +139,38 @@ TEST(Dma, OneStepAFrameFinishesAJobAndThenSaysDone) {
   EXPECT_LT(frames, 30);
   EXPECT_EQ(rig.chip().glyphs()[0], glyphs[0]);
   EXPECT_TRUE(rig.chip().display_on());
+}
+
+// Sends one segment a poll, as a bus does that times its pauses by polls.
+class PolledBus final : public Bus {
+ public:
+  BusProfile profile() const override { return {}; }
+  Status Start(const Batch& batch) override {
+    segments_ = SegmentReader(batch);
+    return {};
+  }
+  std::optional<Status> Poll() override {
+    if (segments_.done()) return Status();
+    segments_.Next();
+    return std::nullopt;
+  }
+
+ private:
+  SegmentReader segments_;
+};
+
+TEST(Dma, ABusThatNeedsPollsForItsPausesGetsThemAndNoTimeoutIfTheyAreLate) {
+  PolledBus bus;
+  sim::SimClock clock;
+  Ms6469 osd(bus, clock);
+  ASSERT_OK(osd.SetUpkeep(kNoUpkeep));
+  ASSERT_OK(osd.Init());
+  Fill(osd, 'A');
+  for (StepResult step; !step.done; clock.Advance(milliseconds(20))) {
+    step = osd.Step(kUnlimited);
+    ASSERT_OK(step.status);
+    ASSERT_TRUE(step.done || step.wait <= Micros(10));
+  }
 }
 
 TEST(Dma, InitMayInterruptABatch) {

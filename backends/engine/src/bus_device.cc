@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdint>
 #include <optional>
 #include <utility>
 
@@ -98,10 +99,8 @@ bool BusDevice::FinishBatch(StepResult& result) {
       result.status = Cause::kTimeout;
       break;
     }
-    const Micros left = timer_.Left(clock().Now());
-    if (left != Micros::zero()) {
-      result.wait = Micros(
-          std::max((left - kBatchGrace).count(), kBusPollPeriod.count()));
+    if (const Micros wait = TimeToNextPoll(); wait != Micros::zero()) {
+      result.wait = wait;
       return false;
     }
   }
@@ -114,6 +113,23 @@ bool BusDevice::FinishBatch(StepResult& result) {
     FailBatch(result.status);
   }
   return result.status.ok();
+}
+
+// Zero once the batch is overdue.
+Micros BusDevice::TimeToNextPoll() {
+  const Instant now = clock().Now();
+  if (!writer_.ends_in_pause()) {
+    const Micros left = timer_.Left(now);
+    if (left == Micros::zero()) return left;
+    return Micros(
+        std::max((left - kBatchGrace).count(), kBusPollPeriod.count()));
+  }
+  // A bus may need a poll to end each pause, so time without polls hardly
+  // counts.
+  const Micros passed(std::min<std::uint32_t>(
+      now.micros - timer_.start().micros, 10 * kBusPollPeriod.count()));
+  timer_.Start(now, timer_.Left(timer_.start() + passed));
+  return timer_.started() ? kBusPollPeriod : Micros::zero();
 }
 
 void BusDevice::FailBatch(const Status& why) {

@@ -109,6 +109,11 @@ class BatchWriter {
     return {{bursts_, burst_count_}, max_clock_};
   }
 
+  // Of a finished batch.
+  bool ends_in_pause() const {
+    return bursts_[burst_count_ - 1].settle != Pause::zero();
+  }
+
  private:
   std::uint8_t* bytes_;
   Burst* bursts_;

@@ -145,6 +145,7 @@ class BusDevice : public BufferedDevice {
   // Both return whether the step goes on, and otherwise say why in `result`.
   bool StartBatch(StepResult& result);
   bool FinishBatch(StepResult& result);
+  Micros TimeToNextPoll();
   void FailBatch(const Status& why);
 
   // Small members come first, where a Cortex-M reaches them with short code.
