@@ -85,7 +85,7 @@ class FakeRig final : public Rig {
   std::string name_;
   Capabilities capabilities_;
   std::vector<internal::PackedCell> cells_;
-  std::vector<std::uint32_t> changed_;
+  std::vector<internal::FlagWord> changed_;
   sim::SimClock clock_;
   kit::FakeChip chip_;
   kit::FakeBackend backend_;
