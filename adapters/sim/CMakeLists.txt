@@ -6,6 +6,7 @@ osdkit_add_library(sim HOST
     src/chip_model.cc
     src/finding.cc
     src/fonts.cc
+    src/image.cc
     src/make_model.cc
     src/model_7456.cc
     src/model_7456_framing.cc
@@ -15,7 +16,6 @@ osdkit_add_library(sim HOST
     src/model_ms6469.cc
     src/model_ms6469_commands.cc
     src/model_ms6469_overlay.cc
-    src/picture.cc
     src/register_file_7456.cc
     src/screen.cc
     src/sim_bus.cc

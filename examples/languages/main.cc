@@ -12,7 +12,7 @@
 #include "osdkit/at7456e.h"
 #include "osdkit/install.h"
 #include "osdkit/sim/board.h"
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 #include "osdkit/widgets.h"
 
 namespace {

@@ -3,7 +3,7 @@
 #include <iostream>
 #include <utility>
 
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 #include "osdkit/sim/text_files.h"
 
 namespace sim = osdkit::sim;

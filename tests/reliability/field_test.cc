@@ -10,7 +10,7 @@
 #include "osdkit/fonts/font_file.h"
 #include "osdkit/install.h"
 #include "osdkit/sim/fonts.h"
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 #include "product.h"
 
 namespace osdkit::reliability {
@@ -254,7 +254,7 @@ TEST(Field, AFinalNewlineInAnMcmFileIsNoGlyph) {
 }
 
 TEST(Field, ALogoWithSmoothedEdgesIsTakenWithANote) {
-  sim::Picture logo = {288, 72, std::vector<sim::Color>(288 * 72, {0, 255, 0})};
+  sim::Image logo = {288, 72, std::vector<sim::Color>(288 * 72, {0, 255, 0})};
   logo.At(0, 0) = {250, 248, 251};
   logo.At(1, 0) = {6, 4, 5};
   const std::string path = testing::TempDir() + "osdkit_smoothed_logo.png";

@@ -3,10 +3,10 @@ osdkit_add_test(sim_test
     bus_test.cc
     doc_snippets_test.cc
     faults_test.cc
+    image_test.cc
     model_7456_test.cc
     model_7456_timing_test.cc
     model_ms6469_test.cc
-    picture_test.cc
   DEPS osdkit::at7456e osdkit::sim PNG::PNG)
 
 if(TARGET osdkit::workloads)

@@ -11,7 +11,7 @@
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/output_file.h"
 #include "osdkit/sim/fonts.h"
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 #include "osdkit/sim/text_files.h"
 #include "terminal.h"
 
@@ -110,7 +110,7 @@ absl::Status WritePictures(const Checks& checks, const std::string& path,
         "The capture ends with the display off; the picture shows it on.");
   }
   return sim::WritePng(
-      panels.size() == 1 ? panels.front().picture : sim::SideBySide(panels),
+      panels.size() == 1 ? panels.front().image : sim::SideBySide(panels),
       path);
 }
 

@@ -11,7 +11,7 @@
 #include "named_charset.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/known_chips.h"
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 #include "screen_commands.h"
 #include "terminal.h"
 

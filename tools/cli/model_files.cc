@@ -8,7 +8,7 @@
 #include "osdkit/fonts/font_file.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 #include "terminal.h"
 
 namespace osdkit::cli {

@@ -44,7 +44,7 @@ sim::Color ColorOf(Pixel pixel, Style style, sim::Color background) {
 }
 
 void DrawCell(const GlyphBitmap& bitmap, Style style, sim::Color background,
-              int left, int top, int scale, sim::Picture& picture) {
+              int left, int top, int scale, sim::Image& picture) {
   for (int y = 0; y < kGlyphHeight * scale; ++y) {
     const bool underline = style.blink && y / scale == kGlyphHeight - 1;
     for (int x = 0; x < kGlyphWidth * scale; ++x) {
@@ -56,8 +56,8 @@ void DrawCell(const GlyphBitmap& bitmap, Style style, sim::Color background,
   }
 }
 
-sim::Picture Draw(const Expectation& screen, const mock::TestDevice& osd,
-                  const CellSet& differing) {
+sim::Image Draw(const Expectation& screen, const mock::TestDevice& osd,
+                const CellSet& differing) {
   const Grid grid = *screen.grid;
   const auto scale_of = [&](int row) {
     return grid.ColsIn(row) == grid.cols ? kScale : 2 * kScale;
@@ -66,8 +66,8 @@ sim::Picture Draw(const Expectation& screen, const mock::TestDevice& osd,
   for (int row = 0; row < grid.rows; ++row) {
     tops.push_back(tops.back() + kGlyphHeight * scale_of(row));
   }
-  sim::Picture picture = {.width = grid.cols * kGlyphWidth * kScale,
-                          .height = tops.back()};
+  sim::Image picture = {.width = grid.cols * kGlyphWidth * kScale,
+                        .height = tops.back()};
   picture.pixels.assign(picture.width * picture.height, kVideo);
 
   for (const WantedCell& cell : screen.cells) {
@@ -83,9 +83,9 @@ sim::Picture Draw(const Expectation& screen, const mock::TestDevice& osd,
 
 }  // namespace
 
-sim::Picture DrawDifference(const Expectation& expected,
-                            const mock::TestDevice& osd,
-                            const CellSet& differing) {
+sim::Image DrawDifference(const Expectation& expected,
+                          const mock::TestDevice& osd,
+                          const CellSet& differing) {
   const Expectation actual = CopyOf(osd.shown());
   return sim::SideBySide({{Draw(expected, osd, {}), "expected"},
                           {Draw(actual, osd, {}), "actual"},

@@ -127,19 +127,19 @@ Color Mix(Color from, Color to, double amount) {
           channel(from.blue, to.blue)};
 }
 
-Picture CameraPicture(int width, int height) {
-  Picture picture = {width, height};
-  picture.pixels.resize(static_cast<std::size_t>(width) * height);
+Image CameraPicture(int width, int height) {
+  Image image = {width, height};
+  image.pixels.resize(static_cast<std::size_t>(width) * height);
   for (int x = 0; x < width; ++x) {
     const double across = static_cast<double>(x) / width;
     const Skyline skyline = SkylineAt(across);
     for (int y = 0; y < height; ++y) {
       const double down = static_cast<double>(y) / height;
-      picture.At(x, y) = down < kShore ? AboveWater(across, down, skyline)
-                                       : Lake(across, down, skyline);
+      image.At(x, y) = down < kShore ? AboveWater(across, down, skyline)
+                                     : Lake(across, down, skyline);
     }
   }
-  return picture;
+  return image;
 }
 
 }  // namespace osdkit::sim

@@ -1,6 +1,6 @@
 // What the models show.
 
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 
 #include <png.h>
 
@@ -163,19 +163,19 @@ TEST_F(OverlayMs6469, ShowsLevelSizePositionBlinkAndStandby) {
 }
 
 TEST(PictureTest, APngDecodesToTheSamePixels) {
-  const Picture small = {2, 1, {{1, 2, 3}, {4, 5, 6}}};
-  const Picture sheet = SideBySide(
+  const Image small = {2, 1, {{1, 2, 3}, {4, 5, 6}}};
+  const Image sheet = SideBySide(
       {{Render(Overlay(20)), "A caption"}, {small, "too long to fit"}});
   const std::string path = testing::TempDir() + "osdkit_sim_picture.png";
   ASSERT_TRUE(WritePng(sheet, path).ok());
 
-  png_image image = {.version = PNG_IMAGE_VERSION};
-  ASSERT_TRUE(png_image_begin_read_from_file(&image, path.c_str()));
-  Picture decoded = {
-      static_cast<int>(image.width), static_cast<int>(image.height), {}};
+  png_image png = {.version = PNG_IMAGE_VERSION};
+  ASSERT_TRUE(png_image_begin_read_from_file(&png, path.c_str()));
+  Image decoded = {
+      static_cast<int>(png.width), static_cast<int>(png.height), {}};
   decoded.pixels.resize(sheet.pixels.size());
-  ASSERT_EQ(PNG_IMAGE_SIZE(image), sheet.pixels.size() * sizeof(Color));
-  ASSERT_TRUE(png_image_finish_read(&image, {}, decoded.pixels.data(), 0, {}));
+  ASSERT_EQ(PNG_IMAGE_SIZE(png), sheet.pixels.size() * sizeof(Color));
+  ASSERT_TRUE(png_image_finish_read(&png, {}, decoded.pixels.data(), 0, {}));
   EXPECT_TRUE(decoded == sheet);
   EXPECT_EQ(
       std::count(sheet.pixels.begin(), sheet.pixels.end(), Color{4, 5, 6}), 1);

@@ -1,4 +1,4 @@
-#include "osdkit/sim/picture.h"
+#include "osdkit/sim/image.h"
 
 #include <png.h>
 
@@ -33,22 +33,22 @@ Color Grey(Percent level) {
 
 // The first half of a pixel keeps some of the one before, the more the slower
 // the transition.
-void DrawLine(const Overlay& overlay, int y, Picture& picture) {
+void DrawLine(const Overlay& overlay, int y, Image& image) {
   for (int x = 0; x < Overlay::kWidth; ++x) {
     const std::optional<Percent> level = overlay.At(x, y / kScale);
     const std::optional<Percent> before = overlay.At(x - 1, y / kScale);
     if (!level && !before) continue;
-    Color& first = picture.At(x * kScale, y);
+    Color& first = image.At(x * kScale, y);
     const Nanos transition =
         level && before ? overlay.pixel_edge_time() : overlay.insertion_time();
     first = Mix(level ? Grey(*level) : first, before ? Grey(*before) : first,
                 x > 0 ? transition.count() / kPixelNanos / 2 : 0);
-    if (level) picture.At(x * kScale + 1, y) = Grey(*level);
+    if (level) image.At(x * kScale + 1, y) = Grey(*level);
   }
 }
 
 void DrawCaption(std::string_view caption, int centre, int width, int top,
-                 Picture& picture) {
+                 Image& image) {
   constexpr int kAdvance = kGlyphWidth * kScale;
   caption = caption.substr(0, width / kAdvance);
   int left = centre - static_cast<int>(caption.size()) * kAdvance / 2;
@@ -57,7 +57,7 @@ void DrawCaption(std::string_view caption, int centre, int width, int top,
     for (int y = 0; y < kGlyphHeight * kScale; ++y) {
       for (int x = 0; x < kAdvance; ++x) {
         if (PixelAt(glyph, x / kScale, y / kScale) == Pixel::kWhite) {
-          picture.At(left + x, top + y) = kCaptionColor;
+          image.At(left + x, top + y) = kCaptionColor;
         }
       }
     }
@@ -67,59 +67,58 @@ void DrawCaption(std::string_view caption, int centre, int width, int top,
 
 }  // namespace
 
-Picture Render(const Overlay& overlay) {
-  Picture picture =
+Image Render(const Overlay& overlay) {
+  Image image =
       CameraPicture(Overlay::kWidth * kScale, overlay.height() * kScale);
-  for (int y = 0; y < picture.height; ++y) DrawLine(overlay, y, picture);
-  return picture;
+  for (int y = 0; y < image.height; ++y) DrawLine(overlay, y, image);
+  return image;
 }
 
-Picture Render(const ChipModel& chip, BlinkPhase phase) {
+Image Render(const ChipModel& chip, BlinkPhase phase) {
   return Render(chip.overlay(phase));
 }
 
-Picture SideBySide(absl::Span<const Panel> panels) {
+Image SideBySide(absl::Span<const Panel> panels) {
   int width = kGutter;
   int tallest = 0;
   for (const Panel& panel : panels) {
-    width += panel.picture.width + kGutter;
-    tallest = std::max(tallest, panel.picture.height);
+    width += panel.image.width + kGutter;
+    tallest = std::max(tallest, panel.image.height);
   }
-  Picture sheet = {width, kGutter + tallest + kCaptionHeight};
+  Image sheet = {width, kGutter + tallest + kCaptionHeight};
   sheet.pixels.assign(static_cast<std::size_t>(width) * sheet.height,
                       kFrameColor);
   int left = kGutter;
-  for (const auto& [picture, caption] : panels) {
-    for (int y = 0; y < picture.height; ++y) {
-      for (int x = 0; x < picture.width; ++x) {
-        sheet.At(left + x, kGutter + y) = picture.At(x, y);
+  for (const auto& [image, caption] : panels) {
+    for (int y = 0; y < image.height; ++y) {
+      for (int x = 0; x < image.width; ++x) {
+        sheet.At(left + x, kGutter + y) = image.At(x, y);
       }
     }
-    DrawCaption(caption, left + picture.width / 2, picture.width,
+    DrawCaption(caption, left + image.width / 2, image.width,
                 tallest + 2 * kGutter, sheet);
-    left += picture.width + kGutter;
+    left += image.width + kGutter;
   }
   return sheet;
 }
 
-absl::Status WritePng(const Picture& picture, const std::string& path) {
+absl::Status WritePng(const Image& image, const std::string& path) {
   static_assert(sizeof(Color) == 3);
-  if (picture.width <= 0 || picture.height <= 0 ||
-      std::ssize(picture.pixels) !=
-          std::int64_t{picture.width} * picture.height) {
+  if (image.width <= 0 || image.height <= 0 ||
+      std::ssize(image.pixels) != std::int64_t{image.width} * image.height) {
     return absl::InvalidArgumentError(
-        "the picture is empty, or its size does not match its pixels");
+        "the image is empty, or its size does not match its pixels");
   }
-  png_image image = {};
-  image.version = PNG_IMAGE_VERSION;
-  image.width = picture.width;
-  image.height = picture.height;
-  image.format = PNG_FORMAT_RGB;
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+  png_image png = {};
+  png.version = PNG_IMAGE_VERSION;
+  png.width = image.width;
+  png.height = image.height;
+  png.format = PNG_FORMAT_RGB;
+  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
   std::string bytes(size, '\0');
-  if (png_image_write_to_memory(&image, bytes.data(), &size, 0,
-                                picture.pixels.data(), 0, nullptr) == 0) {
-    return absl::InternalError(absl::StrCat("libpng: ", image.message));
+  if (png_image_write_to_memory(&png, bytes.data(), &size, 0,
+                                image.pixels.data(), 0, nullptr) == 0) {
+    return absl::InternalError(absl::StrCat("libpng: ", png.message));
   }
   bytes.resize(size);
   return osdkit::internal::WriteFile(path, bytes);

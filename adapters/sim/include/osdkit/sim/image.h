@@ -21,7 +21,7 @@ struct Color {
 };
 
 // An image, by rows from the top left.
-struct Picture {
+struct Image {
   int width = 0;
   int height = 0;
   std::vector<Color> pixels = {};
@@ -30,24 +30,24 @@ struct Picture {
   Color& At(int x, int y) { return pixels.at(y * width + x); }
   Color At(int x, int y) const { return pixels.at(y * width + x); }
 
-  friend bool operator==(const Picture&, const Picture&) = default;
+  friend bool operator==(const Image&, const Image&) = default;
 };
 
 // What a monitor shows: the overlay on a stand-in camera picture, with two
 // pixels each way for each of its own.
-Picture Render(const Overlay& overlay);
-Picture Render(const ChipModel& chip, BlinkPhase phase = BlinkPhase::kShown);
+Image Render(const Overlay& overlay);
+Image Render(const ChipModel& chip, BlinkPhase phase = BlinkPhase::kShown);
 
-// A picture with a line of ASCII under it.
+// An image with a line of ASCII under it.
 struct Panel {
-  Picture picture = {};
+  Image image = {};
   std::string caption = {};
 };
 
 // The panels from left to right.
-Picture SideBySide(absl::Span<const Panel> panels);
+Image SideBySide(absl::Span<const Panel> panels);
 
 // Creates or replaces the file. After a failure an existing one is untouched.
-absl::Status WritePng(const Picture& picture, const std::string& path);
+absl::Status WritePng(const Image& image, const std::string& path);
 
 }  // namespace osdkit::sim
