@@ -48,7 +48,7 @@ class OsdkitShim {
     delayMicroseconds(us);
   }
 
-  static uint32_t Now(void*) { return micros(); }
+  static uint32_t Now(void*) { return static_cast<uint32_t>(micros()); }
 
   osdkit_shim shim_;
   uint8_t select_pin_;

@@ -1,0 +1,30 @@
+# The whole public surface. These files are only ever added to; see promise.h.
+
+osdkit_add_test(api_test
+  SOURCES c_api.c core_api.cc device_api.cc kit_api_test.cc sim_api.cc
+  DEPS
+    osdkit::backends
+    osdkit::bitbang
+    osdkit::host
+    osdkit::mcu
+    osdkit::mock
+    osdkit::recording
+    osdkit::shim
+    osdkit::sim
+    osdkit::timings
+    osdkit::virtual_max7456)
+if(TARGET osdkit::linux)
+  target_link_libraries(api_test PRIVATE osdkit::linux)
+endif()
+
+# Only compiled: there is no Arduino core to link with.
+add_library(arduino_api OBJECT arduino_api.cc)
+target_compile_definitions(arduino_api PRIVATE ARDUINO)
+target_include_directories(arduino_api PRIVATE
+  ../adapters/fake_arduino ../adapters ../../compat/shim/arduino)
+target_link_libraries(arduino_api PRIVATE osdkit::arduino osdkit::shim osdkit::sim)
+_osdkit_set_compile_options(arduino_api)
+
+add_test(NAME api_has_every_header
+  COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}"
+    -P "${CMAKE_CURRENT_SOURCE_DIR}/every_header.cmake")
