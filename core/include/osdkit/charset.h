@@ -73,8 +73,8 @@ extern const Charset kAsciiCharset;
 // some signs: digits, capitals and ! % ( ) * + , - . / : ; < = > ? @ [ \ ] ^ _.
 extern const Charset kUpperAsciiCharset;
 
-// The MS6469's ROM, as far as it is documented: digits, capitals and : < > - .
-// ,
+// The MS6469's ROM, as far as it is documented: digits, capitals and the signs
+// : < > - . and comma.
 extern const Charset kMs6469Charset;
 
 }  // namespace osdkit

@@ -1,6 +1,8 @@
 // The optional parts of an OsdDevice. A device owns its facets. A value out of
 // range is an error that changes nothing, and a setting reaches the chip with
-// the next flush and survives every reset.
+// the next flush and survives every reset. A call that waits fails with
+// Cause::kBusy while glyphs are being installed, read or reloaded; Flush() ends
+// that.
 
 #pragma once
 
@@ -49,7 +51,7 @@ struct RowLevels {
 class RowBrightness {
  public:
   // Takes the nearest levels that the chip has. `row` may be any row of the
-  // chip's largest grid.
+  // chip's largest grid; another is Cause::kOffGrid.
   virtual Status Set(int row, RowLevels levels) = 0;
 
   // The levels really taken; empty where there is no such row.
@@ -66,6 +68,7 @@ enum class RowSize : std::uint8_t { kNormal, kDouble };
 // last row off the screen, which OsdDevice::grid() reflects. No call waits.
 class RowSizes {
  public:
+  // Cause::kOffGrid where the chip has no such row.
   virtual Status Set(int row, RowSize size) = 0;
 
   // Empty where there is no such row.

@@ -49,7 +49,7 @@ enum class SyncSource : std::uint8_t {
   kAuto,
   // The video input only; without it there is no picture.
   kVideoInput,
-  // The chip's own generator, over grey.
+  // The chip's own generator, over grey. The input then reads as lost.
   kInternal,
   // Composite sync on the SYNC_IN pin (Feature::kSyncInput).
   kSyncInPin,

@@ -19,6 +19,7 @@ struct Hertz {
   friend constexpr auto operator<=>(Hertz, Hertz) = default;
 };
 
+// The result must be below 4.29 GHz.
 constexpr Hertz Kilohertz(std::uint32_t count) { return {count * 1'000}; }
 constexpr Hertz Megahertz(std::uint32_t count) { return {count * 1'000'000}; }
 

@@ -69,6 +69,7 @@ class ArduinoPin final : public OutputPin {
   bool is_output_ = false;
 };
 
+// How a board wires its chip to an SPIClass.
 struct ArduinoBusOptions {
   // The clock, where the chip allows it. Lower it for long wires.
   Hertz max_clock = Megahertz(10);

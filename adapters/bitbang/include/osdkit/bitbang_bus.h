@@ -31,6 +31,7 @@ struct BitBangPins {
   InputPin* miso = nullptr;
 };
 
+// How fast a BitBangBus runs.
 struct BitBangOptions {
   // The clock never runs faster than this, nor than the chip allows. The time
   // that the pins themselves take slows it further.

@@ -10,6 +10,7 @@
 
 namespace osdkit {
 
+// How a board wires its chip to a spidev port.
 struct SpidevOptions {
   // The clock, where the chip allows it. Lower it for long wires.
   Hertz max_clock = Megahertz(10);

@@ -25,8 +25,7 @@ class DmaBus : public McuBus {
   // What became of a transfer.
   enum class Progress : std::uint8_t { kRunning, kDone, kFailed };
 
-  // `clock` must outlive the bus. Touches no
-  // hardware.
+  // `clock` must outlive the bus. Touches no hardware.
   constexpr explicit DmaBus(Clock& clock, const McuBusOptions& port = {})
       : McuBus(clock, port) {}
 

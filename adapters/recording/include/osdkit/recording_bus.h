@@ -12,6 +12,7 @@
 
 namespace osdkit {
 
+// The kind of file that a RecordingBus writes.
 enum class RecordingFormat : std::uint8_t {
   // A line for each select, as `osdkit check` reads it.
   kTrace,
@@ -20,6 +21,7 @@ enum class RecordingFormat : std::uint8_t {
   kVcd,
 };
 
+// How a RecordingBus writes.
 struct RecordingOptions {
   RecordingFormat format = RecordingFormat::kTrace;
 };

@@ -18,7 +18,8 @@ namespace osdkit {
 //   AnyDevice<At7456e, Dp7456> osd;
 //   if (osd.Detect(bus, clock).ok()) status = osd->Init();
 //
-// Each way of choosing replaces the device held so far, and none calls Init().
+// Each way of choosing destroys the device held so far, unless it fails, and
+// none calls Init(). `bus` and `clock` must outlive the device.
 template <DescribedChip... Chips>
 class AnyDevice {
  public:
@@ -48,7 +49,8 @@ class AnyDevice {
 
   // Makes the device for whichever 7456 Probe() finds, and waits as that does.
   // A 256-glyph chip gets Dp7456 if that is among `Chips`, as it suits a
-  // MAX7456 too. Cause::kWrongChip if none of `Chips` suits.
+  // MAX7456 too. Cause::kWrongChip if none of `Chips` suits. `options` is at
+  // most one Options7456, whose `reset_pin` must be high already.
   template <typename... Options>
   Status Detect(Bus& bus, Clock& clock, const Options&... options) {
     const ProbeResult probed = Probe(bus, clock);

@@ -35,6 +35,7 @@ struct Loss {
   int count = 1;
 };
 
+// For people; the wording may change between releases.
 std::ostream& operator<<(std::ostream& out, LossKind kind);
 std::ostream& operator<<(std::ostream& out, const Loss& loss);
 

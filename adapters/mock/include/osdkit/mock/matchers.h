@@ -15,6 +15,7 @@
 
 namespace osdkit::mock {
 
+// What each function below returns.
 using ScreenMatcher = ::testing::Matcher<const TestDevice&>;
 
 // `text` lies where Print(place, text) would put it, all of it on the grid. The

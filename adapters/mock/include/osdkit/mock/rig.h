@@ -28,6 +28,7 @@ class Rig {
  public:
   virtual ~Rig() = default;
 
+  // The device under test, which the rig owns.
   virtual OsdDevice& backend() = 0;
   // The backend's clock, whose Sleep() lets simulated time pass.
   virtual Clock& clock() = 0;

@@ -66,6 +66,7 @@ class TestDevice : public OsdDevice {
   // The device's clock. Its Sleep() lets time pass without any Step().
   Clock& clock() { return rig_->clock(); }
 
+  // What stands behind the device, which owns it.
   Rig& rig() { return *rig_; }
   const Rig& rig() const { return *rig_; }
 

@@ -30,6 +30,7 @@ class Board {
   explicit Board(std::unique_ptr<ChipModel> chip, const BusOptions& bus = {},
                  Instant clock_start = {});
 
+  // The parts, which the board owns.
   ChipModel& chip() { return *chip_; }
   const ChipModel& chip() const { return *chip_; }
   SimClock& clock() { return clock_; }

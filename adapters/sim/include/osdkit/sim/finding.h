@@ -50,6 +50,7 @@ std::string_view Reason(Rule rule);
 // What a driver should do instead, in a sentence.
 std::string_view Cure(Rule rule);
 
+// How much a broken rule matters.
 enum class Severity : std::uint8_t {
   // It works on the model, but the datasheet does not promise it: say, an
   // access after the busy time, before the fixed wait, and without a poll.

@@ -22,6 +22,7 @@ inline constexpr BusProfile kLinuxBus = {
 // Sees what reaches a chip's pins, in the order of time.
 class WireObserver {
  public:
+  // Chip select falls, a byte is clocked, and chip select rises.
   virtual void OnSelect(Time time, Hertz clock) = 0;
   virtual void OnByte(std::uint8_t mosi, std::uint8_t miso, Time start,
                       Time end) = 0;
