@@ -2,3 +2,4 @@
 add_subdirectory(languages)
 add_subdirectory(migration)
 add_subdirectory(new_backend)
+add_subdirectory(two_vendors)

@@ -1,5 +1,6 @@
 # package/ tests the installed package: see ./dev package.
 add_subdirectory(adapters)
+add_subdirectory(api)
 add_subdirectory(backends)
 add_subdirectory(bench)
 add_subdirectory(captures)
