@@ -93,8 +93,17 @@ TEST(Planner, WritesOnlyTheChangedByteOfASecondPageCell) {
   EXPECT_EQ(rig->Flush(), "06 07 07 C3");
   rig.Put({0, 7}, {0x1C3}, {.blink = true});
   EXPECT_EQ(rig->Flush(), "05 02 06 07 07 50");
-  rig.Put({0, 7}, {0xC3});
-  EXPECT_EQ(rig->Flush(), "04 00 05 00 06 07 07 C3");
+  rig.Put({0, 7}, {0xC4});
+  EXPECT_EQ(rig->Flush(), "04 00 05 00 06 07 07 C4");
+}
+
+TEST(Planner, RestylesScatteredCellsByTheirAttributeByteAlone) {
+  WarmRig rig;
+  rig.Put({0, 1}, {0}, {.blink = true});
+  rig.Put({1, 1}, {0}, {.invert = true});
+  rig.Put({2, 1}, {0}, {.blink = true});
+  EXPECT_EQ(rig->Flush(),
+            "04 10 06 01 07 00 04 40 05 02 06 1F 07 20 06 3D 07 40");
 }
 
 TEST(Planner, AFrameIsOneBatchOnLinux) {

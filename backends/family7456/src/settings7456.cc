@@ -6,44 +6,17 @@
 #include <optional>
 
 #include "osdkit/internal/nearest.h"
+#include "osdkit/internal/register_values7456.h"
 
 namespace osdkit::internal {
 namespace {
 
-// What each value of a field means, from the register tables.
-constexpr std::uint8_t kGreyPercent[] = {0, 7, 14, 21, 28, 35, 42, 49};
-constexpr std::uint8_t kBlackPercent[] = {0, 10, 20, 30};
-constexpr std::uint8_t kWhitePercent[] = {120, 100, 90, 80};
-constexpr std::uint8_t kEdgeNanos[] = {20, 30, 35, 60, 80, 110};
-constexpr std::uint8_t kInsertionNanos[] = {30, 35, 50, 75, 100, 120};
-constexpr BlinkTiming kDutyCycles[] = {{1, 1}, {1, 2}, {1, 3}, {3, 1}};
 constexpr int kBlinkTimes = 4;
 constexpr int kShortestBlink = 2;
 constexpr int kLongestBlink = 24;
 
 // By BlinkRate. The medium one is the chip's default.
 constexpr BlinkTiming kBlinkRates[] = {{4, 4}, {12, 4}, {24, 8}};
-
-using Steps = absl::Span<const std::uint8_t>;
-
-BlinkTiming BlinkTimingOf(Vm1 vm1) {
-  const int fields = 2 * (vm1::kBlinkTime.Get(vm1) + 1);
-  const BlinkTiming duty = kDutyCycles[vm1::kBlinkDuty.Get(vm1)];
-  return {fields * duty.on_fields, fields * duty.off_fields};
-}
-
-BlinkRate BlinkRateOf(BlinkTiming timing) {
-  const int period = timing.on_fields + timing.off_fields;
-  return period <= 12   ? BlinkRate::kFast
-         : period <= 24 ? BlinkRate::kMedium
-                        : BlinkRate::kSlow;
-}
-
-// A raw write may have left a field at a value that has no meaning.
-template <typename Owner>
-int ValueOf(Owner value, Field<Owner> field, Steps steps) {
-  return steps[std::min<std::size_t>(field.Get(value), steps.size() - 1)];
-}
 
 // Applies settings to a copy of the wanted state, and remembers the first
 // error.
@@ -204,18 +177,6 @@ void ChangeVideo(const Settings& to, const Driver7456& driver, Change& change) {
   if (to.show_at_vsync) change.SetVm0(vm0::kEnableAtVsync, *to.show_at_vsync);
 }
 
-SyncSource SyncSourceOf(Vm0 vm0) {
-  if (vm0.Has(vm0::kSyncInPin)) return SyncSource::kSyncInPin;
-  if (!vm0.Has(vm0::kFixedSync)) return SyncSource::kAuto;
-  return vm0.Has(vm0::kInternalSync) ? SyncSource::kInternal
-                                     : SyncSource::kVideoInput;
-}
-
-RowLevels LevelsOf(Rb rb) {
-  return {{ValueOf(rb, rb::kBlackLevel, kBlackPercent)},
-          {ValueOf(rb, rb::kWhiteLevel, kWhitePercent)}};
-}
-
 }  // namespace
 
 Status Configure(Driver7456& driver, const Settings& changes) {
@@ -247,26 +208,21 @@ Settings SettingsOf(const Driver7456& driver) {
   const RowLevels top_row = LevelsOf(registers.Get<Rb>());
   Settings settings = {
       .visible = wanted.vm0.Has(vm0::kEnable),
-      .offset =
-          Offset{hos::kOffset.Get(registers.Get<Hos>()) - hos::kDefault.bits,
-                 vos::kOffset.Get(registers.Get<Vos>()) - vos::kDefault.bits},
+      .offset = OffsetOf(registers.Get<Hos>(), registers.Get<Vos>()),
       .blink_rate = BlinkRateOf(BlinkTimingOf(vm1)),
       .software_blink = driver.software_blink().enabled(),
       .background =
           vm1.Has(vm1::kBackgroundMode) ? Background::kGrey : Background::kNone,
       .white_level = top_row.white,
       .black_level = top_row.black,
-      .grey_level =
-          Percent{ValueOf(vm1, vm1::kBackgroundBrightness, kGreyPercent)},
+      .grey_level = GreyLevelOf(vm1),
       .blink_timing = BlinkTimingOf(vm1),
       .video_standard = wanted.follow_input         ? StandardChoice::kAuto
                         : wanted.vm0.Has(vm0::kPal) ? StandardChoice::kPal
                                                     : StandardChoice::kNtsc,
       .sync_source = SyncSourceOf(wanted.vm0),
-      .pixel_edge_time =
-          Nanos(ValueOf(osdm, osdm::kRiseAndFallTime, kEdgeNanos)),
-      .insertion_time =
-          Nanos(ValueOf(osdm, osdm::kMuxSwitchingTime, kInsertionNanos)),
+      .pixel_edge_time = PixelEdgeTimeOf(osdm),
+      .insertion_time = InsertionTimeOf(osdm),
       .video_output = !wanted.vm0.Has(vm0::kDisableVideoBuffer),
       .show_at_vsync = wanted.vm0.Has(vm0::kEnableAtVsync),
   };
