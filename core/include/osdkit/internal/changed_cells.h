@@ -57,8 +57,11 @@ class ChangedCells {
       screen.any_changed_ = false;
       return;
     }
-    for (unsigned bit = begin; bit < end; ++bit) {
-      words_[bit / kWordBits] &= ~(FlagWord{1} << (bit % kWordBits));
+    for (unsigned bit = begin; bit < end;) {
+      const unsigned count = std::min(end - bit, kWordBits - bit % kWordBits);
+      const FlagWord sent = ~FlagWord{0} >> (kWordBits - count);
+      words_[bit / kWordBits] &= ~(sent << (bit % kWordBits));
+      bit += count;
     }
     screen.any_changed_ = screen.NextChanged(0) < screen.size();
   }
