@@ -1,5 +1,5 @@
 osdkit_add_test(font_files_test
-  SOURCES build_test.cc image_formats_test.cc text_formats_test.cc
+  SOURCES build_test.cc image_formats_test.cc preview_test.cc text_formats_test.cc
   DEPS osdkit::fonts PNG::PNG)
 
 osdkit_add_test(widgets_test
