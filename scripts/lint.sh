@@ -34,6 +34,9 @@ own_project_flags=(-std=c++20 -Iexamples/firmware -Itests/package
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"')
 for folder in core/include {adapters,backends}/*/include; do own_project_flags+=("-I$folder"); done
 
+# The build's flags are GCC's, and Clang does not know all of its warnings.
+tidy=(clang-tidy -p "$RELEASE" --quiet --extra-arg=-Wno-unknown-warning-option)
+
 # Passes over code that only a Cortex-M compiler takes, and the two programs
 # that only their own CMake projects can compile.
 matching '\.(c|cc|cpp)$' |
@@ -44,5 +47,5 @@ matching '\.(c|cc|cpp)$' |
     else
       echo "$file"
     fi
-  done | xargs -r -L 1 -P "$JOBS" clang-tidy -p "$RELEASE" --quiet \
+  done | xargs -r -L 1 -P "$JOBS" "${tidy[@]}" \
   2> >(grep -v ' warnings\? generated\.$' >&2)
