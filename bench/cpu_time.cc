@@ -16,20 +16,23 @@
 namespace osdkit::bench {
 namespace {
 
+// How a frame is drawn, where that is counted as well as the flush.
+enum class Redraw { kNone, kGlyphs, kText };
+
 struct Case {
   const char* name;
   // Null where nothing changes.
   const char* workload = nullptr;
   RigOptions rig = {};
-  // Counts drawing as well as flushing.
-  bool redraws = false;
+  Redraw redraw = Redraw::kNone;
 };
 
 constexpr Case kCases[] = {
     {"hud", "hud"},
     {"hud_small_buffer", "hud", {.buffer = Buffer::kSmall}},
     {"hud_linux", "hud", {.bus = sim::kLinuxBus}},
-    {"hud_redraw", "hud", {}, true},
+    {"hud_redraw", "hud", {}, Redraw::kGlyphs},
+    {"hud_print", "hud", {}, Redraw::kText},
     {"hud_ms6469", "hud", {.chip = "ms6469"}},
     {"full", "full"},
     {"idle"},
@@ -39,11 +42,12 @@ constexpr Case kCases[] = {
 class Player {
  public:
   explicit Player(const Case& chosen)
-      : redraws_(chosen.redraws),
+      : redraw_(chosen.redraw),
         screens_(chosen.workload != nullptr
                      ? LoadScreens(chosen.workload)
                      : std::vector<Screen>(100, BlankScreen())),
         rig_(chosen.rig) {
+    if (redraw_ == Redraw::kText) Require(rig_.osd().SetCharset(kAsciiCharset));
     rig_.Stub();
   }
 
@@ -53,7 +57,7 @@ class Player {
     const Screen& last = screens_[frame_];
     frame_ = frame_ % frames() + 1;
     rig_.AwaitFrame();
-    if (redraws_) {
+    if (redraw_ != Redraw::kNone) {
       runs_ = RunsOf(screens_[frame_]);
     } else {
       Draw(rig_.osd(), last, screens_[frame_]);
@@ -61,8 +65,8 @@ class Player {
   }
 
   Status FinishFrame() {
-    return redraws_ ? CountedFrame(rig_.osd(), runs_)
-                    : CountedFrame(rig_.osd());
+    return redraw_ == Redraw::kNone ? CountedFrame(rig_.osd())
+                                    : CountedFrame(rig_.osd(), runs_, redraw_);
   }
 
  private:
@@ -74,15 +78,22 @@ class Player {
   }
 
   [[gnu::noinline]] static Status CountedFrame(OsdDevice& osd,
-                                               const std::vector<Run>& runs) {
+                                               const std::vector<Run>& runs,
+                                               Redraw redraw) {
     osd.Clear();
-    for (const Run& run : runs) osd.Put(run.first, run.glyphs, run.style);
+    for (const Run& run : runs) {
+      if (redraw == Redraw::kText) {
+        osd.Print(run.first, run.text, run.style);
+      } else {
+        osd.Put(run.first, run.glyphs, run.style);
+      }
+    }
     Status status = osd.Flush();
     benchmark::DoNotOptimize(status);
     return status;
   }
 
-  bool redraws_;
+  Redraw redraw_;
   std::vector<Screen> screens_;
   Rig rig_;
   std::vector<Run> runs_;

@@ -47,6 +47,8 @@ std::vector<Run> RunsOf(const Screen& screen) {
                            screen[address - 1].style == cell.style;
     if (!continues) runs.push_back({PositionOf(address), cell.style, {}});
     runs.back().glyphs.push_back(cell.glyph);
+    runs.back().text +=
+        static_cast<char>('!' + CodeOf(cell.glyph) % ('~' - ' '));
   }
   return runs;
 }

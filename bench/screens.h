@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -32,6 +33,8 @@ struct Run {
   Position first;
   Style style;
   std::vector<Glyph> glyphs;
+  // Some printable ASCII character for each glyph.
+  std::string text = {};
 };
 
 // All of `screen` that is not blank.

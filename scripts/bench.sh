@@ -15,7 +15,7 @@ measure_time() { "$BENCH" time; }
 measure_instructions() {
   local name frames
   require valgrind
-  for name in hud idle hud_small_buffer hud_linux hud_redraw hud_ms6469 full; do
+  for name in hud idle hud_small_buffer hud_linux hud_redraw hud_print hud_ms6469 full; do
     frames=$(valgrind --quiet --tool=callgrind --toggle-collect='*CountedFrame(*' \
       "--callgrind-out-file=$RESULTS/$name.callgrind" "$BENCH" count "$name")
     awk -v name="$name" -v frames="$frames" '

@@ -45,13 +45,15 @@ inline constexpr Line kLines[] = {
     {kX86, "idle_instructions", "Flush with nothing changed", 100, "INAV 169"},
     {kX86, "hud_small_buffer_instructions", "Flush hud, small buffer"},
     {kX86, "hud_linux_instructions", "Flush hud, Linux bus"},
-    {kX86, "hud_redraw_instructions", "Clear, redraw and flush hud"},
+    {kX86, "hud_redraw_instructions", "Clear, Put() and flush hud"},
+    {kX86, "hud_print_instructions", "Clear, Print() and flush hud"},
     {kX86, "hud_ms6469_instructions", "Flush hud, MS6469"},
     {kX86, "full_instructions", "Flush all 480 cells"},
 
     {kTime, "hud_ns", "Flush hud"},
     {kTime, "idle_ns", "Flush with nothing changed"},
-    {kTime, "hud_redraw_ns", "Clear, redraw and flush hud"},
+    {kTime, "hud_redraw_ns", "Clear, Put() and flush hud"},
+    {kTime, "hud_print_ns", "Clear, Print() and flush hud"},
     {kTime, "full_ns", "Flush all 480 cells"},
 
     {kMcu, "m4_hud_instructions", "Flush hud, M4"},
