@@ -1,6 +1,5 @@
 // The drawing calls of BufferedDevice: text and glyphs into cells.
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string_view>
@@ -40,6 +39,31 @@ Cause CheckText(std::string_view text, const Charset* required, int& lines) {
   return Cause::kOk;
 }
 
+// Fills cells from left to right, and counts those that are off the grid.
+class Pen {
+ public:
+  Pen(ScreenBuffer& screen, int stride, const Grid& grid, Position first)
+      : screen_(screen),
+        row_start_(first.row * stride),
+        col_(first.col),
+        cols_(grid.ColsIn(first.row)) {}
+
+  void Draw(unsigned content, DrawResult& result) {
+    if (static_cast<unsigned>(col_) < static_cast<unsigned>(cols_)) {
+      internal::ScreenAccess::Set(screen_, row_start_ + col_, content);
+    } else {
+      ++result.clipped;
+    }
+    ++col_;
+  }
+
+ private:
+  ScreenBuffer& screen_;
+  int row_start_;
+  int col_;
+  int cols_;
+};
+
 }  // namespace
 
 DrawResult BufferedDevice::Clear() {
@@ -65,7 +89,10 @@ DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
   if (!result.ok()) return result;
 
   for (int line = 0; line < lines; ++line) {
-    Position at = place.Resolve(grid_, WidthOfFirstLine(text), lines, line);
+    const bool needs_width = place.alignment() != Horizontal::kLeft;
+    const int width = needs_width ? WidthOfFirstLine(text) : 1;
+    Pen pen(screen_, capabilities_.pal_grid.cols, grid_,
+            place.Resolve(grid_, width, lines, line));
     while (!text.empty()) {
       const char32_t character = internal::TakeCharacter(text);
       if (character == '\n') break;
@@ -73,8 +100,7 @@ DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
       const std::optional<Glyph> found = charset_->FindNearest(character);
       if (!found) ++result.missing;
       const Glyph glyph = found.value_or(charset_->placeholder());
-      DrawCell(at, static_cast<unsigned>(glyph) | attributes, result);
-      ++at.col;
+      pen.Draw(static_cast<unsigned>(glyph) | attributes, result);
     }
   }
   return result;
@@ -93,10 +119,10 @@ DrawResult BufferedDevice::Put(const Place& place,
   }
   if (!result.ok()) return result;
 
-  Position at = place.Resolve(grid_, static_cast<int>(glyphs.size()));
+  Pen pen(screen_, capabilities_.pal_grid.cols, grid_,
+          place.Resolve(grid_, static_cast<int>(glyphs.size())));
   for (const Glyph glyph : glyphs) {
-    DrawCell(at, static_cast<unsigned>(glyph) | attributes, result);
-    ++at.col;
+    pen.Draw(static_cast<unsigned>(glyph) | attributes, result);
   }
   return result;
 }
@@ -118,17 +144,6 @@ unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
     result.status = Cause::kUnsupportedAttribute;
   }
   return kept;
-}
-
-void BufferedDevice::DrawCell(Position position, unsigned content,
-                              DrawResult& result) {
-  if (!grid_.Contains(position)) {
-    ++result.clipped;
-    return;
-  }
-  internal::ScreenAccess::Set(
-      screen_, position.row * capabilities_.pal_grid.cols + position.col,
-      content);
 }
 
 }  // namespace osdkit

@@ -61,11 +61,11 @@ void ScreenAccess::MarkCleared(ScreenBuffer& screen) {
 
 void ScreenAccess::BlankCleared(ScreenBuffer& screen, Glyph blank) {
   const auto content = static_cast<unsigned>(blank);
-  for (int index = 0; index < screen.size_; ++index) {
+  const absl::Span<const PackedCell> cells(screen.cells_, screen.size_);
+  for (const PackedCell& cell : cells) {
     // A cell that is blank already may keep its flag: drawing resets it.
-    const unsigned cell = screen.cells_[index];
     if (cell != (content | kClearedBit) && (cell & kClearedBit) != 0) {
-      Set(screen, index, content);
+      Set(screen, static_cast<int>(&cell - cells.data()), content);
     }
   }
 }

@@ -77,7 +77,6 @@ class BufferedDevice : public OsdDevice {
   // Checks what all drawing calls share. Returns the packed attributes that the
   // chip has of `style`.
   unsigned BeginDraw(const Place& place, Style style, DrawResult& result) const;
-  void DrawCell(Position position, unsigned content, DrawResult& result);
 
   // Small members come first, where a Cortex-M reaches them with short code.
   Strictness strictness_ = Strictness::kBestEffort;
