@@ -14,6 +14,8 @@
 
 namespace osdkit::test {
 
+inline constexpr Hertz kSlowestPortClock = Kilohertz(10);
+
 template <typename Base>
 class FakePort : public Base {
  public:
@@ -61,7 +63,7 @@ class FakePort : public Base {
   bool Configure(Hertz max_clock) override {
     if (!locked_) wire_.Complain("configured without the lock");
     sclk_ = max_clock;
-    return true;
+    return max_clock >= kSlowestPortClock;
   }
 
   Wire& wire_;

@@ -128,6 +128,14 @@ TEST_F(DmaBusTest, TakesItsTurnOnASharedPort) {
   EXPECT_THAT(wire.Mosi(), ElementsAre(three));
 }
 
+TEST_F(DmaBusTest, FreesAPortThatCannotGoSlowlyEnoughAndSendsNothing) {
+  FakeDmaPort port(wire);
+  const Status started = port.Start(Holding({.tx = three}, Kilohertz(1)));
+  EXPECT_EQ(started.ok() ? port.Poll() : started, Status(Cause::kClockTooFast));
+  EXPECT_FALSE(port.locked());
+  EXPECT_THAT(wire.selects(), IsEmpty());
+}
+
 TEST_F(DmaBusTest, RefusesASecondBatchWhileOneRuns) {
   FakeDmaPort port(wire);
   const Batch batch = Holding({.tx = three});

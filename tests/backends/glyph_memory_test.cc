@@ -102,6 +102,21 @@ TEST(Install, RefusesAFontThatIsTooLargeUnlessAskedForItsFirstPage) {
   EXPECT_TRUE(Holds(rig, TestGlyphs(256), 0));
 }
 
+TEST(Install, RefusesBadOptionsOrACharsetBeyondTheChipBeforeItWrites) {
+  static constexpr CharRange kRanges[] = {{U'A', Glyph{0x100}}};
+  static constexpr Charset kSecondPage(kRanges, Glyph{0}, Glyph{0});
+  Rig rig("dp7456");
+  OsdDevice& osd = rig.Start().osd();
+  const auto glyphs = TestGlyphs(1);
+  EXPECT_CAUSE(InstallFont(osd, Font(glyphs), {.retries = -1}),
+               Cause::kOutOfRange);
+  EXPECT_CAUSE(InstallFont(osd, Font(glyphs), {.retries = 101}),
+               Cause::kOutOfRange);
+  EXPECT_CAUSE(InstallFont(osd, Font(glyphs).WithCharset(kSecondPage)),
+               Cause::kFontTooLarge);
+  EXPECT_EQ(rig.chip().counters().nvm_stores, 0);
+}
+
 TEST(Install, WithoutMisoWritesOnlyWhenToldNotToVerify) {
   Rig rig("at7456e", {.bus = {.profile = {.can_read = false}}});
   const auto glyphs = TestGlyphs(4);
@@ -201,6 +216,25 @@ TEST(VolatileGlyphs, ComeBackAfterABrownoutThoseOnScreenFirst) {
     EXPECT_TRUE(Holds(rig, glyphs, 470));
     EXPECT_EQ(rig.chip().counters().nvm_stores, nvm_stores);
   }
+}
+
+TEST(VolatileGlyphs, OneThatItsSourceNoLongerHasDoesNotHoldUpTheRest) {
+  struct Source final : GlyphSource {
+    const GlyphBitmap* Load(int index) override {
+      return index == gone ? nullptr : &glyphs[index];
+    }
+    std::vector<GlyphBitmap> glyphs = TestGlyphs(3);
+    int gone = -1;
+  } source;
+  Rig rig("at7456e", {.upkeep = {}});
+  ASSERT_OK(InstallFont(rig.Start().osd(), Font(source, 3, Glyph{500})));
+  source.gone = 1;
+
+  rig.chip().Brownout();
+  rig.RunFrames(20);
+  EXPECT_EQ(rig.chip().glyphs()[500], source.glyphs[0]);
+  EXPECT_EQ(rig.chip().glyphs()[502], source.glyphs[2]);
+  EXPECT_TRUE(rig.chip().display_on());
 }
 
 TEST(VolatileGlyphs, AreTriedAgainAfterLostStoresButNotForEver) {

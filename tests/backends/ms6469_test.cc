@@ -137,6 +137,18 @@ TEST(Ms6469, StandbyStopsTheOscillatorExceptForWrites) {
   EXPECT_EQ(rig.Flush(), "1E");
 }
 
+TEST(Ms6469, RawDisplayControlPositionAndLevelBecomeSettings) {
+  Rig rig("ms6469");
+  OsdDevice& osd = rig.Start().osd();
+  ASSERT_OK(osd.raw_access()->Write({0x15}));
+  ASSERT_OK(osd.raw_access()->Write({0x80, 0x86}));
+  ASSERT_OK(osd.raw_access()->Write({0x90, 0x07}));
+  EXPECT_EQ(osd.settings().visible, false);
+  EXPECT_EQ(osd.settings().offset, (Offset{.right = 12, .down = 9}));
+  EXPECT_EQ(osd.settings().white_level, Percent{90});
+  EXPECT_FALSE(rig.chip().display_on());
+}
+
 TEST(Ms6469, RawCommandsAreAdoptedOrUndoneAndNonsenseIsRefused) {
   Rig rig("ms6469");
   OsdDevice& osd = rig.Start().osd();

@@ -206,6 +206,29 @@ TEST(RawAccess, SitsOutTheLongerStoreOfAMax7456DrivenAsADp7456) {
   EXPECT_TRUE(rig.chip().display_on());
 }
 
+TEST(RawAccess, RefusesWhatTheChipOrItsWiringLacks) {
+  Rig rig("dp7456", {.bus = {.profile = {.can_read = false}}});
+  RawAccess& raw = *rig.Start().osd().raw_access();
+  rig.Flush();
+  const auto before = rig.chip().registers();
+  std::uint8_t value = 0;
+  EXPECT_CAUSE(raw.Write({0x00, 0xC8}), Cause::kUnsupported);
+  EXPECT_CAUSE(raw.Write({0x6C, 0x00}), Cause::kCannotRead);
+  EXPECT_CAUSE(raw.Read(0x80, value), Cause::kCannotRead);
+  EXPECT_CAUSE(raw.Read(0x00, value), Cause::kInvalidArgument);
+  rig.Flush();
+  EXPECT_EQ(rig.chip().registers(), before);
+}
+
+TEST_F(Settings7456, ARawAccessThatTheBusFailsSaysSoAndTheNextWorks) {
+  rig_.Flush();
+  std::uint8_t value = 0;
+  rig_.bus().FailAfterBatches(0);
+  EXPECT_CAUSE(osd().raw_access()->Read(0x82, value), Cause::kBusError);
+  ASSERT_OK(osd().raw_access()->Read(0x82, value));
+  EXPECT_EQ(value, 0x20);
+}
+
 TEST_F(Settings7456, RawAccessRefusesWhatWouldUpsetTheChip) {
   EXPECT_CAUSE(Raw(0x04, 0x01), Cause::kInvalidArgument);
   EXPECT_CAUSE(Raw(0x04, 0x80), Cause::kInvalidArgument);

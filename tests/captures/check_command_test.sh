@@ -58,6 +58,7 @@ for field in '"format": "saleae"' '"safe": false' '"rule": "store-busy"' \
   '"first_time_ns": -998999000' '"too_early_ns": 3201000'; do
   expect_output 1 "$field" check trigger.csv --chip at7456e --json
 done
+expect_output 0 '"rule": "cut-cells"' check hasty.trace --chip ms6469 --shim --origin 2,0 --json
 expect_output 0 '"waited_ns": 29000' check hasty.trace --chip at7456e --json --shim
 expect_output 1 'first at 1.0008 ms' check - --chip at7456e --sample-rate 10MHz \
   <<<$'0-16 spi-1: 08 A0\n10000-10016 spi-1: 09 00'

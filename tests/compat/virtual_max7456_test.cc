@@ -48,6 +48,21 @@ TEST(VirtualMax7456, ShowsAnOldDriversTextOnAnMs6469) {
   EXPECT_THAT(rig.chip().findings(), IsEmpty());
 }
 
+TEST(VirtualMax7456, IgnoresBytesWhileItIsNotSelected) {
+  VirtualRig rig("ms6469");
+  rig.Send("00 48");
+  rig.max7456().Transfer(0x00);
+  rig.max7456().Transfer(0x40);
+  EXPECT_EQ(rig.Send("80 FF"), 0x48);
+}
+
+TEST(VirtualMax7456, FollowsAPairedRunThatIsSplitAcrossSelects) {
+  VirtualRig rig("ms6469");
+  rig.Send("00 48 05 00 06 00 04 01 / 07 41 / 07 42 / 07 FF");
+  rig.Wait({});
+  EXPECT_EQ(Row(rig, 0), "AB");
+}
+
 TEST(VirtualMax7456, ReadsCodesThroughTheOldFontsCharset) {
   VirtualRig rig("ms6469", {.charset = &kFactoryCharset});
   Show(rig, {0, 0}, "\x0B\x0C\x01");

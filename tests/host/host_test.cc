@@ -59,6 +59,9 @@ TEST(ToAbslStatusTest, KeepsTheMessageAndTellsWhoIsAtFault) {
             absl::UnavailableError("no chip on SPI1"));
   EXPECT_TRUE(absl::IsOutOfRange(ToAbslStatus(Cause::kOffGrid)));
   EXPECT_TRUE(absl::IsUnimplemented(ToAbslStatus(Cause::kFontIsRom)));
+  EXPECT_TRUE(absl::IsFailedPrecondition(ToAbslStatus(Cause::kBusy)));
+  EXPECT_TRUE(absl::IsInvalidArgument(ToAbslStatus(Cause::kInvalidUtf8)));
+  EXPECT_TRUE(absl::IsDeadlineExceeded(ToAbslStatus(Cause::kTimeout)));
   EXPECT_TRUE(absl::IsDataLoss(ToAbslStatus(Cause::kVerifyFailed)));
 }
 

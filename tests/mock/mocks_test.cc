@@ -199,6 +199,16 @@ TEST(Printers, NameCausesAndResults) {
             "0 recoveries");
 }
 
+TEST(Printers, SpellOutTheArgumentsOfMockedCalls) {
+  EXPECT_EQ(PrintToString(Strictness::kStrict), "kStrict");
+  EXPECT_EQ(PrintToString(RowSize::kDouble), "kDouble");
+  EXPECT_EQ(PrintToString(RowLevels{.black = {10}, .white = {90}}),
+            "black 10%, white 90%");
+  EXPECT_EQ(PrintToString(Upkeep()),
+            "check every 20000 us, repaint in 4400000 us");
+  EXPECT_EQ(PrintToString(Instant{7}), "7 us");
+}
+
 TEST(Printers, ListCapabilitiesAndSettings) {
   EXPECT_EQ(
       PrintToString(*FindChip("ms6469")),
