@@ -9,6 +9,7 @@ osdkit_add_test(backends_test
     startup_test.cc
     stepping_test.cc
     traits_test.cc
+    upkeep_test.cc
   DEPS osdkit::backends osdkit::sim rapidcheck)
 
 # Each case of misuse.cc must fail to compile, and say why.

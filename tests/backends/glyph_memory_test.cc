@@ -197,6 +197,44 @@ TEST(Install, ABrownoutBetweenAnyTwoStepsSparesTheOtherGlyphs) {
   }
 }
 
+TEST(Install, EndsAsBusyWhenTheDeviceIsStartedAgain) {
+  Rig rig("at7456e");
+  const auto glyphs = TestGlyphs(8);
+  ASSERT_OK(rig.Start().osd().glyph_memory()->BeginInstall(Font(glyphs), {}));
+  ASSERT_OK(rig.osd().Step(Micros(100)).status);
+  ASSERT_OK(rig.osd().Init());
+  EXPECT_FALSE(ProgressOf(rig).running);
+  EXPECT_CAUSE(ProgressOf(rig).status, Cause::kBusy);
+  EXPECT_TRUE(rig.chip().display_on());
+}
+
+TEST(VolatileGlyphs, AreNotReloadedFromAFontThatWasNotKeptOrWasOverwritten) {
+  Rig rig("at7456e", {.upkeep = {}});
+  const auto kept = TestGlyphs(2);
+  const auto passing = TestGlyphs(1, 1);
+  ASSERT_OK(InstallFont(rig.Start().osd(), Font(kept, Glyph{500})));
+  ASSERT_OK(InstallFont(rig.osd(), Font(passing, Glyph{501}),
+                        {.restore_volatile = false}));
+
+  rig.chip().Brownout();
+  rig.RunFrames(20);
+  EXPECT_EQ(rig.chip().glyphs()[500], kept[0]);
+  EXPECT_NE(rig.chip().glyphs()[501], kept[1]);
+  EXPECT_NE(rig.chip().glyphs()[501], passing[0]);
+}
+
+TEST(VolatileGlyphs, OutlastASupplyThatLosesEveryStoreForTwoSeconds) {
+  Rig rig("at7456e", {.upkeep = {}});
+  const auto glyphs = TestGlyphs(2);
+  ASSERT_OK(InstallFont(rig.Start().osd(), Font(glyphs, Glyph{500})));
+  rig.chip().Brownout();
+  rig.chip().LoseStores(1'000'000);
+  rig.RunFrames(100);
+  rig.chip().LoseStores(0);
+  rig.RunFrames(20);
+  EXPECT_TRUE(Holds(rig, glyphs, 500));
+}
+
 TEST(VolatileGlyphs, ComeBackAfterABrownoutThoseOnScreenFirst) {
   for (const bool glyph_479_is_volatile : {false, true}) {
     Rig rig(

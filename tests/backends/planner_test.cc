@@ -61,6 +61,14 @@ TEST(Planner, StrobesARunWhereSelectsAreCheapAndBridgesItsGaps) {
   EXPECT_EQ(rig->Flush(), "06 02 04 01 / 01 / 02 / 03 / 00 / 05 / FF");
 }
 
+TEST(Planner, DoesNotSendARunsCellsAgainBetweenLaterChanges) {
+  WarmRig rig;
+  rig.Put({0, 0}, {1, 2, 3, 4, 5, 6, 7, 8});
+  rig->Flush();
+  rig.Put({0, 0}, {9, 2, 9, 4, 5, 9});
+  EXPECT_EQ(rig->Flush(), "06 00 07 09 06 02 07 09 06 05 07 09");
+}
+
 TEST(Planner, PairsARunWhereSelectsAreDear) {
   WarmRig rig(kLinux);
   rig.Put({0, 2}, {1, 2, 3, 4, 5}, {.invert = true});

@@ -126,6 +126,20 @@ TEST_F(Settings7456, SoftwareBlinkRewritesCellsAtTheChipsRhythm) {
   EXPECT_EQ(rig_.chip().cell({0, 0}), Cell{Glyph{0x123}});
 }
 
+TEST_F(Settings7456, SoftwareBlinkFollowsAChangeOfJustItsHiddenTime) {
+  osd().Print(kTopLeft, "LOW", {.blink = true});
+  for (const int off_fields : {4, 12}) {
+    ASSERT_OK(osd().Configure(
+        {.software_blink = true, .blink_timing = BlinkTiming{4, off_fields}}));
+    int hidden = 0;
+    for (int frame = 0; frame < 10 * (4 + off_fields); ++frame) {
+      rig_.RunFrames(1);
+      if (rig_.chip().screen().RowText(0).empty()) ++hidden;
+    }
+    EXPECT_NEAR(hidden, 10 * off_fields, 4);
+  }
+}
+
 TEST_F(Settings7456, TheScreenReadsBackAsTheChipHoldsIt) {
   const Cell odd = {Glyph{0x1FF}, {.blink = true, .grey_background = true}};
   rig_.chip().CorruptCell({8, 16}, odd);
@@ -195,6 +209,12 @@ TEST_F(Settings7456, CellsChangedBehindTheDriversBackAreRewritten) {
   EXPECT_EQ(rig_.chip().screen().RowText(0), "");
   rig_.Flush();
   EXPECT_EQ(rig_.chip().screen().RowText(0), "MINE");
+}
+
+TEST_F(Settings7456, ARawAddressAloneCausesNoRepaint) {
+  rig_.Flush();
+  ASSERT_OK(Raw(0x06, 0x10));
+  EXPECT_EQ(rig_.Flush(), "");
 }
 
 TEST(RawAccess, SitsOutTheLongerStoreOfAMax7456DrivenAsADp7456) {

@@ -206,6 +206,20 @@ TEST(Blanking, KeepsEveryWriteInsideItAndMissesFewFields) {
   }
 }
 
+TEST(Blanking, PollsTheStatusOnlyWhenASyncIsNearlyDue) {
+  Rig rig("at7456e", {.blanking = RigOptions::Blanking::kByStatus});
+  rig.Start().osd().Print(kTopLeft, "A");
+  rig.Flush();
+  rig.bus().ResetCounters();
+  for (char letter = 'B'; letter < 'L'; ++letter) {
+    rig.clock().Advance(milliseconds(5));
+    rig.osd().Print(kTopLeft, std::string(1, letter));
+    rig.Flush();
+  }
+  // Polling all the way to each sync would take 150 batches a frame.
+  EXPECT_LT(rig.bus().counters().batches, 100);
+}
+
 TEST(Blanking, WithoutItWritesLandInThePicture) {
   Rig rig("at7456e");
   Fill(rig.Start().osd(), 'A');

@@ -28,6 +28,13 @@ std::vector<int> CellsOutside(int begin, int end) {
   return cells;
 }
 
+TEST(ChangedCellsTest, MarkingARangeLeavesOutItsEnd) {
+  ScreenStorage<kCells> storage;
+  ScreenBuffer screen(storage);
+  screen.MarkChanged(3, 5);
+  EXPECT_EQ(Unsent(screen), (std::vector{3, 4}));
+}
+
 TEST(ChangedCellsTest, FinishingAnyRangeLeavesJustTheOtherCellsToSend) {
   for (int begin = 0; begin < kCells; ++begin) {
     for (int end = begin; end <= kCells; ++end) {
