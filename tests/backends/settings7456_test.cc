@@ -99,6 +99,7 @@ TEST_F(Settings7456, ABadValueChangesNothingAtAll) {
 }
 
 TEST_F(Settings7456, EachRowHasItsOwnBrightness) {
+  EXPECT_EQ(osd().row_brightness()->Get(0), RowLevels());
   RowBrightness& rows = *osd().row_brightness();
   ASSERT_OK(rows.Set(3, {Percent{9}, Percent{84}}));
   EXPECT_CAUSE(rows.Set(3, {Percent{20}, Percent{121}}), Cause::kOutOfRange);

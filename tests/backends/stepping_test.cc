@@ -227,6 +227,25 @@ TEST(Blanking, WithoutItWritesLandInThePicture) {
   EXPECT_GT(rig.chip().counters().writes_outside_blanking, 0);
 }
 
+TEST(Blanking, IsKeptAgainOnceTheSyncIsBack) {
+  Rig rig("at7456e", {.model = {.video = sim::Video::kNone},
+                      .blanking = RigOptions::Blanking::kByPin});
+  ASSERT_OK(rig.osd().Configure({.sync_source = SyncSource::kVideoInput}));
+  rig.Start().RunFrames(1);
+  rig.osd().Print(kTopLeft, "ONE");
+  rig.Flush();
+  rig.chip().SetVideo(sim::Video::kPal);
+  rig.clock().Advance(milliseconds(2'000));
+
+  const auto outside = rig.chip().counters().writes_outside_blanking;
+  for (const char* text : {"TWO", "SIX", "TEN"}) {
+    rig.clock().Advance(milliseconds(7));
+    rig.osd().Print(kTopLeft, text);
+    rig.Flush();
+  }
+  EXPECT_EQ(rig.chip().counters().writes_outside_blanking, outside);
+}
+
 TEST(Blanking, WritesRegardlessWhenNoSyncComes) {
   for (const auto blanking :
        {RigOptions::Blanking::kByPin, RigOptions::Blanking::kByStatus}) {

@@ -86,6 +86,16 @@ TEST(Upkeep, ARepaintDoesNotTrustTheAddressThatTheChipWasLeftWith) {
   }
 }
 
+TEST(Upkeep, LooksForAMissingChipOnceAPeriodHoweverOftenItIsFlushed) {
+  Rig rig("at7456e", {.upkeep = {}});
+  rig.Start().chip().PowerOff();
+  rig.RunFrames(3);
+  EXPECT_CAUSE(rig.osd().Flush(), Cause::kNoChip);
+  rig.bus().ResetCounters();
+  for (int i = 0; i < 10; ++i) EXPECT_CAUSE(rig.osd().Flush(), Cause::kNoChip);
+  EXPECT_EQ(rig.bus().counters().batches, 0);
+}
+
 TEST(Upkeep, TellsOnceThatARunningChipWasLostAndOnceThatItIsBack) {
   Rig rig("at7456e", {.upkeep = {}});
   rig.Start().RunFrames(1);

@@ -110,6 +110,7 @@ TEST(Charset, FallsBackToUpperCaseBaseLettersAndPlainPunctuation) {
   EXPECT_EQ(kAsciiCharset.FindNearest(U'—'), Glyph{'-'});
   EXPECT_EQ(kAsciiCharset.FindNearest(U'’'), Glyph{'\''});
   EXPECT_EQ(kAsciiCharset.FindNearest(U'\u00A0'), Glyph{' '});
+  EXPECT_EQ(kAsciiCharset.FindNearest(U'ſ'), Glyph{'s'});
   EXPECT_EQ(kAsciiCharset.FindNearest(U'電'), std::nullopt);
 }
 
