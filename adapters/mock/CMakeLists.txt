@@ -20,7 +20,8 @@ osdkit_add_library(mock HOST
     src/difference_picture.cc
     src/draw_log.cc
     src/fake_backend.cc
-    src/fake_glyph_memory.cc
+    src/fake_chip.cc
+    src/fake_glyph_transfer.cc
     src/fake_osd_device.cc
     src/fake_settings.cc
     src/golden_matcher.cc

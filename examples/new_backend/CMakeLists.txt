@@ -1,4 +1,4 @@
-# The backend needs only osdkit::core, and its test only osdkit::mock.
+# The backend needs only osdkit::engine. Its test needs osdkit::mock.
 osdkit_add_test(new_backend_test
-  SOURCES tiny_osd.cc tiny_osd_test.cc
-  DEPS osdkit::core osdkit::mock)
+  SOURCES tiny_osd_test.cc
+  DEPS osdkit::engine osdkit::mock)

@@ -1,64 +1,61 @@
-// A backend for an invented chip, written against osdkit::core alone.
+// A backend for an invented chip.
 //
 // The chip has 8 rows of 20 ASCII characters and cannot be read. Each command
 // is three bytes under one chip select, at up to 1 MHz:
 //
 //   row, column, character   writes a cell; bit 7 of the character blinks it
 //   80, 00, on               turns the display on (1) or off (0)
+//   81, 00, 00               resets the chip, which takes 2 ms
 
 #pragma once
 
-#include <array>
+#include <chrono>
 #include <cstdint>
-#include <optional>
 
-#include "osdkit/buffered_device.h"
-#include "osdkit/bus.h"
+#include "osdkit/backend.h"
 
 namespace tiny {
 
-inline constexpr osdkit::Grid kGrid = {.rows = 8, .cols = 20};
+namespace trait = osdkit::trait;
+using boost::hana::make_pair;
 
-inline constexpr osdkit::Capabilities kCapabilities = {
-    .name = "tiny",
-    .pal_grid = kGrid,
-    .ntsc_grid = kGrid,
-    .glyphs = 128,
-    .features = {osdkit::Feature::kBlink},
-    .max_clock = osdkit::Megahertz(1),
-    .factory_charset = &osdkit::kAsciiCharset,
+struct TinyTraits {
+  static constexpr auto kDescription = boost::hana::make_map(
+      make_pair(trait::kName, "tiny"),
+      make_pair(trait::kPalGrid, osdkit::Grid{.rows = 8, .cols = 20}),
+      make_pair(trait::kNtscGrid, osdkit::Grid{.rows = 8, .cols = 20}),
+      make_pair(trait::kGlyphs, 128), make_pair(trait::kReservedGlyphs, 0),
+      make_pair(trait::kVolatileGlyphs, 0),
+      make_pair(trait::kFeatures, osdkit::Features{osdkit::Feature::kBlink}),
+      make_pair(trait::kMaxClock, osdkit::Megahertz(1)),
+      make_pair(trait::kFactoryCharset, &osdkit::kAsciiCharset));
 };
 
-// The storage is a base so that it is constructed before BufferedDevice.
-class TinyOsd final : private osdkit::ScreenStorage<kGrid.rows * kGrid.cols>,
-                      public osdkit::BufferedDevice {
+class TinyOsd final : public osdkit::Backend<TinyTraits> {
  public:
-  // `bus` and `clock` must outlive the device.
-  TinyOsd(osdkit::Bus& bus, osdkit::Clock& clock);
-
-  osdkit::Status BeginInit() override;
-  osdkit::StepResult Step(osdkit::Micros budget) override;
-  osdkit::Status Configure(const osdkit::Settings& changes) override;
-  osdkit::Settings settings() const override { return {.visible = visible_}; }
+  using Backend::Backend;
 
  private:
-  void RepaintAll();
-  void RepaintIfDue();
-  osdkit::Micros CommandTime() const;
-  osdkit::Status StartNextCommand();
-  std::optional<osdkit::Status> PollCommand();
-  osdkit::Status Fail(osdkit::Status why);
+  static constexpr std::uint8_t kDisplay = 0x80;
+  static constexpr std::uint8_t kReset = 0x81;
+  static constexpr std::uint8_t kBlinkBit = 0x80;
 
-  osdkit::Bus& bus_;
-  bool visible_ = true;
-  bool visible_sent_ = false;
-  int next_cell_ = 0;
-  osdkit::Instant repainted_;
+  void StartUp(osdkit::StartUpCommands& chip) override {
+    chip.Send({kReset, 0, 0});
+    chip.Wait(std::chrono::milliseconds(2));
+  }
 
-  // The bus may still be reading these after Start() has returned.
-  std::array<std::uint8_t, 3> command_ = {};
-  osdkit::Burst burst_ = {.tx = command_};
-  std::optional<osdkit::Instant> started_;
+  void SendSettings(osdkit::Commands& chip, bool visible) override {
+    chip.Send({kDisplay, 0, visible});
+  }
+
+  void SendCell(osdkit::Commands& chip, osdkit::Position at,
+                osdkit::Cell cell) override {
+    const int code = CodeOf(cell.glyph) | (cell.style.blink ? kBlinkBit : 0);
+    chip.Send({static_cast<std::uint8_t>(at.row),
+               static_cast<std::uint8_t>(at.col),
+               static_cast<std::uint8_t>(code)});
+  }
 };
 
 }  // namespace tiny

@@ -20,6 +20,7 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
  public:
   osdkit::OsdDevice& backend() override { return backend_; }
   osdkit::Clock& clock() override { return clock_; }
+  osdkit::Bus& bus() { return *this; }
 
   bool display_on() const override { return display_on_; }
   osdkit::Grid visible_grid() const override { return {kRows, kCols}; }
@@ -34,9 +35,7 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
 
   void SetFault(osdkit::mock::Fault fault) override {
     fault_ = fault;
-    if (fault != osdkit::mock::Fault::kNoPower) return;
-    cells_ = {};
-    display_on_ = false;
+    if (fault == osdkit::mock::Fault::kNoPower) Forget();
   }
 
  private:
@@ -66,6 +65,11 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
   void Execute(absl::Span<const std::uint8_t> command) {
     if (command.size() != 3) {
       broken_rules_.emplace_back("a command must have three bytes");
+    } else if (clock_.time() < busy_until_) {
+      broken_rules_.emplace_back("a command came during the reset");
+    } else if (command[0] == kTopBit + 1) {
+      Forget();
+      busy_until_ = clock_.time() + std::chrono::milliseconds(2);
     } else if (command[0] == kTopBit) {
       display_on_ = command[2] != 0;
     } else if (command[0] >= kRows || command[1] >= kCols) {
@@ -77,8 +81,14 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
     }
   }
 
+  void Forget() {
+    cells_ = {};
+    display_on_ = false;
+  }
+
   std::array<std::array<osdkit::Cell, kCols>, kRows> cells_ = {};
   bool display_on_ = false;
+  std::chrono::nanoseconds busy_until_ = {};
   osdkit::mock::Fault fault_ = osdkit::mock::Fault::kNone;
   std::chrono::nanoseconds bus_time_ = {};
   std::vector<std::string> broken_rules_;

@@ -17,6 +17,8 @@ if(TARGET osdkit::linux)
   target_link_libraries(api_test PRIVATE osdkit::linux)
 endif()
 
+target_sources(api_test PRIVATE backend_api.cc)
+
 # Only compiled: there is no Arduino core to link with.
 add_library(arduino_api OBJECT arduino_api.cc)
 target_compile_definitions(arduino_api PRIVATE ARDUINO)
@@ -28,3 +30,8 @@ _osdkit_set_compile_options(arduino_api)
 add_test(NAME api_has_every_header
   COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}"
     -P "${CMAKE_CURRENT_SOURCE_DIR}/every_header.cmake")
+
+# A backend as release 1.0 taught it, on BufferedDevice, with that release's suite.
+osdkit_add_test(backend_1_0_test
+  SOURCES backend_1_0/tiny_osd.cc backend_1_0/tiny_osd_test.cc
+  DEPS osdkit::core osdkit::mock)

@@ -15,11 +15,19 @@ std::optional<Status> DmaBus::Poll() {
   const Phase phase = phase_;
   if (phase == Phase::kLocking) {
     BeginBatch();
-  } else if (phase == Phase::kPausing && PauseIsOver()) {
+  } else if (phase == Phase::kPausing && TimeInPhase() > pause_) {
+    // The first tick may have come at once, so one more has had to pass.
     RunTransfers();
   }
   if (phase_ != Phase::kIdle) return std::nullopt;
   return Status(result_);
+}
+
+std::optional<BatchProgress> DmaBus::batch_progress() const {
+  const Phase phase = phase_;
+  return BatchProgress{
+      .waits_for_port = phase == Phase::kLocking,
+      .transfer_age = phase == Phase::kTransferring ? TimeInPhase() : Micros()};
 }
 
 void DmaBus::Abort() {
@@ -59,6 +67,7 @@ void DmaBus::RunTransfers() {
     deselect_ = segment.deselect;
     pause_ = segment.pause;
     if (segment.select) Select(true);
+    phase_start_ = clock_.Now().micros;
     phase_ = Phase::kTransferring;
     const Progress progress =
         StartTransfer(segment.tx.data(), segment.rx, segment.tx.size());
@@ -80,14 +89,14 @@ bool DmaBus::EndTransfer(bool succeeded) {
   if (deselect_ || !succeeded) Select(false);
   if (reader_.done()) Unlock();
   if (pause_ == Pause::zero()) return true;
-  pause_start_ = clock_.Now();
+  phase_start_ = clock_.Now().micros;
   return false;
 }
 
-bool DmaBus::PauseIsOver() {
-  // The first tick may have come at once, so one more must pass. Unsigned, so
-  // that a poll after a long time does not see a negative one.
-  return clock_.Now().micros - pause_start_.micros > pause_.count();
+Micros DmaBus::TimeInPhase() const {
+  // Before the clock, as the interrupt may move it on.
+  const Instant start = {phase_start_};
+  return internal::Since(start, clock_.Now());
 }
 
 }  // namespace osdkit

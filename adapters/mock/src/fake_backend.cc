@@ -1,8 +1,11 @@
 #include "fake_backend.h"
 
 #include <algorithm>
-#include <chrono>
 #include <limits>
+#include <utility>
+
+#include "osdkit/internal/double_rows.h"
+#include "osdkit/internal/exchange.h"
 
 namespace osdkit::internal::kit {
 namespace {
@@ -13,97 +16,144 @@ constexpr int kMostDoubleRows = std::numeric_limits<std::uint32_t>::digits;
 
 }  // namespace
 
-FakeBackend::FakeBackend(const Capabilities& capabilities, ScreenBuffer screen,
-                         FakeChip& chip, Clock& clock)
-    : BufferedDevice(capabilities, screen, clock),
+FakeBackend::FakeBackend(const Capabilities& capabilities,
+                         const DeviceMemory& memory, FakeChip& chip,
+                         FakeBus& bus, Clock& clock)
+    : CellByCell(capabilities, memory, bus, clock, capabilities.pal_grid.rows),
       chip_(chip),
-      settings_(capabilities, clock),
-      glyph_memory_(*this, chip) {}
+      settings_(capabilities, clock) {
+  SetTask(Rank::kStartUp, &start_up_task_);
+  SetTask(Rank::kCheck, &check_task_);
+  SetTask(Rank::kSettings, &settings_task_);
+}
 
 Status FakeBackend::BeginInit() {
-  glyph_memory_.End(Cause::kBusy);
-  mutable_health().state = ChipState::kStarting;
+  UseBus(flight().bus().profile().clock);
+  SetSmallestStep(std::max(writer().Cost(FakeBus::kCellBytes, 1),
+                           settings_.smallest_real_step()));
+  start_up_task_.probing = true;
+  start_up_task_.started_since_init = false;
+  OnChipStarting();
   return {};
 }
 
+// Every step looks at the world, so that a test need not let time pass.
 StepResult FakeBackend::Step(Micros budget) {
-  if (const Status status = ReachChip(); !status.ok()) {
-    glyph_memory_.End(status);
-    return {.status = status, .wait = upkeep().check_period};
-  }
-  if (glyph_memory_.progress().running) {
-    glyph_memory_.Advance();
-    chip_.display_on = false;
-    return {};
-  }
-  SendSettings();
-  if (screen().changed() && budget < CellTime()) {
-    return {.status = Cause::kBudgetTooSmall};
-  }
-  SendCells(budget);
-  if (screen().changed()) return {};
-  const Micros period = upkeep().check_period;
-  return {.done = true,
-          .wait = period != Micros::zero() ? period : std::chrono::seconds(1)};
+  Wake();
+  transfer_.OnNewStep();
+  if (watched() && health().state == ChipState::kMissing) SetCheckDue(true);
+  return Engine::Step(budget);
 }
 
-Status FakeBackend::ReachChip() {
-  Health& health = mutable_health();
-  if (health.state == ChipState::kUninitialized) return Cause::kNotInitialized;
-  if (chip_.fault == Fault::kBusError) {
-    ++health.bus_errors;
-    return Fail(Cause::kBusError);
-  }
-
-  const bool checks =
-      Has(Feature::kReadBack) && (health.state == ChipState::kStarting ||
-                                  upkeep().check_period != Micros::zero());
-  if (checks && chip_.was_reset && health.state == ChipState::kRunning) {
-    ++health.failed_checks;
-    health.last_fault = Cause::kNoChip;
-    health.state = ChipState::kMissing;
-    mutable_events().chip_lost = true;
-  }
-  if (checks && chip_.fault == Fault::kNoPower) {
-    health.state = ChipState::kMissing;
-  }
-  if (health.state == ChipState::kMissing &&
-      (!checks || chip_.fault == Fault::kNoPower)) {
-    return Fail(Cause::kNoChip);
-  }
-
-  const bool repaints_blindly = chip_.was_reset &&
-                                chip_.fault != Fault::kNoPower &&
-                                upkeep().repaint_period != Micros::zero();
-  if (checks) WatchVideo();
-  if (health.state != ChipState::kRunning || repaints_blindly) StartChip();
-  return {};
+Work FakeBackend::StartUpTask::Prepare(Engine& engine) {
+  if (engine.health().state == ChipState::kRunning) return Work::kNone;
+  if (!probing && !engine.check_due()) return Work::kChipMissing;
+  probing = true;
+  engine.SetCheckDue(false);
+  FakeBus::AddToken(engine.writer());
+  return Work::kMore;
 }
 
-Status FakeBackend::Fail(Cause cause) {
-  mutable_health().last_fault = cause;
-  return cause;
+Cause FakeBackend::StartUpTask::OnSent(Engine& engine) {
+  FakeBackend& fake = Of(engine);
+  probing = false;
+  if (engine.can_read() && !fake.chip_.powered()) {
+    engine.OnChipLost(Cause::kNoChip);
+    return Cause::kNoChip;
+  }
+  if (!std::exchange(started_since_init, true) && engine.can_read() &&
+      fake.Has(Feature::kVideoDetection)) {
+    fake.video_.input = fake.chip_.video;
+    fake.UpdateGrid();
+  }
+  fake.StartChip();
+  return Cause::kOk;
 }
 
-void FakeBackend::StartChip() {
-  Health& health = mutable_health();
-  if (health.state == ChipState::kMissing) {
-    ++health.recoveries;
-    mutable_events().recovered = true;
+Work FakeBackend::CheckTask::Prepare(Engine& engine) {
+  FakeBackend& fake = Of(engine);
+  const FakeChip& chip = fake.chip_;
+  const bool in_exchange = engine.has_job() && !engine.hidden_for_glyphs();
+  if (engine.upkeep() == kNoUpkeep || in_exchange) return Work::kNone;
+  if (engine.step_too_small()) {
+    return fake.watched() && engine.check_due() ? Work::kMore : Work::kNone;
   }
-  health.state = ChipState::kRunning;
-  chip_.was_reset = chip_.fault == Fault::kNoPower;
+  if (chip.fault == Fault::kBusError) {
+    FakeBus::AddToken(engine.writer());
+    return Work::kMore;
+  }
+
+  if (fake.watched()) {
+    engine.SetCheckDue(chip.was_reset);
+    if (!chip.was_reset) {
+      fake.WatchVideo();
+      return Work::kNone;
+    }
+    ++engine.mutable_health().failed_checks;
+    engine.OnChipLost(Cause::kNoChip);
+    return Work::kAgain;
+  }
+  // What a real backend's repaint would come to.
+  if (chip.was_reset && chip.powered() &&
+      engine.upkeep().repaint_period != Micros::zero()) {
+    fake.StartChip();
+  }
+  return Work::kNone;
+}
+
+Work FakeBackend::SettingsTask::Prepare(Engine& engine) {
+  Setup wanted = Of(engine).WantedSetup();
+  if (sent == wanted) return Work::kNone;
+  if (FakeBus::AddToken(engine.writer())) in_batch = std::move(wanted);
+  return Work::kMore;
+}
+
+Cause FakeBackend::SettingsTask::OnSent(Engine& engine) {
+  sent = in_batch;
+  if (FakeChip& chip = Of(engine).chip_; !chip.was_reset) {
+    chip.grid = in_batch.grid;
+    chip.display_on = in_batch.display_on;
+  }
+  return Cause::kOk;
+}
+
+FakeBackend::Setup FakeBackend::WantedSetup() const {
+  Setup setup = {.settings = settings(), .grid = grid()};
+  for (int row = 0;
+       Has(Feature::kRowBrightness) && row < capabilities().pal_grid.rows;
+       ++row) {
+    setup.levels.push_back(settings_.Get(row));
+  }
+  setup.display_on = setup.settings.visible == true &&
+                     setup.settings.standby != true &&
+                     drawn_cells().painted() && !hidden_for_glyphs();
+  return setup;
+}
+
+bool FakeBackend::AddCell(int index) {
+  return FakeBus::AddCell(writer(), index, screen().at(index));
+}
+
+void FakeBackend::ClearChip() {
   std::fill(chip_.cells.begin(), chip_.cells.end(), Cell{charset().blank()});
   screen().MarkChipFilled(charset().blank());
 }
 
+void FakeBackend::StartChip() {
+  chip_.was_reset = !chip_.powered();
+  ClearChip();
+  OnChipStarted();
+}
+
 void FakeBackend::WatchVideo() {
-  if (!Has(Feature::kVideoDetection) || video_.input == chip_.video) return;
-  if (mutable_health().state == ChipState::kRunning) {
-    if (!chip_.video) mutable_events().video_lost = true;
-    if (!video_.input) mutable_events().video_found = true;
-  }
-  video_.input = chip_.video;
+  // On its own sync a 7456 reports none, whatever is at its input.
+  const std::optional<VideoStandard> seen =
+      settings().sync_source == SyncSource::kInternal ? std::nullopt
+                                                      : chip_.video;
+  if (!Has(Feature::kVideoDetection) || video_.input == seen) return;
+  if (!seen) mutable_events().video_lost = true;
+  if (!video_.input) mutable_events().video_found = true;
+  video_.input = seen;
   UpdateGrid();
 }
 
@@ -116,45 +166,7 @@ void FakeBackend::UpdateGrid() {
     video_.output = choice == StandardChoice::kPal ? VideoStandard::kPal
                                                    : VideoStandard::kNtsc;
   }
-
-  const Grid whole = capabilities().GridFor(video_.output);
-  Grid grid = {0, whole.cols};
-  for (int height = 0; grid.rows < whole.rows; ++grid.rows) {
-    const bool is_double = Get(grid.rows) == RowSize::kDouble;
-    height += is_double ? 2 : 1;
-    if (height > whole.rows) break;
-    if (is_double) grid.double_rows |= 1U << grid.rows;
-  }
-  SetGrid(grid);
-}
-
-void FakeBackend::SendSettings() {
-  if (chip_.was_reset) return;
-  const Settings wanted = settings();
-  chip_.display_on = wanted.visible == true && wanted.standby != true;
-  chip_.grid = grid();
-}
-
-// An address and a glyph, of two bytes each, and the attributes.
-Micros FakeBackend::CellTime() const {
-  constexpr std::int64_t kCellBits = 6 * 8;
-  const std::int64_t hertz = capabilities().max_clock.value;
-  if (hertz == 0) return Micros(1);
-  return Micros((kCellBits * std::micro::den + hertz - 1) / hertz);
-}
-
-void FakeBackend::SendCells(Micros budget) {
-  Micros spent = {};
-  while (screen().changed() && budget - spent >= CellTime()) {
-    int index = screen().NextChanged(next_cell_);
-    if (index == screen().size()) index = screen().NextChanged(0);
-    if (!chip_.was_reset) chip_.cells[index] = screen().at(index);
-    screen().MarkSent(index);
-    next_cell_ = index + 1;
-    spent += CellTime();
-  }
-  chip_.bus_time += spent;
-  clock().Sleep(spent);
+  SetGrid(WithDoubleRows(capabilities().GridFor(video_.output), double_rows_));
 }
 
 Status FakeBackend::Configure(const Settings& changes) {
@@ -186,20 +198,30 @@ Status FakeBackend::Read(Position first, absl::Span<Cell> cells) {
   if (!memory.Contains(first)) return Cause::kOffGrid;
   const int index = first.row * memory.cols + first.col;
   if (std::ssize(cells) > screen().size() - index) return Cause::kOffGrid;
-  OSDKIT_TRY(ReachChip());
-  if (!Has(Feature::kReadBack)) return Cause::kCannotRead;
+  OSDKIT_TRY(Exchange(*this, {}));
+  if (!can_read()) return Cause::kCannotRead;
+  if (cells.empty()) return {};
+  OSDKIT_TRY(ExchangeToken());
+  if (chip_.was_reset) return Cause::kNoChip;
   std::copy_n(chip_.cells.begin() + index, cells.size(), cells.begin());
   return {};
 }
 
 Status FakeBackend::Erase(EraseTime /*time*/) {
-  OSDKIT_TRY(ReachChip());
+  OSDKIT_TRY(ExchangeToken());
   Clear();
-  return Flush();
+  Present();
+  ClearChip();
+  return RunUntilDone();
+}
+
+Status FakeBackend::ExchangeToken() {
+  std::uint8_t token[] = {0};
+  return Exchange(*this, absl::MakeSpan(token));
 }
 
 GlyphMemory* FakeBackend::glyph_memory() {
-  return Has(Feature::kGlyphMemory) ? &glyph_memory_ : nullptr;
+  return Has(Feature::kGlyphMemory) ? &font_job_ : nullptr;
 }
 VideoInput* FakeBackend::video_input() {
   return Has(Feature::kVideoDetection) ? this : nullptr;

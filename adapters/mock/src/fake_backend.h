@@ -2,23 +2,26 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "fake_chip.h"
-#include "fake_glyph_memory.h"
+#include "fake_glyph_transfer.h"
 #include "fake_settings.h"
-#include "osdkit/buffered_device.h"
+#include "osdkit/internal/cell_by_cell.h"
+#include "osdkit/internal/font_job.h"
 
 namespace osdkit::internal::kit {
 
-// The backend of FakeOsdDevice, which copies cells to a FakeChip.
-class FakeBackend final : public BufferedDevice,
+// The backend of FakeOsdDevice: the real backends' engine, with tasks that act
+// on a FakeChip.
+class FakeBackend final : public CellByCell,
                           private VideoInput,
                           private RowSizes,
                           private DisplayMemory {
  public:
   // Every argument must outlive it.
-  FakeBackend(const Capabilities& capabilities, ScreenBuffer screen,
-              FakeChip& chip, Clock& clock);
+  FakeBackend(const Capabilities& capabilities, const DeviceMemory& memory,
+              FakeChip& chip, FakeBus& bus, Clock& clock);
 
   Status BeginInit() override;
   StepResult Step(Micros budget) override;
@@ -32,30 +35,69 @@ class FakeBackend final : public BufferedDevice,
   DisplayMemory* display_memory() override;
 
  private:
+  // All that the chip is told besides cells and glyphs.
+  struct Setup {
+    Settings settings;
+    std::vector<std::optional<RowLevels>> levels;
+    Grid grid;
+    bool display_on = false;
+
+    friend bool operator==(const Setup&, const Setup&) = default;
+  };
+
+  struct StartUpTask final : Task {
+    Work Prepare(Engine& engine) override;
+    Cause OnSent(Engine& engine) override;
+
+    bool probing = false;
+    bool started_since_init = false;
+  };
+  struct CheckTask final : Task {
+    Work Prepare(Engine& engine) override;
+  };
+  struct SettingsTask final : Task {
+    Work Prepare(Engine& engine) override;
+    Cause OnSent(Engine& engine) override;
+    void OnChipReset(Engine& /*engine*/) override { sent.reset(); }
+
+    std::optional<Setup> sent;
+    Setup in_batch;
+  };
+
+  static FakeBackend& Of(Engine& engine) {
+    return static_cast<FakeBackend&>(engine);
+  }
+
+  bool AddCell(int index) override;
+  int AddRefresh(int /*part*/, int /*item*/) override { return kRefreshed; }
+
   VideoStatus status() const override { return video_; }
   Status Set(int row, RowSize size) override;
   std::optional<RowSize> Get(int row) const override;
   Status Read(Position first, absl::Span<Cell> cells) override;
   Status Erase(EraseTime time) override;
 
-  // Finds the bus's and the chip's faults, and starts a chip that needs it.
-  Status ReachChip();
-  Status Fail(Cause cause);
+  Status ExchangeToken();
+  void ClearChip();
   void StartChip();
   void WatchVideo();
   void UpdateGrid();
-  void SendSettings();
-  void SendCells(Micros budget);
-  Micros CellTime() const;
+  Setup WantedSetup() const;
   bool Has(Feature feature) const { return capabilities().Has(feature); }
+  bool watched() const {
+    return can_read() && upkeep().check_period != Micros::zero();
+  }
 
   FakeChip& chip_;
   FakeSettings settings_;
-  FakeGlyphMemory glyph_memory_;
+  StartUpTask start_up_task_;
+  CheckTask check_task_;
+  SettingsTask settings_task_;
+  FakeGlyphTransfer transfer_{chip_};
+  GlyphUpdate update_{transfer_};
+  FontJob font_job_{*this, update_, nullptr};
   VideoStatus video_;
   std::uint32_t double_rows_ = 0;
-  // Where the next step goes on, so that every row gets its turn.
-  int next_cell_ = 0;
 };
 
 }  // namespace osdkit::internal::kit

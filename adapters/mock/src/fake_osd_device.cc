@@ -1,5 +1,7 @@
 #include "osdkit/mock/fake_osd_device.h"
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -17,16 +19,11 @@ namespace kit = internal::kit;
 
 // Why no device could have these capabilities, or null.
 const char* FindFlaw(const Capabilities& chip) {
-  constexpr int kLongestSide = 255;
   constexpr int kMostGlyphs = 512;
-  const auto fits = [](Grid grid, Grid largest) {
-    return grid.rows >= 1 && grid.rows <= largest.rows && grid.cols >= 1 &&
-           grid.cols <= largest.cols && grid.double_rows == 0;
-  };
-  if (!fits(chip.pal_grid, {kLongestSide, kLongestSide})) {
+  if (!internal::Fits(chip.pal_grid, internal::kLargestGrid)) {
     return "pal_grid must have 1 to 255 rows and columns, and no double rows";
   }
-  if (!fits(chip.ntsc_grid, chip.pal_grid)) {
+  if (!internal::Fits(chip.ntsc_grid, chip.pal_grid)) {
     return "ntsc_grid must be set, and no larger than pal_grid";
   }
   if (chip.glyphs < 1 || chip.glyphs > kMostGlyphs ||
@@ -48,8 +45,12 @@ class FakeRig final : public Rig {
         cells_(chip.pal_grid.rows * chip.pal_grid.cols),
         changed_(cells_.size() / 32 + 1),
         chip_{.cells = std::vector<Cell>(cells_.size()), .grid = chip.pal_grid},
-        backend_(capabilities_, {absl::MakeSpan(cells_), changed_.data()},
-                 chip_, clock_) {
+        bus_(chip_, clock_, chip.max_clock),
+        backend_(capabilities_,
+                 {{absl::MakeSpan(cells_), changed_.data()},
+                  absl::MakeSpan(bytes_),
+                  absl::MakeSpan(bursts_)},
+                 chip_, bus_, clock_) {
     capabilities_.name = name_;
   }
 
@@ -82,12 +83,17 @@ class FakeRig final : public Rig {
   }
 
  private:
+  static constexpr std::size_t kCellsInBatch = 255;
+
   std::string name_;
   Capabilities capabilities_;
   std::vector<internal::PackedCell> cells_;
   std::vector<internal::FlagWord> changed_;
+  std::array<Burst, kCellsInBatch> bursts_;
+  std::array<std::uint8_t, kCellsInBatch * kit::FakeBus::kCellBytes> bytes_;
   sim::SimClock clock_;
   kit::FakeChip chip_;
+  kit::FakeBus bus_;
   kit::FakeBackend backend_;
 };
 

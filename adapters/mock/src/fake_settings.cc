@@ -1,6 +1,7 @@
 #include "fake_settings.h"
 
 #include "chips.h"
+#include "osdkit/internal/engine.h"
 #include "osdkit/known_chips.h"
 #include "settings_fields.h"
 
@@ -49,6 +50,8 @@ FakeSettings::FakeSettings(const Capabilities& chip, Clock& clock)
   const Capabilities* known = FindChip(chip.name);
   if (known != nullptr && *known == chip) {
     real_ = MakeBackend(chip.name, bus_, clock);
+    real_->BeginInit().IgnoreError();
+    smallest_real_step_ = static_cast<Engine&>(*real_).smallest_step();
   }
 }
 

@@ -11,7 +11,7 @@
 namespace osdkit::internal::kit {
 
 // The fake's settings. Those of a real chip are kept by its real backend, which
-// is never started, so that the ranges and the rounding cannot drift apart.
+// is never stepped, so that the ranges and the rounding cannot drift apart.
 class FakeSettings final : public RowBrightness {
  public:
   // Both arguments must outlive it.
@@ -19,6 +19,9 @@ class FakeSettings final : public RowBrightness {
 
   Status Configure(const Settings& changes);
   Settings settings() const;
+
+  // The least budget that the real backend takes; zero for an invented chip.
+  Nanos smallest_real_step() const { return smallest_real_step_; }
 
   Status Set(int row, RowLevels levels) override;
   std::optional<RowLevels> Get(int row) const override;
@@ -31,6 +34,7 @@ class FakeSettings final : public RowBrightness {
 
   const Capabilities& chip_;
   NoBus bus_;
+  Nanos smallest_real_step_{};
   // Null for an invented chip, which uses the two below.
   std::shared_ptr<OsdDevice> real_;
   Settings settings_;

@@ -120,6 +120,10 @@ std::optional<Status> RecordingBus::Poll() {
   return result;
 }
 
+std::optional<BatchProgress> RecordingBus::batch_progress() const {
+  return bus_.batch_progress();
+}
+
 void RecordingBus::Abort() {
   bus_.Abort();
   recorder_->End(Cause::kTimeout);

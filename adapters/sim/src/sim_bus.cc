@@ -72,6 +72,11 @@ std::optional<Status> SimBus::Poll() {
   return result_;
 }
 
+std::optional<BatchProgress> SimBus::batch_progress() const {
+  const Time age = std::clamp<Time>(clock_.time() - cursor_, {}, Micros::max());
+  return BatchProgress{.transfer_age = std::chrono::duration_cast<Micros>(age)};
+}
+
 void SimBus::Abort() {
   if (sending_) End({Cause::kBusError, "the batch was aborted"});
   cursor_ = std::min(cursor_, clock_.time());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 
 namespace osdkit::internal {
 
@@ -20,6 +21,21 @@ void BatchWriter::SetBus(const BusProfile& bus, Hertz max_clock) {
   max_clock_ = max_clock;
   limit_ = static_cast<std::uint16_t>(
       std::min<std::size_t>(capacity_, bus.max_batch_bytes));
+}
+
+bool BatchWriter::TryPut(absl::Span<const std::uint8_t> bytes) {
+  if (Room() < std::ssize(bytes)) return false;
+  for (const std::uint8_t byte : bytes) Put(byte);
+  return true;
+}
+
+bool BatchWriter::TryPutSelect(absl::Span<const std::uint8_t> bytes,
+                               Pause settle) {
+  const Nanos extra = select_cost_ + settle;
+  if (Fit(0, byte_cost_, 1, extra) < std::ssize(bytes)) return false;
+  for (const std::uint8_t byte : bytes) Put(byte);
+  EndBurst({}, extra).settle = settle;
+  return true;
 }
 
 }  // namespace osdkit::internal

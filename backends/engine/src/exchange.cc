@@ -6,34 +6,35 @@
 namespace osdkit::internal {
 namespace {
 
-class ExchangeJob final : public Job {
+class ExchangeJob final : public Task {
  public:
-  ExchangeJob(BusDevice& device, absl::Span<std::uint8_t> bytes, Micros busy,
-              Pause byte_gap)
-      : device_(device), bytes_(bytes), busy_(busy), byte_gap_(byte_gap) {}
+  ExchangeJob(absl::Span<std::uint8_t> bytes, Micros busy, Pause byte_gap)
+      : bytes_(bytes), busy_(busy), byte_gap_(byte_gap) {}
 
-  Work Prepare() override {
-    if (bytes_.empty()) return Work::kNone;
-    BatchWriter& writer = device_.writer();
-    for (const std::uint8_t byte : bytes_) writer.Put(byte);
-    writer.EndBurst(byte_gap_, writer.select_cost()).byte_gap = byte_gap_;
-    if (device_.can_read()) writer.KeepAnswers();
-    return Work::kSend;
+  Work Prepare(Engine& engine) override {
+    if (bytes_.empty()) return Work::kDone;
+    BatchWriter& writer = engine.writer();
+    if (writer.empty() && writer.TryPut(bytes_)) {
+      writer.EndBurst(byte_gap_, writer.select_cost()).byte_gap = byte_gap_;
+      if (engine.can_read()) writer.KeepAnswers();
+      engine.Hold(busy_);
+    }
+    return Work::kMore;
   }
 
-  Cause OnSent() override {
-    std::copy_n(device_.writer().answers(), bytes_.size(), bytes_.begin());
+  Cause OnSent(Engine& engine) override {
+    std::copy_n(engine.writer().answers(), bytes_.size(), bytes_.begin());
     bytes_ = {};
-    device_.Hold(busy_);
     return Cause::kOk;
   }
 
-  void Abandon(const Status& why) override { status_ = why; }
+  void OnFailed(Engine& /*engine*/, const Status& why) override {
+    status_ = why;
+  }
 
   Status status() const { return status_; }
 
  private:
-  BusDevice& device_;
   absl::Span<std::uint8_t> bytes_;
   Micros busy_;
   Pause byte_gap_;
@@ -42,13 +43,13 @@ class ExchangeJob final : public Job {
 
 }  // namespace
 
-Status Exchange(BusDevice& device, absl::Span<std::uint8_t> bytes, Micros busy,
+Status Exchange(Engine& engine, absl::Span<std::uint8_t> bytes, Micros busy,
                 Pause byte_gap) {
-  ExchangeJob job(device, bytes, busy, byte_gap);
-  OSDKIT_TRY(device.Attach(job));
-  const Status status = device.RunUntilDone();
+  ExchangeJob job(bytes, busy, byte_gap);
+  OSDKIT_TRY(engine.Attach(job));
+  const Status status = engine.RunUntilDone();
   OSDKIT_TRY(job.status());
-  device.Detach();
+  engine.Detach();
   return status;
 }
 

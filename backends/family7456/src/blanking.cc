@@ -4,8 +4,6 @@
 #include <chrono>
 #include <optional>
 
-#include "osdkit/internal/driver7456.h"
-
 namespace osdkit {
 namespace {
 
@@ -41,39 +39,9 @@ Micros TimeToNextSync(Instant now, std::optional<Instant> last_sync,
 
 }  // namespace
 
-internal::Work Blanking::Prepare(internal::Driver7456& driver) {
-  using internal::Work;
-  if (!driver.vm0_on_chip().Has(internal::vm0::kEnable)) {
-    return driver.AddCheckAndCells();
-  }
-  internal::BatchWriter& writer = driver.writer();
-  const internal::BlankingWindow window =
-      Check(driver.clock().Now(), driver.output(),
-            std::chrono::ceil<Micros>(driver.smallest_step()));
-  if (window.open_for != Micros::zero()) {
-    const Nanos withheld = std::max(writer.budget() - window.open_for, Nanos());
-    writer.SetBudget(writer.budget() - withheld);
-    const Work work = driver.AddCheckAndCells();
-    writer.SetBudget(writer.budget() + withheld);
-    return work;
-  }
-  if (window.closed_for != Micros::zero() || !driver.can_read()) {
-    driver.Hold(std::max(window.closed_for, kPollPeriod / 2));
-    return Work::kAgain;
-  }
-  Add(writer, internal::kRead<internal::Stat>);
-  writer.KeepAnswers();
-  return Work::kSend;
-}
-
-void Blanking::OnSent(internal::Driver7456& driver) {
-  const auto status =
-      internal::AnswerTo<internal::Stat>(0, driver.writer().answers());
-  OnStatus(driver.batch_start(), !status.Has(internal::stat::kVsyncInactive));
-}
-
-Micros Blanking::OpenFor(Instant now, std::optional<Instant> last_sync,
-                         VideoStandard standard, Micros needed) {
+Micros internal::BlankingGate::OpenFor(Instant now,
+                                       std::optional<Instant> last_sync,
+                                       VideoStandard standard, Micros needed) {
   if (last_sync) {
     const Micros age = now - *last_sync;
     const Micros usable = BlankingOf(standard) - kMargin;
@@ -92,9 +60,8 @@ Micros Blanking::OpenFor(Instant now, std::optional<Instant> last_sync,
   return kGiveUpFor;
 }
 
-internal::BlankingWindow BlankingByPin::Check(Instant now,
-                                              VideoStandard standard,
-                                              Micros needed) {
+Blanking::Window BlankingByPin::Ask(Instant now, VideoStandard standard,
+                                    Micros needed) {
   const std::optional<Instant> last_sync = pin_.LastFall();
   const Micros open_for = OpenFor(now, last_sync, standard, needed);
   if (open_for != Micros::zero()) return {.open_for = open_for};
@@ -102,9 +69,8 @@ internal::BlankingWindow BlankingByPin::Check(Instant now,
               std::max(TimeToNextSync(now, last_sync, standard), kPollPeriod)};
 }
 
-internal::BlankingWindow BlankingByStatus::Check(Instant now,
-                                                 VideoStandard standard,
-                                                 Micros needed) {
+Blanking::Window BlankingByStatus::Ask(Instant now, VideoStandard standard,
+                                       Micros needed) {
   const Micros open_for = OpenFor(now, last_sync_, standard, needed);
   if (open_for != Micros::zero()) return {.open_for = open_for};
   // Once polling has begun it goes on, in case the prediction was wrong.

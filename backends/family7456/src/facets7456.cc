@@ -10,6 +10,13 @@
 namespace osdkit::internal {
 namespace {
 
+// An exchange that may write DMM or DMAH.
+Status Access(Driver7456& driver, absl::Span<std::uint8_t> bytes,
+              Micros busy = {}) {
+  driver.ForgetAddress();
+  return Exchange(driver, bytes, busy);
+}
+
 // Sends the pending settings, which also proves that the chip is running.
 Status Settle(Driver7456& driver) { return Exchange(driver, {}); }
 
@@ -31,11 +38,12 @@ Status SendClear(Driver7456& driver, Dmm mode) {
   const bool sit_out = mode.Has(dmm::kClearAtVsync) && !driver.can_read();
   auto bytes = Accesses(mode);
   const Status status =
-      Exchange(driver, absl::MakeSpan(bytes),
-               driver.chip().timings.clear +
-                   Micros(sit_out ? OSDKIT_LONGEST_FIELD_US : 0));
+      Access(driver, absl::MakeSpan(bytes),
+             driver.chip().timings.clear +
+                 Micros(sit_out ? OSDKIT_LONGEST_FIELD_US : 0));
   if (status.ok()) {
-    driver.OnClearSent();
+    driver.screen().MarkChipFilled(Glyph{0});
+    driver.startup().Resync(driver);
   } else {
     // The clear may have reached the chip all the same.
     driver.screen().MarkChanged(0, kCells7456);
@@ -67,7 +75,7 @@ Status DisplayMemory7456::Read(Position first, absl::Span<Cell> cells) {
     auto bytes =
         Accesses(dmm::kEightBit, high, low, kRead<Dmdo>,
                  high | dmah::kAttributeByte, low, kRead<Dmdo>, kRead<Vm0>);
-    OSDKIT_TRY(Exchange(driver_, absl::MakeSpan(bytes)));
+    OSDKIT_TRY(Access(driver_, absl::MakeSpan(bytes)));
     if (AnswerTo<Vm0>(7, bytes.data()) != driver_.vm0_on_chip()) {
       return Cause::kNoChip;
     }
@@ -109,9 +117,9 @@ Status RawAccess7456::Write(absl::Span<const std::uint8_t> bytes) {
     busy = Cmm(bytes[1]).Has(cmm::kStore) ? timings.store : timings.load;
   }
   std::array<std::uint8_t, 2> access = {address, bytes[1]};
-  OSDKIT_TRY(Exchange(driver_, absl::MakeSpan(access), busy));
+  OSDKIT_TRY(Access(driver_, absl::MakeSpan(access), busy));
   // A MAX7456 that is driven as a DP7456 stores for longer than the fixed wait.
-  if (address == Cmm::kAddress) driver_.AwaitIdle();
+  if (address == Cmm::kAddress) driver_.startup().Resync(driver_);
   return Settle(driver_);
 }
 
@@ -122,7 +130,7 @@ Status RawAccess7456::WriteSetting(std::uint8_t address, std::uint8_t value) {
   if (address != Vm0::kAddress) {
     wanted.registers.Store(address, value);
   } else if (Vm0(value).Has(vm0::kSoftwareReset)) {
-    driver_.Restart();
+    driver_.startup().Restart(driver_);
     return driver_.RunUntilDone();
   } else {
     if (Vm0(value).Has(vm0::kSyncInPin) &&
@@ -148,7 +156,7 @@ Status RawAccess7456::WriteDmm(Dmm value) {
     return Settle(driver_);
   }
   auto bytes = Accesses(value);
-  return Exchange(driver_, absl::MakeSpan(bytes));
+  return Access(driver_, absl::MakeSpan(bytes));
 }
 
 Status RawAccess7456::Read(std::uint8_t address, std::uint8_t& value) {
@@ -157,7 +165,7 @@ Status RawAccess7456::Read(std::uint8_t address, std::uint8_t& value) {
   }
   OSDKIT_TRY(SettleForReading(driver_));
   std::array<std::uint8_t, 2> access = {address, kEscape};
-  OSDKIT_TRY(Exchange(driver_, absl::MakeSpan(access)));
+  OSDKIT_TRY(Access(driver_, absl::MakeSpan(access)));
   value = access[1];
   return {};
 }

@@ -3,12 +3,11 @@
 #include <array>
 #include <chrono>
 #include <cstdint>
-#include <optional>
 
 #include "osdkit/font.h"
+#include "osdkit/internal/flight.h"
 #include "osdkit/internal/presence7456.h"
 #include "osdkit/internal/registers7456.h"
-#include "osdkit/internal/timers.h"
 #include "osdkit_timings.h"
 
 namespace osdkit {
@@ -39,30 +38,14 @@ class Prober {
   }
 
  private:
-  // Calls `attempt` until it has a result.
-  template <typename Attempt>
-  std::optional<Status> Within(Micros deadline, Attempt attempt) {
-    Timer timer;
-    timer.Start(clock_.Now(), deadline);
-    for (;;) {
-      const bool last_chance = timer.Left(clock_.Now()) == Micros::zero();
-      const std::optional<Status> result = attempt();
-      if (result || last_chance) return result;
-      clock_.Sleep(kPollPeriod);
-    }
-  }
-
   // The answers replace `bytes`.
   Status Transfer(absl::Span<std::uint8_t> bytes,
                   std::uint8_t frame_bytes = 0) {
     const Burst burst = {
         .tx = bytes, .rx = bytes.data(), .frame_bytes = frame_bytes};
     const bool fixed = bus_.profile().fixed_clock;
-    OSDKIT_TRY(bus_.Start({{&burst, 1}, fixed ? kFastestClock : kProbeClock}));
-    const std::optional<Status> result =
-        Within(kDeadline, [this] { return bus_.Poll(); });
-    if (!result) bus_.Abort();
-    return result.value_or(Cause::kTimeout);
+    return SendAndWait(bus_, clock_,
+                       {{&burst, 1}, fixed ? kFastestClock : kProbeClock});
   }
 
   // The host may have restarted in a run or a glyph load.
@@ -77,16 +60,16 @@ class Prober {
 
   Status AwaitIdle(Vm0& vm0) {
     PresencePoll presence;
-    const auto poll = [&]() -> std::optional<Status> {
+    for (const Instant start = clock_.Now();; clock_.Sleep(kPollPeriod)) {
+      const bool last_chance = Since(start, clock_.Now()) >= kDeadline;
       auto bytes = PresencePoll::kReads;
       OSDKIT_TRY(Transfer({bytes.data(), presence.reads().size()}));
       vm0 = AnswerTo<Vm0>(PresencePoll::kVm0Read, bytes.data());
       const Presence found = presence.OnAnswers(bytes.data());
       if (found == Presence::kAbsent) return Cause::kNoChip;
       if (found == Presence::kIdle) return Cause::kOk;
-      return std::nullopt;
-    };
-    return Within(kDeadline, poll).value_or(Cause::kTimeout);
+      if (found == Presence::kBusy && last_chance) return Cause::kTimeout;
+    }
   }
 
   Status WriteVm0(Vm0 value) {

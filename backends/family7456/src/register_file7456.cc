@@ -13,20 +13,18 @@ void RegisterFile7456::Store(int address, std::uint8_t value) {
   const int slot = SlotOf(address);
   if (values_[slot] == value) return;
   values_[slot] = value;
-  changed_ |= (std::uint32_t{1} << slot) & known_;
+  if (slot < slots_) changed_ |= std::uint32_t{1} << slot;
 }
 
 void RegisterFile7456::SetTrim(Osdbl read) {
   values_[kOsdblSlot] =
       osdbl::kTrim.Set(Osdbl(values_[kOsdblSlot]), osdbl::kTrim.Get(read)).bits;
-  known_ |= std::uint32_t{1} << kOsdblSlot;
+  slots_ = kSlots;
 }
 
 void RegisterFile7456::Send(BatchWriter& writer) {
-  constexpr int kTwoAccesses = 4;
-  while (changed_ != 0 && writer.Room() >= kTwoAccesses) {
-    const int slot = std::countr_zero(changed_);
-    writer.Put(AddressOf(slot), values_[slot]);
+  while (changed_ != 0 && writer.Room() >= 2 * kAccessBytes) {
+    Add(std::countr_zero(changed_), writer);
     changed_ &= changed_ - 1;
   }
 }

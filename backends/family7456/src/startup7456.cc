@@ -1,128 +1,159 @@
+// Which procedure runs when: attempts, clocks, and a chip that is missing.
+
 #include "osdkit/internal/startup7456.h"
 
-#include <algorithm>
+#include <chrono>
 #include <cstdint>
-#include <iterator>
+#include <utility>
 
-#include "startup_script7456.h"
+#include "osdkit/font.h"
+#include "osdkit/internal/driver7456.h"
 
 namespace osdkit::internal {
 namespace {
 
-// Together 64 ms: longer than a power-on reset, the longest that a sound chip
-// is busy.
-constexpr Micros kPollPeriod{250};
-constexpr int kMostBusyPolls = 255;
+constexpr Hertz kSlowClock = Megahertz(1);
+// A failed start is tried slowly. If that works it is tried fast again, in case
+// the fault had merely passed, and only then does the slow clock stay.
+constexpr int kLastAttempt = 3;
+
+// Far longer than a brown-out, which needs no help.
+constexpr Micros kTimeToResetPin = std::chrono::seconds(1);
+
+// The health check with the dearest cell; also enough for any step of a
+// procedure.
+constexpr int kSmallestStepBytes =
+    HealthCheck7456::kMostBytes + Planner7456::kLargestWrite;
+constexpr int kSmallestStepSelects = 3;
 
 }  // namespace
 
-void Startup7456::Begin(Goal goal, int escapes) {
-  running_ = true;
+void Startup7456::PowerUp(Driver7456& driver) {
+  started_since_init_ = false;
+  Restart(driver);
+  procedure_ = Procedure::kHardwareReset;
+}
+
+void Startup7456::Restart(Driver7456& driver) {
+  driver.OnChipStarting();
+  BeginAttempt(driver, Goal::kStart, 0);
+}
+
+void Startup7456::Resync(Driver7456& driver) {
+  driver.Wake();
+  Begin(Goal::kIdle, Procedure::kResync);
+}
+
+void Startup7456::Begin(Goal goal, Procedure first) {
   goal_ = goal;
+  procedure_ = first;
   first_ = 0;
-  escapes_left_ = static_cast<std::uint8_t>(escapes);
-  busy_polls_ = 0;
+  // Another firmware, or noise, may have left the chip in a glyph load.
+  escapes_left_ = goal == Goal::kIdle ? 1 : kGlyphBytes;
+  found_busy_ = false;
   presence_ = {};
-  dialect_ = Dialect::kPlain;
 }
 
-void Startup7456::Prepare(BatchWriter& writer) {
-  const ScriptStep* step = &kStartupScript[first_];
-  for (; step->address < Escapes::kAddress; ++step) {
-    writer.Put(step->address, step->value);
-  }
-  last_ = static_cast<std::uint8_t>(step - kStartupScript);
-
-  switch (step->address) {
-    case Escapes::kAddress:
-      escapes_sent_ = static_cast<std::uint8_t>(
-          std::clamp<int>(writer.StrobeRoom(0), 1, escapes_left_));
-      for (int i = 0; i < escapes_sent_; ++i) writer.Put(kEscape);
-      return writer.EndStrobes();
-    case Strobe::kAddress:
-      writer.EndSelect();
-      writer.Put(step->value, kEscape);
-      return writer.EndStrobes();
-    case Rest::kAddress:
-      return;
-    case AwaitIdle::kAddress:
-      for (const std::uint8_t byte : presence_.reads()) writer.Put(byte);
-      break;
-    default:
-      writer.Put(step->address, kEscape);
-  }
-  writer.KeepAnswers();
+void Startup7456::BeginAttempt(Driver7456& driver, Goal goal, int attempt) {
+  attempt_ = static_cast<std::uint8_t>(attempt);
+  const bool slow = attempt % 2 != 0;
+  driver.UseBus(slow ? kSlowClock : driver.chip().capabilities.max_clock);
+  driver.SetSmallestStep(
+      driver.writer().Cost(kSmallestStepBytes, kSmallestStepSelects));
+  driver.mutable_health().slow_clock = slow;
+  dialect_ = driver.can_read() ? Dialect::kLean : Dialect::kPlain;
+  Begin(goal, Procedure::kResync);
 }
 
-Cause Startup7456::OnSent(BusDevice& device, const Chip7456& chip) {
-  const ScriptStep step = kStartupScript[last_];
-  const std::uint8_t answer = device.writer().end()[-1];
-  switch (step.address) {
-    case Escapes::kAddress:
-      escapes_left_ = static_cast<std::uint8_t>(escapes_left_ - escapes_sent_);
-      if (escapes_left_ != 0) return Cause::kOk;
-      break;
-    case AwaitIdle::kAddress:
-      return OnStatus(device);
-    case Rest::kAddress:
-      device.Hold(chip.timings.reset);
-      break;
-    case Strobe::kAddress:
-      dialect_ = Dialect::kLean;
-      break;
-    default:
-      if (step.address == ExpectCmal::kAddress) {
-        const bool second_page = Cmal(answer).Has(cmal::kCa8);
-        if (chip.has_second_page() && !second_page) return Cause::kWrongChip;
-      } else if (answer != step.value) {
-        if (last_ < kFirstLeanRead) return Cause::kSelfTestFailed;
-        dialect_ = Dialect::kPlain;
-      }
+Work Startup7456::Prepare(Engine& engine) {
+  Driver7456& driver = Driver7456::Of(engine);
+  const Health& health = engine.mutable_health();
+  if (procedure_ == Procedure::kNone) {
+    if (health.state == ChipState::kRunning) return Work::kNone;
+    if (!engine.check_due()) return Work::kChipMissing;
+    engine.SetCheckDue(false);
+    Begin(Goal::kReprobe, Procedure::kResync);
+  } else if (engine.step_too_small() && health.slow_clock &&
+             goal_ != Goal::kIdle) {
+    // Steps too small for the slow clock must not hold up the fast one for
+    // good.
+    OnLost(driver, health.last_fault);
+    return Work::kChipMissing;
   }
-  Advance(device);
+  return AddSteps(driver);
+}
+
+// Moves past the batch's steps.
+Cause Startup7456::Advance(Driver7456& driver) {
+  first_ = end_;
+  if (first_ < steps().size()) return Cause::kOk;
+  first_ = 0;
+  found_busy_ = false;
+  const Procedure last =
+      driver.can_read() ? Procedure::kSelfTest : Procedure::kSoftwareReset;
+  if (goal_ != Goal::kIdle && procedure_ != last) {
+    procedure_ = static_cast<Procedure>(static_cast<int>(procedure_) + 1);
+    return Cause::kOk;
+  }
+  procedure_ = Procedure::kNone;
+  return goal_ == Goal::kIdle ? Cause::kOk : OnAttemptPassed(driver);
+}
+
+Cause Startup7456::OnAttemptPassed(Driver7456& driver) {
+  Health& health = driver.mutable_health();
+  if (health.slow_clock && attempt_ != kLastAttempt) {
+    BeginAttempt(driver, goal_, attempt_ + 1);
+    return Cause::kOk;
+  }
+  if (!std::exchange(started_since_init_, true) && driver.can_read()) {
+    driver.OnFirstContact(status_, black_level_);
+  }
+  driver.OnTested(dialect_);
+  if (!health.slow_clock) return Cause::kOk;
+  health.last_fault = Cause::kClockTooFast;
+  return goal_ == Goal::kStart ? Cause::kClockTooFast : Cause::kOk;
+}
+
+Cause Startup7456::OnAttemptFailed(Driver7456& driver, Cause cause) {
+  Health& health = driver.mutable_health();
+  health.last_fault = cause;
+  const BusProfile bus = driver.flight().bus().profile();
+  const bool can_slow_down =
+      !health.slow_clock && !bus.fixed_clock && bus.clock > kSlowClock;
+  const bool still_silent = goal_ == Goal::kReprobe && cause == Cause::kNoChip;
+  if (can_slow_down && !still_silent && goal_ != Goal::kIdle) {
+    BeginAttempt(driver, goal_, attempt_ + 1);
+    return Cause::kOk;
+  }
+
+  OnLost(driver, cause);
+  if (driver.options().reset_pin == nullptr ||
+      Since(since_, driver.clock().Now()) < kTimeToResetPin) {
+    return cause;
+  }
+  procedure_ = Procedure::kHardwareReset;
   return Cause::kOk;
 }
 
-Cause Startup7456::OnStatus(BusDevice& device) {
-  const std::uint8_t* answers = device.writer().answers();
-  switch (presence_.OnAnswers(answers)) {
-    case Presence::kUnknown:
-      return Cause::kOk;
-    case Presence::kAbsent:
-      return Cause::kNoChip;
-    case Presence::kBusy:
-      if (goal_ == Goal::kReprobe) return Cause::kNoChip;
-      device.Hold(kPollPeriod);
-      return ++busy_polls_ < kMostBusyPolls ? Cause::kOk : Cause::kTimeout;
-    case Presence::kIdle:
-      break;
+void Startup7456::OnLost(Driver7456& driver, Cause cause) {
+  if (driver.mutable_health().state != ChipState::kMissing) {
+    since_ = driver.clock().Now();
   }
-  const auto black_level = AnswerTo<Osdbl>(PresencePoll::kOsdblRead, answers);
-  if (last_ == kFirstAwait) {
-    // Before the reset, which may make the chip look for its video anew.
-    status_ = AnswerTo<Stat>(0, answers);
-    black_level_ = black_level;
-  } else if (osdbl::kTrim.Get(black_level) != osdbl::kTrim.Get(black_level_)) {
-    // A misread trim would be written back for good.
-    return Cause::kSelfTestFailed;
-  }
-  Advance(device);
-  return Cause::kOk;
+  driver.OnChipLost(cause);
+  // The next attempt starts fast, and may well fit a step that this one did
+  // not.
+  BeginAttempt(driver, Goal::kReprobe, 0);
+  procedure_ = Procedure::kNone;
 }
 
-void Startup7456::Advance(const BusDevice& device) {
-  int next = last_ + 1;
-  constexpr int kSteps = std::ssize(kStartupScript);
-  int end = goal_ == Goal::kIdle ? kFirstAwait + 1 : kSteps;
-  // Without MISO there is nothing to wait for, and nothing to test after the
-  // reset.
-  if (!device.can_read() &&
-      kStartupScript[next].address == AwaitIdle::kAddress) {
-    if (next != kFirstAwait) end = 0;
-    ++next;
-  }
-  first_ = static_cast<std::uint8_t>(next);
-  running_ = next < end;
+void Startup7456::OnFailed(Engine& engine, const Status& /*why*/) {
+  Driver7456& driver = Driver7456::Of(engine);
+  driver.ForgetAddress();
+  // A reset may be under way, which allows no traffic.
+  engine.Hold(driver.chip().timings.reset);
+  if (procedure_ == Procedure::kHardwareReset) return;
+  const bool running = engine.mutable_health().state == ChipState::kRunning;
+  Begin(running ? Goal::kIdle : goal_, Procedure::kResync);
 }
 
 }  // namespace osdkit::internal

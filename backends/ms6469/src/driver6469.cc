@@ -1,7 +1,8 @@
 #include "osdkit/internal/driver6469.h"
 
 #include <chrono>
-#include <cstdint>
+
+#include "osdkit/internal/double_rows.h"
 
 namespace osdkit::internal {
 namespace {
@@ -10,18 +11,18 @@ constexpr Hertz kSlowestOscillator = Megahertz(4);
 constexpr Hertz kFastestOscillator = Megahertz(8);
 constexpr Hertz kSlowestClock = Kilohertz(10);
 
-constexpr std::uint32_t Bit(int slot) { return std::uint32_t{1} << slot; }
-
 }  // namespace
 
 Driver6469::Driver6469(const Capabilities& capabilities,
                        const Timings6469& timings, const DeviceMemory& memory,
                        Bus& bus, Clock& clock, const Ms6469Options& options)
-    : BusDevice(capabilities, memory, bus, clock, kRows6469),
+    : Engine(capabilities, memory, bus, clock, kRows6469),
       timings_(timings),
       options_(options) {
+  SetTask(Rank::kStartUp, &startup_);
+  SetTask(Rank::kSettings, &settings_);
   if (options.amplitude == VideoAmplitude::kTwoVolts) {
-    wanted_.level = kOutputLevelOp.With(kTwoVoltAmplitude);
+    settings_.SetWanted({.level = output_level::kTwoVolts});
   }
 }
 
@@ -36,39 +37,35 @@ Status Driver6469::BeginInit() {
   UseBus(options_.max_clock);
   SetSmallestStep(
       LoneCharacterCost(writer(), timings_.command, LongestCharacterWait()));
-  AbandonJob(Cause::kBusy);
   Restart();
-  phase_ = Phase::kPowerOn;
+  // Section 3: power-on takes a clear's time, and a little more.
+  Hold(timings_.clear + ClearTime());
   return {};
 }
 
-void Driver6469::Restart() {
-  // A batch that is still on the bus runs out unheeded.
-  clear_in_flight_ = job_in_flight_ = false;
-  Wake();
-  mutable_health().state = ChipState::kStarting;
-  phase_ = Phase::kClear;
+Work Driver6469::Startup::Prepare(Engine& engine) {
+  if (engine.mutable_health().state == ChipState::kRunning) return Work::kNone;
+  const Driver6469& driver = Of(engine);
+  if (AddCommand(engine.writer(), ClearVram(0), driver.command_wait())) {
+    engine.Hold(driver.ClearTime());
+  }
+  return Work::kMore;
+}
+
+Cause Driver6469::Startup::OnSent(Engine& engine) {
+  engine.screen().MarkChipFilled(kNoCharacter);
+  engine.OnChipStarted();
+  return Cause::kOk;
+}
+
+void Driver6469::Startup::OnFailed(Engine& engine, const Status& /*why*/) {
+  engine.Hold(Of(engine).LongestCharacterWait());
 }
 
 void Driver6469::SetWanted(const Wanted6469& wanted) {
-  if (wanted.level != wanted_.level) unsent_ |= Bit(kLevelSlot);
-  if (wanted.position != wanted_.position) unsent_ |= Bit(kPositionSlot);
-  if (wanted.background != wanted_.background) unsent_ |= Bit(kBackgroundSlot);
-  unsent_ |=
-      static_cast<std::uint32_t>(wanted.double_rows ^ wanted_.double_rows)
-      << kFirstRowSlot;
-  wanted_ = wanted;
+  settings_.SetWanted(wanted);
   Wake();
-
-  // The rows that fit in the height of twelve normal ones.
-  Grid grid = {0, kCols6469};
-  for (int height = 0; grid.rows < kRows6469; ++grid.rows) {
-    const std::uint32_t is_double = wanted.double_rows & Bit(grid.rows);
-    height += is_double != 0 ? 2 : 1;
-    if (height > kRows6469) break;
-    grid.double_rows |= is_double;
-  }
-  SetGrid(grid);
+  SetGrid(WithDoubleRows({kRows6469, kCols6469}, wanted.double_rows));
 }
 
 Micros Driver6469::ClearTime() const {
@@ -87,108 +84,36 @@ Pause Driver6469::CharacterWaitFor(int size, bool display_on) const {
 }
 
 Waits6469 Driver6469::Waits() const {
-  const bool display_on = (display_on_chip_.bits & kDisplayOn) != 0;
+  const bool display_on =
+      settings_.display_on_chip().Has(display_control::kDisplayOn);
   // Around vertical sync it is the top row's size that counts.
-  const bool top_row_counts = display_on && (wanted_.double_rows & 1U) != 0;
+  const bool top_row_counts = display_on && (wanted().double_rows & 1U) != 0;
   return {.command = timings_.command,
           .normal_row = CharacterWaitFor(top_row_counts ? 2 : 1, display_on),
           .double_row = CharacterWaitFor(2, display_on),
-          .double_rows = wanted_.double_rows};
+          .double_rows = wanted().double_rows};
 }
 
-Command Driver6469::CommandAt(int slot) const {
-  if (slot < kLevelSlot) return kOperatingMode[slot - kFirstModeSlot];
-  if (slot == kLevelSlot) return wanted_.level;
-  if (slot == kPositionSlot) return wanted_.position;
-  if (slot == kBackgroundSlot) return wanted_.background;
-  const int row = slot - kFirstRowSlot;
-  return kRowSizeOp.With(
-      ((wanted_.double_rows & Bit(row)) != 0 ? kDoubleSize : 0) | row);
+int Driver6469::AddChangedCells(int first) {
+  return AddChanged6469(*this, Waits(), first);
 }
 
-Command Driver6469::NextDisplayControl() const {
-  unsigned bits = wanted_.display.bits;
-  // Without its oscillator the chip can neither show characters nor take them.
-  if (!painted() || (bits & kOscillatorOn) == 0) bits &= ~kDisplayOn;
-  if (screen().changed()) bits |= kOscillatorOn;
-  return kDisplayControlOp.With(bits);
+int Driver6469::AddCells(int first, int end) {
+  return AddAll6469(*this, Waits(), first, end);
 }
 
-Work Driver6469::Prepare(bool /*quiet*/) {
-  clear_in_flight_ = job_in_flight_ = settings_in_flight_ = false;
-  if (phase_ == Phase::kPowerOn) {
-    phase_ = Phase::kClear;
-    Hold(timings_.clear + ClearTime());
-    return Work::kAgain;
-  }
-  if (phase_ == Phase::kClear) {
-    clear_in_flight_ = AddCommand(writer(), kClearOp.With(0), timings_.command);
-    return Work::kSend;
-  }
-
-  if (!AddSettings() || !AddDisplayControl(NextDisplayControl())) {
-    return Work::kSend;
-  }
-  if (job() != nullptr) {
-    if (!writer().empty()) return Work::kSend;
-    job_in_flight_ = true;
-    return job()->Prepare();
-  }
-  if (!screen().changed()) return writer().empty() ? Work::kNone : Work::kSend;
-  Plan6469(*this, Waits());
-  return Work::kSend;
+// The chip cannot be asked whether it has lost power, so the settings go with
+// every row.
+int Driver6469::AddRefresh(int part, int item) {
+  return settings_.AddRefresh(*this, part, item);
 }
 
-bool Driver6469::AddSettings() {
-  for (int slot = 0; unsent_ != 0; ++slot) {
-    if ((unsent_ & Bit(slot)) == 0) continue;
-    if (!AddCommand(writer(), CommandAt(slot), timings_.command)) return false;
-    unsent_ &= ~Bit(slot);
-    settings_in_flight_ = true;
-  }
-  return true;
-}
-
-bool Driver6469::AddDisplayControl(Command command) {
-  if (command == display_on_chip_ && !display_in_doubt_) return true;
-  if (!AddCommand(writer(), command, timings_.command)) return false;
-  display_on_chip_ = command;
-  display_in_doubt_ = false;
-  return true;
-}
-
-Cause Driver6469::OnSent() {
-  if (job_in_flight_) return job()->OnSent();
-  if (clear_in_flight_) {
-    Hold(ClearTime());
-    phase_ = Phase::kRunning;
-    mutable_health().state = ChipState::kRunning;
-    OnChipFilled(kNoCharacter);
-    display_on_chip_ = kDisplayControlOp.With(kOscillatorOn);
-    unsent_ = (Bit(kFirstRowSlot) - 1) |
-              static_cast<std::uint32_t>(wanted_.double_rows) << kFirstRowSlot;
-  }
-  return Cause::kOk;
-}
-
-void Driver6469::OnBusError() {
-  // The last byte that went out may have been a clear.
-  Hold(phase_ == Phase::kRunning ? Micros(LongestCharacterWait())
-                                 : ClearTime());
-  if (settings_in_flight_) unsent_ = Bit(kSlots) - 1;
-  display_in_doubt_ = true;
-}
-
-// The chip cannot be asked whether it has lost power, so each row goes with all
-// that it needs to be seen.
-void Driver6469::OnRepaint(int part) {
-  // The mode's words must stay in order, so a round that has begun is not begun
-  // again.
-  const std::uint32_t modes = Bit(kLevelSlot) - 1;
-  if ((unsent_ & modes) == 0) unsent_ |= modes;
-  unsent_ |= (Bit(kFirstRowSlot) - 1) & ~modes;
-  unsent_ |= Bit(kFirstRowSlot + part);
-  display_in_doubt_ = true;
+// In standby the settings start the oscillator for cells, and then stop it.
+Work Driver6469::AwaitDisplayMemory() {
+  using display_control::kOscillatorOn;
+  if (!wanted().display.Has(kOscillatorOn)) Wake();
+  return settings_.display_on_chip().Has(kOscillatorOn) ? Work::kNone
+                                                        : Work::kAgain;
 }
 
 }  // namespace osdkit::internal

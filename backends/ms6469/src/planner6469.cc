@@ -1,6 +1,7 @@
 #include "osdkit/internal/planner6469.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 
 namespace osdkit::internal {
@@ -13,52 +14,98 @@ Nanos CommandCost(const BatchWriter& writer, int bytes, Pause settle) {
   return writer.Cost(bytes, 1) + settle;
 }
 
-// The cells of the run that starts at the changed cell `first`: it stays in its
-// row and with its blink bit, and bridges up to `longest_gap` unchanged cells.
-int RunLength(const ScreenBuffer& screen, BlinkFilter blinking, int first,
-              int longest_gap) {
-  const PackedCell* cells = ScreenAccess::Cells(screen);
-  const unsigned blink = blinking(cells[first]) & kBlinkBit;
-  const int row_end = (first / kCols6469 + 1) * kCols6469;
-  int last = first;
-  for (int index = first + 1;
-       index < row_end && index - last - 1 <= longest_gap &&
-       (blinking(cells[index]) & kBlinkBit) == blink;
-       ++index) {
-    if ((cells[index] & kChangedBits) != 0) last = index;
-  }
-  return last - first + 1;
-}
+// The planning of one batch.
+class Pass {
+ public:
+  Pass(Engine& engine, const Waits6469& waits)
+      : writer_(engine.writer()),
+        cells_(ScreenAccess::Cells(engine.screen())),
+        blinking_(engine.software_blink().filter()),
+        waits_(waits) {}
 
-// The header needs only a command's wait, and the end of the select ends the
-// run.
-void AddRun(ScreenBuffer& screen, BlinkFilter blinking, int first, int length,
-            Pause command, Pause character, BatchWriter& writer) {
-  const PackedCell* cells = ScreenAccess::Cells(screen);
-  const bool blink = (blinking(cells[first]) & kBlinkBit) != 0;
-  writer.Put(kCharactersOp.With(blink ? kBlinkingCharacters : 0).bits >> 8);
-  Burst& header = writer.EndBurst({}, writer.select_cost() + command);
-  header.keep_selected = true;
-  header.settle = command;
-
-  for (int index = first; index < first + length; ++index) {
-    writer.Put(blinking(cells[index]));
-    screen.MarkSent(index);
+  bool IsChanged(int index) const {
+    return (cells_[index] & kChangedBits) != 0;
   }
-  Burst& codes = writer.EndBurst(character, {});
-  codes.byte_gap = codes.settle = character;
-}
+  bool Blinks(int index) const {
+    return (blinking_(cells_[index]) & kBlinkBit) != 0;
+  }
+
+  // The cells of the run that starts at the changed cell `first`: it stays in
+  // its row and with its blink bit, and bridges the gaps that are worth it.
+  int ChangedRunLength(int first) const {
+    const int longest_gap =
+        (CommandCost(writer_, kAddressBytes, waits_.command) +
+         CommandCost(writer_, kHeaderBytes, waits_.command)) /
+        (writer_.byte_cost() + WaitAt(first));
+    const int row_end = (first / kCols6469 + 1) * kCols6469;
+    int last = first;
+    for (int index = first + 1;
+         index < row_end && index - last - 1 <= longest_gap &&
+         Blinks(index) == Blinks(first);
+         ++index) {
+      if (IsChanged(index)) last = index;
+    }
+    return last - first + 1;
+  }
+
+  // How many cells of a run from `first` fit. May be negative.
+  int Room(int first) const {
+    const bool addressed = IsAddressed(first);
+    const int commands = addressed ? 1 : 2;
+    return writer_.Fit(kHeaderBytes + (addressed ? 0 : kAddressBytes),
+                       writer_.byte_cost() + WaitAt(first), commands + 1,
+                       commands * (writer_.select_cost() + waits_.command));
+  }
+
+  // The header needs only a command's wait, and the end of the select ends the
+  // run.
+  void AddRun(int first, int length) {
+    if (!IsAddressed(first)) {
+      AddCommand(writer_,
+                 write_address::kRow.Of(first / kCols6469) |
+                     write_address::kColumn.Of(first % kCols6469),
+                 waits_.command);
+    }
+    writer_.Put(
+        HighByteOf(Characters(0).With(characters::kBlink, Blinks(first))));
+    Burst& header =
+        writer_.EndBurst({}, writer_.select_cost() + waits_.command);
+    header.keep_selected = true;
+    header.settle = waits_.command;
+
+    chip_address_ = first + length;
+    for (int index = first; index < chip_address_; ++index) {
+      writer_.Put(blinking_(cells_[index]));
+    }
+    const Pause wait = WaitAt(first);
+    Burst& codes = writer_.EndBurst(wait, {});
+    codes.byte_gap = codes.settle = wait;
+  }
+
+ private:
+  bool IsAddressed(int index) const {
+    return index == chip_address_ && index % kCols6469 != 0;
+  }
+  Pause WaitAt(int index) const {
+    return ((waits_.double_rows >> (index / kCols6469)) & 1U) != 0
+               ? waits_.double_row
+               : waits_.normal_row;
+  }
+
+  BatchWriter& writer_;
+  const PackedCell* cells_;
+  const BlinkFilter blinking_;
+  const Waits6469& waits_;
+  // Where the chip's own write address stands.
+  int chip_address_ = -1;
+};
 
 }  // namespace
 
-bool AddCommand(BatchWriter& writer, Command command, Pause settle) {
-  const int size = command.has_two_bytes() ? 2 : 1;
-  const Nanos extra = writer.select_cost() + settle;
-  if (writer.Fit(0, writer.byte_cost(), 1, extra) < size) return false;
-  if (command.has_two_bytes()) writer.Put(command.bits >> 8);
-  writer.Put(command.bits);
-  writer.EndBurst({}, extra).settle = settle;
-  return true;
+bool AddCommand(BatchWriter& writer, CommandWord command, Pause settle) {
+  const std::uint8_t bytes[] = {HighByteOf(command), LowByteOf(command)};
+  const std::size_t skipped = bytes[0] == 0 ? 1 : 0;
+  return writer.TryPutSelect({bytes + skipped, 2 - skipped}, settle);
 }
 
 Nanos LoneCharacterCost(const BatchWriter& writer, Pause command,
@@ -68,45 +115,39 @@ Nanos LoneCharacterCost(const BatchWriter& writer, Pause command,
          character;
 }
 
-void Plan6469(BusDevice& device, const Waits6469& waits) {
-  ScreenBuffer& screen = device.screen();
-  BatchWriter& writer = device.writer();
-  const BlinkFilter blinking = device.software_blink().filter();
-  const Nanos header = CommandCost(writer, kHeaderBytes, waits.command);
-  const Nanos address = CommandCost(writer, kAddressBytes, waits.command);
-  const int first = device.BeginSweep();
+int AddChanged6469(Engine& engine, const Waits6469& waits, int first) {
+  ScreenBuffer& screen = engine.screen();
+  Pass pass(engine, waits);
   int index = first;
-  // Where the chip's own write address stands.
-  int chip_address = -1;
   while (index < kCells6469) {
-    const int row = index / kCols6469;
-    const int col = index % kCols6469;
-    const Pause character = ((waits.double_rows >> row) & 1U) != 0
-                                ? waits.double_row
-                                : waits.normal_row;
-    const Nanos each = writer.byte_cost() + character;
-
-    const bool addressed = index == chip_address && col != 0;
-    const int lead = kHeaderBytes + (addressed ? 0 : kAddressBytes);
-    const int commands = addressed ? 1 : 2;
-    const int room =
-        writer.Fit(lead, each, commands + 1,
-                   commands * (writer.select_cost() + waits.command));
-    const int length =
-        RunLength(screen, blinking, index, (address + header) / each);
+    const int room = pass.Room(index);
+    const int length = pass.ChangedRunLength(index);
     // A run that the next batch can take whole is not worth cutting.
     if (room <= 0 || (length > room && index != first)) break;
-
-    if (!addressed) {
-      AddCommand(writer, kWriteAddressOp.With(row << kRowShift | col),
-                 waits.command);
-    }
-    const int fitting = std::min(length, room);
-    AddRun(screen, blinking, index, fitting, waits.command, character, writer);
-    chip_address = index + fitting;
-    index = screen.NextChanged(chip_address);
+    const int end = index + std::min(length, room);
+    pass.AddRun(index, end - index);
+    while (index < end) screen.MarkSent(index++);
+    index = screen.NextChanged(end);
   }
-  device.EndSweep(first, index);
+  return index;
+}
+
+int AddAll6469(Engine& engine, const Waits6469& waits, int first, int end) {
+  Pass pass(engine, waits);
+  int index = first;
+  while (index < end) {
+    if (pass.IsChanged(index)) {
+      ++index;
+      continue;
+    }
+    const int limit = std::min(end, index + pass.Room(index));
+    int next = index;
+    while (next < limit && pass.Blinks(next) == pass.Blinks(index)) ++next;
+    if (next == index) break;
+    pass.AddRun(index, next - index);
+    index = next;
+  }
+  return index;
 }
 
 }  // namespace osdkit::internal

@@ -9,6 +9,12 @@
 namespace osdkit::internal {
 namespace {
 
+using display_control::kBlinking;
+using display_control::kDisplayOn;
+using display_control::kOscillatorOn;
+using display_position::kHorizontal;
+using display_position::kVertical;
+
 // By VC1.
 constexpr std::uint8_t kWhitePercent[] = {75, 90};
 // By BS1 and BS0.
@@ -19,25 +25,12 @@ constexpr int kPixelsPerStep = 12;
 constexpr int kLinesPerStep = 9;
 constexpr int kLastStep = 31;
 
-void SetBits(Command& command, unsigned mask, unsigned bits) {
-  command.bits = static_cast<std::uint16_t>((command.bits & ~mask) | bits);
+// A raw command may have turned blinking off.
+BlinkRate BlinkRateOf(DisplayControl display) {
+  return static_cast<BlinkRate>(std::max(kBlinking.Get(display), 1) - 1);
 }
 
-void SetFlag(Command& command, unsigned flag, bool set) {
-  SetBits(command, flag, set ? flag : 0);
-}
-
-bool HasFlag(Command command, unsigned flag) {
-  return (command.bits & flag) != 0;
-}
-
-// BL is 01 for fast to 11 for slow. A raw command may have turned blinking off.
-BlinkRate BlinkRateOf(Command display) {
-  return static_cast<BlinkRate>(std::max(display.bits & kBlinkRateBits, 1U) -
-                                1);
-}
-
-std::optional<unsigned> StepOf(int distance, int step_size, int usual_step) {
+std::optional<int> StepOf(int distance, int step_size, int usual_step) {
   if (distance < -usual_step * step_size ||
       distance > (kLastStep - usual_step) * step_size) {
     return std::nullopt;
@@ -53,7 +46,7 @@ Status SetOffset(Offset offset, Wanted6469& wanted) {
     return {Cause::kOutOfRange,
             "the offset must be -60 to 312 right, -27 to 252 down"};
   }
-  wanted.position = kPositionOp.With(*vertical << kRowShift | *horizontal);
+  wanted.position = kVertical.Of(*vertical) | kHorizontal.Of(*horizontal);
   return {};
 }
 
@@ -63,15 +56,15 @@ Status SetBackground(Background background, Wanted6469& wanted) {
   if (found == std::end(kBackgrounds)) {
     return {Cause::kUnsupported, "the MS6469 has no grey background"};
   }
-  wanted.background = kBackgroundOp.With(
-      static_cast<unsigned>(found - kBackgrounds) << kBackgroundShift);
+  wanted.background =
+      background_control::kKind.Of(static_cast<int>(found - kBackgrounds));
   return {};
 }
 
 Status SetWhiteLevel(Percent level, Wanted6469& wanted) {
   const std::optional<int> step = NearestStep(kWhitePercent, level.value);
   if (!step) return {Cause::kOutOfRange, "the white level must be 75 to 90%"};
-  SetFlag(wanted.level, kBrightCharacters, *step != 0);
+  wanted.level = output_level::kBrightness.Set(wanted.level, *step);
   return {};
 }
 
@@ -89,13 +82,12 @@ Status Configure(Driver6469& driver, const Settings& changes) {
     return {Cause::kUnsupported, "the MS6469 lacks one of these settings"};
   }
   Wanted6469 wanted = driver.wanted();
-  if (changes.visible) SetFlag(wanted.display, kDisplayOn, *changes.visible);
-  if (changes.standby)
-    SetFlag(wanted.display, kOscillatorOn, !*changes.standby);
+  DisplayControl& display = wanted.display;
+  if (changes.visible) display = display.With(kDisplayOn, *changes.visible);
+  if (changes.standby) display = display.With(kOscillatorOn, !*changes.standby);
   if (changes.blink_rate) {
     if (*changes.blink_rate > BlinkRate::kSlow) return Cause::kOutOfRange;
-    SetBits(wanted.display, kBlinkRateBits,
-            static_cast<unsigned>(*changes.blink_rate) + 1);
+    display = kBlinking.Set(display, static_cast<int>(*changes.blink_rate) + 1);
   }
   if (changes.offset) OSDKIT_TRY(SetOffset(*changes.offset, wanted));
   if (changes.background)
@@ -119,22 +111,19 @@ void UpdateSoftwareBlink(Driver6469& driver, bool enabled) {
 
 Settings SettingsOf(const Driver6469& driver) {
   const Wanted6469& wanted = driver.wanted();
-  const int position = wanted.position.bits & kPositionOp.operands;
-  const int horizontal = position & static_cast<int>(kColumnBits);
-  const int vertical = position >> kRowShift;
+  const int horizontal = kHorizontal.Get(wanted.position);
+  const int vertical = kVertical.Get(wanted.position);
   return {
-      .visible = HasFlag(wanted.display, kDisplayOn),
+      .visible = wanted.display.Has(kDisplayOn),
       .offset = Offset{(horizontal - kUsualHorizontalStep) * kPixelsPerStep,
                        (vertical - kUsualVerticalStep) * kLinesPerStep},
       .blink_rate = BlinkRateOf(wanted.display),
       .software_blink = driver.software_blink().enabled(),
       .background =
-          kBackgrounds[(wanted.background.bits & kBackgroundOp.operands) >>
-                       kBackgroundShift],
+          kBackgrounds[background_control::kKind.Get(wanted.background)],
       .white_level =
-          Percent{
-              kWhitePercent[HasFlag(wanted.level, kBrightCharacters) ? 1 : 0]},
-      .standby = !HasFlag(wanted.display, kOscillatorOn),
+          Percent{kWhitePercent[output_level::kBrightness.Get(wanted.level)]},
+      .standby = !wanted.display.Has(kOscillatorOn),
   };
 }
 

@@ -22,6 +22,15 @@ struct Instant {
   }
 };
 
+namespace internal {
+
+// The time from `start` to a later `now`: never negative, however long it was.
+constexpr Micros Since(Instant start, Instant now) {
+  return now - start >= Micros::zero() ? now - start : Micros::max();
+}
+
+}  // namespace internal
+
 // The board's time source. Several devices may share one.
 class Clock {
  public:

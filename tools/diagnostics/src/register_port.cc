@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 
 #include "osdkit/font.h"
+#include "osdkit/internal/flight.h"
 #include "osdkit_timings.h"
 
 namespace osdkit::diagnostics {
@@ -54,16 +54,8 @@ BusyTime RegisterPort::TimeResetBy(OutputPin& pin) {
 }
 
 void RegisterPort::Transfer(absl::Span<const Burst> bursts) {
-  if (status_.ok()) status_ = bus_.Start({bursts, sclk()});
   if (!status_.ok()) return;
-  const Instant start = clock_.Now();
-  std::optional<Status> result = bus_.Poll();
-  while (!result && clock_.Now() - start < kDeadline) {
-    Wait(kPollPeriod);
-    result = bus_.Poll();
-  }
-  if (!result) bus_.Abort();
-  status_ = result.value_or(Cause::kTimeout);
+  status_ = internal::SendAndWait(bus_, clock_, {bursts, sclk()});
 }
 
 // The host's clock is too coarse for a few microseconds, above all behind a

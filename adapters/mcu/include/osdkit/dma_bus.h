@@ -31,6 +31,7 @@ class DmaBus : public McuBus {
 
   Status Start(const Batch& batch) override;
   std::optional<Status> Poll() override;
+  std::optional<BatchProgress> batch_progress() const override;
   void Abort() override;
 
   // Reports that the running transfer's last bit has left the port, or that it
@@ -59,11 +60,12 @@ class DmaBus : public McuBus {
   void BeginBatch();
   void RunTransfers();
   bool EndTransfer(bool succeeded);
-  bool PauseIsOver();
+  Micros TimeInPhase() const;
 
   SegmentReader reader_;
   Hertz max_clock_;
-  Instant pause_start_;
+  // When the transfer or the pause began. The device reads it in any phase.
+  std::atomic<std::uint32_t> phase_start_ = 0;
   Pause pause_ = {};
   bool deselect_ = false;
   Cause result_ = Cause::kOk;

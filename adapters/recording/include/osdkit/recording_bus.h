@@ -44,6 +44,7 @@ class RecordingBus final : public Bus {
   BusProfile profile() const override;
   Status Start(const Batch& batch) override;
   std::optional<Status> Poll() override;
+  std::optional<BatchProgress> batch_progress() const override;
   void Abort() override;
 
  private:

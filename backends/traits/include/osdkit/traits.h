@@ -4,12 +4,14 @@
 #pragma once
 
 #include <boost/hana/at_key.hpp>
+#include <boost/hana/contains.hpp>
 #include <boost/hana/fold_left.hpp>
 #include <boost/hana/for_each.hpp>
 #include <boost/hana/map.hpp>
 #include <boost/hana/pair.hpp>
 #include <boost/hana/tuple.hpp>
 #include <boost/hana/type.hpp>
+#include <string_view>
 #include <type_traits>
 
 #include "osdkit/capabilities.h"
@@ -18,7 +20,7 @@
 namespace osdkit {
 
 // The keys of a description. Each holds the field of `Capabilities` with the
-// same name, unless it says otherwise.
+// same name, unless it says otherwise. All but the last are required.
 namespace trait {
 
 inline constexpr auto kName = boost::hana::type_c<struct NameKey>;
@@ -39,30 +41,62 @@ inline constexpr auto kTimings = boost::hana::type_c<struct TimingsKey>;
 // A device class that has a description.
 template <typename T>
 concept DescribedChip = requires {
-  T::Traits::kDescription[trait::kName];
+  T::Traits::kDescription;
 };
 
 namespace internal {
 
+template <typename Traits, typename Key>
+inline constexpr bool kHasKey =
+    decltype(boost::hana::contains(Traits::kDescription, Key()))::value;
+
+// True without the key too, so that one mistake gives one error.
+template <typename Traits, typename Key, typename Value>
+constexpr bool HoldsNoOther() {
+  if constexpr (kHasKey<Traits, Key>) {
+    using Held = std::remove_cvref_t<decltype(Traits::kDescription[Key()])>;
+    return std::is_convertible_v<Held, Value> &&
+           !std::is_floating_point_v<Held>;
+  }
+  return true;
+}
+
+template <typename Traits, typename Key, typename Value>
+constexpr void ReadTrait(Value& field) {
+  if constexpr (kHasKey<Traits, Key> && HoldsNoOther<Traits, Key, Value>()) {
+    field = Value(Traits::kDescription[Key()]);
+  }
+}
+
+// A macro, as only a literal can put the key's name in the compiler's message.
+#define OSDKIT_READ_TRAIT(key, Value, field)                          \
+  static_assert(kHasKey<Traits, decltype(trait::key)>,                \
+                "osdkit: the chip's description lacks trait::" #key); \
+  static_assert(HoldsNoOther<Traits, decltype(trait::key), Value>(),  \
+                "osdkit: trait::" #key " must be of type " #Value);   \
+  ReadTrait<Traits, decltype(trait::key), Value>(chip.field)
+
 template <typename Traits>
 constexpr Capabilities Describe() {
-  constexpr auto& kChip = Traits::kDescription;
   constexpr int kPageGlyphs = 256;
-  return {
-      .name = kChip[trait::kName],
-      .pal_grid = kChip[trait::kPalGrid],
-      .ntsc_grid = kChip[trait::kNtscGrid],
-      .glyphs = kChip[trait::kGlyphs],
-      .reserved_glyphs = kChip[trait::kReservedGlyphs],
-      .volatile_glyphs = kChip[trait::kVolatileGlyphs],
-      .features =
-          kChip[trait::kFeatures] | (kChip[trait::kGlyphs] > kPageGlyphs
-                                         ? Features{Feature::kSecondGlyphPage}
-                                         : Features{}),
-      .max_clock = kChip[trait::kMaxClock],
-      .factory_charset = kChip[trait::kFactoryCharset],
-  };
+  // Sound, so that a key which cannot be read gives no further errors.
+  Capabilities chip = {.pal_grid = {255, 255}, .ntsc_grid = {1, 1}};
+  OSDKIT_READ_TRAIT(kName, std::string_view, name);
+  OSDKIT_READ_TRAIT(kPalGrid, Grid, pal_grid);
+  OSDKIT_READ_TRAIT(kNtscGrid, Grid, ntsc_grid);
+  OSDKIT_READ_TRAIT(kGlyphs, int, glyphs);
+  OSDKIT_READ_TRAIT(kReservedGlyphs, int, reserved_glyphs);
+  OSDKIT_READ_TRAIT(kVolatileGlyphs, int, volatile_glyphs);
+  OSDKIT_READ_TRAIT(kFeatures, Features, features);
+  OSDKIT_READ_TRAIT(kMaxClock, Hertz, max_clock);
+  OSDKIT_READ_TRAIT(kFactoryCharset, const Charset*, factory_charset);
+  if (chip.glyphs > kPageGlyphs) {
+    chip.features = chip.features | Features{Feature::kSecondGlyphPage};
+  }
+  return chip;
 }
+
+#undef OSDKIT_READ_TRAIT
 
 // One object a chip, whatever its devices' footprints.
 template <typename Traits>

@@ -87,6 +87,7 @@ class SimBus final : public Bus {
   BusProfile profile() const override { return options_.profile; }
   Status Start(const Batch& batch) override;
   std::optional<Status> Poll() override;
+  std::optional<BatchProgress> batch_progress() const override;
   void Abort() override;
 
   const BusCounters& counters() const { return counters_; }

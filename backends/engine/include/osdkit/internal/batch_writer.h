@@ -10,21 +10,18 @@
 
 namespace osdkit::internal {
 
-// Builds one batch at a time, and charges it to a step's budget of bus time.
-// Bytes gather under one select until a burst is ended.
-//
-// An empty writer has space for `kSureBytes` in two bursts. A state machine may
-// put that much without asking for room, provided that it changes no state: a
-// batch that overdraws the budget is dropped.
+// Builds one batch at a time, within a budget of bus time. Bytes gather under
+// one select until a burst is ended. Whoever puts bytes asks for room first.
 class BatchWriter {
  public:
+  // Every transmit buffer and every bus takes so many, in two bursts.
   static constexpr int kSureBytes = 32;
 
   BatchWriter(absl::Span<std::uint8_t> bytes, absl::Span<Burst> bursts)
-      : bytes_(bytes.data()),
-        bursts_(bursts.data()),
+      : burst_capacity_(static_cast<std::uint8_t>(bursts.size())),
         capacity_(static_cast<std::uint16_t>(bytes.size())),
-        burst_capacity_(static_cast<std::uint8_t>(bursts.size())) {}
+        bytes_(bytes.data()),
+        bursts_(bursts.data()) {}
 
   // Takes the costs of a bus that may clock at up to `max_clock`.
   void SetBus(const BusProfile& bus, Hertz max_clock);
@@ -35,16 +32,24 @@ class BatchWriter {
     return bytes * byte_cost_ + selects * select_cost_;
   }
 
-  // The bus time left to the open select and all that follows it in this step.
-  Nanos budget() const { return budget_; }
-  void SetBudget(Nanos budget) { budget_ = budget; }
-
-  void Clear() {
+  // Starts an empty batch that may take `budget`.
+  void Begin(Nanos budget) {
     end_ = open_ = bytes_;
-    burst_count_ = 0;
+    burst_count_ = set_aside_ = 0;
     keep_answers_ = false;
+    spent_ = {};
+    budget_ = budget;
   }
+  // Lowers the budget of the whole batch.
+  void Limit(Nanos budget) { budget_ = std::min(budget_, budget); }
+  // Charges the batch as if it held at least so many bytes by now.
+  void SetAside(int bytes) {
+    set_aside_ = static_cast<std::uint8_t>(std::max(bytes - size(), 0));
+    spent_ += set_aside_ * byte_cost_;
+  }
+
   bool empty() const { return end_ == bytes_; }
+  int size() const { return static_cast<int>(end_ - bytes_); }
   // Where the next byte goes, for a caller that stores bytes itself.
   std::uint8_t* end() const { return end_; }
   void SetEnd(std::uint8_t* end) { end_ = end; }
@@ -57,6 +62,11 @@ class BatchWriter {
     out[1] = static_cast<std::uint8_t>(second);
   }
 
+  // Both add all of `bytes` or, for want of room, none: under the open select,
+  // or under one of their own that `settle` follows.
+  bool TryPut(absl::Span<const std::uint8_t> bytes);
+  bool TryPutSelect(absl::Span<const std::uint8_t> bytes, Pause settle = {});
+
   bool has_bursts(int count) const {
     return burst_count_ + count <= burst_capacity_;
   }
@@ -66,10 +76,10 @@ class BatchWriter {
   // negative.
   int Fit(int lead, Nanos each, int bursts, Nanos extra) const {
     if (!has_bursts(bursts)) return 0;
-    const int space = limit_ - static_cast<int>(end_ - bytes_) - lead;
+    const int space = limit_ - size() - set_aside_ - lead;
     const int gathered = static_cast<int>(end_ - open_) + lead;
-    return std::min<int>(space,
-                         (budget_ - extra - gathered * byte_cost_) / each);
+    return std::min<int>(
+        space, (budget_ - spent_ - extra - gathered * byte_cost_) / each);
   }
 
   // How many more bytes fit under the open select, with a burst to spare.
@@ -85,7 +95,7 @@ class BatchWriter {
   // more for every byte, and `extra`.
   Burst& EndBurst(Nanos each, Nanos extra) {
     const auto size = static_cast<int>(end_ - open_);
-    budget_ -= size * (byte_cost_ + each) + extra;
+    spent_ += size * (byte_cost_ + each) + extra;
     Burst& burst = bursts_[burst_count_++];
     burst = {.tx = {open_, static_cast<std::size_t>(size)}};
     open_ = end_;
@@ -106,22 +116,22 @@ class BatchWriter {
   Batch Finish() {
     EndSelect();
     if (keep_answers_) bursts_[0].rx = bytes_;
-    return {{bursts_, burst_count_}, max_clock_};
+    return batch();
   }
 
-  // Of a finished batch.
-  bool ends_in_pause() const {
-    return bursts_[burst_count_ - 1].settle != Pause::zero();
-  }
+  // The bursts that have been ended, and their bus time.
+  Batch batch() const { return {{bursts_, burst_count_}, max_clock_}; }
+  Nanos spent() const { return spent_; }
 
  private:
-  std::uint8_t* bytes_;
-  Burst* bursts_;
-  std::uint16_t capacity_;
-  std::uint16_t limit_ = 0;
   std::uint8_t burst_capacity_;
   std::uint8_t burst_count_ = 0;
+  std::uint8_t set_aside_ = 0;
   bool keep_answers_ = false;
+  std::uint16_t capacity_;
+  std::uint16_t limit_ = 0;
+  std::uint8_t* bytes_;
+  Burst* bursts_;
   // The gathered bytes.
   std::uint8_t* open_ = nullptr;
   std::uint8_t* end_ = nullptr;
@@ -129,6 +139,7 @@ class BatchWriter {
   Nanos byte_cost_{};
   Nanos select_cost_{};
   Nanos budget_{};
+  Nanos spent_{};
 };
 
 }  // namespace osdkit::internal

@@ -10,6 +10,7 @@
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
 #include "osdkit/internal/batch_writer.h"
+#include "osdkit/layout.h"
 #include "osdkit/screen_buffer.h"
 
 namespace osdkit::internal {
@@ -20,6 +21,13 @@ struct DeviceMemory {
   absl::Span<std::uint8_t> bytes;
   absl::Span<Burst> bursts;
 };
+
+inline constexpr Grid kLargestGrid = {255, 255};
+
+constexpr bool Fits(Grid grid, Grid largest) {
+  return grid.rows >= 1 && grid.rows <= largest.rows && grid.cols >= 1 &&
+         grid.cols <= largest.cols && grid.double_rows == 0;
+}
 
 // A base class, so that it is constructed before the driver that uses it.
 template <std::size_t kCells, std::size_t kBytes, std::size_t kBursts>

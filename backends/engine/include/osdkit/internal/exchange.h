@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "absl/types/span.h"
-#include "osdkit/internal/bus_device.h"
+#include "osdkit/internal/engine.h"
 #include "osdkit/status.h"
 
 namespace osdkit::internal {
@@ -12,7 +12,7 @@ namespace osdkit::internal {
 // It sends no cells, so that a user's sequence of raw accesses stays whole.
 // Where the chip can be read, the answers replace `bytes`, of which there are 0
 // to 32.
-Status Exchange(BusDevice& device, absl::Span<std::uint8_t> bytes,
+Status Exchange(Engine& engine, absl::Span<std::uint8_t> bytes,
                 Micros busy = {}, Pause byte_gap = {});
 
 }  // namespace osdkit::internal

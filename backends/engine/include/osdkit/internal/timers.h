@@ -18,7 +18,7 @@ class Timer {
   }
   void Stop() { length_ = {}; }
   bool started() const { return length_ != Micros::zero(); }
-  Instant start() const { return start_; }
+  Micros length() const { return length_; }
 
   // Zero once it is over.
   Micros Left(Instant now) const {

@@ -22,7 +22,6 @@ struct Chip7456 {
   const Capabilities& capabilities;
   Timings7456 timings;
 
-  // CA8 and the DMM[7] glyph load come together, in the AT7456E.
   constexpr bool has_second_page() const {
     return capabilities.Has(Feature::kSecondGlyphPage);
   }

@@ -86,7 +86,10 @@ class Device7456 final
     return {};
   }
 
-  GlyphMemory* glyph_memory() final { return PointerTo(glyph_memory_); }
+  GlyphMemory* glyph_memory() final {
+    if constexpr (kFootprint.glyph_memory) return &glyph_memory_.job;
+    return nullptr;
+  }
   VideoInput* video_input() final { return PointerTo(video_input_); }
   RowBrightness* row_brightness() final { return PointerTo(row_brightness_); }
   DisplayMemory* display_memory() final { return PointerTo(display_memory_); }

@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "osdkit/internal/batch_writer.h"
-#include "osdkit/internal/bus_device.h"
+#include "osdkit/internal/engine.h"
 #include "osdkit/internal/registers7456.h"
 
 namespace osdkit::internal {
@@ -62,9 +62,9 @@ class Planner7456 {
     state_.dmah = kUnknownDmah;
   }
 
-  // Adds to the device's batch the changed cells that fit, and marks them as
-  // sent.
-  void Plan(BusDevice& device);
+  // As Engine::AddChangedCells() and AddCells().
+  int AddChanged(Engine& engine, int first);
+  int AddAll(Engine& engine, int first, int end);
 
  private:
   State state_;

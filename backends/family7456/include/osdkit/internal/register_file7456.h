@@ -32,10 +32,16 @@ class RegisterFile7456 {
   void SetTrim(Osdbl read);
 
   bool changed() const { return changed_ != 0; }
-  void MarkAllChanged() { changed_ = known_; }
+  void MarkAllChanged() { changed_ = (std::uint32_t{1} << slots_) - 1; }
 
   // Adds the changed registers that fit with one more access to spare.
   void Send(BatchWriter& writer);
+
+  // The registers in use have the slots from 0 up to this.
+  int slots() const { return slots_; }
+  void Add(int slot, BatchWriter& writer) const {
+    writer.Put(AddressOf(slot), values_[slot]);
+  }
 
  private:
   // The rows come first, so that each is its own slot.
@@ -58,7 +64,7 @@ class RegisterFile7456 {
 
   // A bit a slot.
   std::uint32_t changed_ = 0;
-  std::uint32_t known_ = (std::uint32_t{1} << kOsdblSlot) - 1;
+  std::uint8_t slots_ = kOsdblSlot;
   // OSDBL differs from the chip's default: the datasheet says always to turn
   // automatic black level on.
   std::array<std::uint8_t, kSlots> values_ = [] {

@@ -6,42 +6,16 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "osdkit/internal/bits.h"
+
 namespace osdkit::internal {
 
 // A value for the register at `kWhere`. Bits of different registers do not mix.
 template <std::uint8_t kWhere>
-struct Register {
+struct Register : Bits<Register<kWhere>, std::uint8_t> {
   static constexpr std::uint8_t kAddress = kWhere;
 
-  constexpr explicit Register(unsigned value)
-      : bits(static_cast<std::uint8_t>(value)) {}
-
-  constexpr bool Has(Register any) const { return (bits & any.bits) != 0; }
-  constexpr Register With(Register flags, bool set) const {
-    return Register(set ? bits | flags.bits : bits & ~flags.bits);
-  }
-  friend constexpr Register operator|(Register a, Register b) {
-    return Register(a.bits | b.bits);
-  }
-  friend constexpr bool operator==(Register, Register) = default;
-
-  std::uint8_t bits;
-};
-
-// Several bits of a register that hold a number.
-template <typename Owner>
-struct Field {
-  unsigned shift;
-  unsigned width;
-
-  constexpr int Get(Owner value) const {
-    return static_cast<int>((value.bits & mask()) >> shift);
-  }
-  constexpr Owner Set(Owner value, int number) const {
-    return Owner((value.bits & ~mask()) |
-                 (static_cast<unsigned>(number) << shift));
-  }
-  constexpr unsigned mask() const { return ((1U << width) - 1) << shift; }
+  using Bits<Register, std::uint8_t>::Bits;
 };
 
 using Vm0 = Register<0x00>;
@@ -164,6 +138,9 @@ inline constexpr Stat kNobody{0xFF};
 // in.
 template <typename Source>
 inline constexpr Register<Source::kAddress | kReadBit> kRead{kEscape};
+
+// An address and a value.
+inline constexpr int kAccessBytes = 2;
 
 // The halves of a display memory address.
 constexpr Dmah HighOf(int address) { return Dmah(address >> 8); }

@@ -2,62 +2,104 @@
 
 #include <cstdint>
 
-#include "osdkit/font.h"
-#include "osdkit/internal/bus_device.h"
-#include "osdkit/internal/chip7456.h"
+#include "absl/types/span.h"
+#include "osdkit/clock.h"
+#include "osdkit/internal/batch_writer.h"
 #include "osdkit/internal/planner7456.h"
 #include "osdkit/internal/presence7456.h"
 #include "osdkit/internal/registers7456.h"
+#include "osdkit/internal/task.h"
 
 namespace osdkit::internal {
 
-// Brings a 7456 from any state, even the middle of a run or a glyph, to a known
-// one: idle, or reset and tested with an empty screen.
-class Startup7456 {
+class Driver7456;
+struct ProcedureStep;
+enum class Delay : std::uint8_t;
+
+// Adds up to `most` lone FF bytes, which end a run or a glyph load, and returns
+// how many fitted.
+int AddEscapes(BatchWriter& writer, int most);
+
+// Brings a 7456 from any state to a known one: idle, or reset and tested. It
+// follows the procedures of procedures7456.h, and looks for a missing chip.
+class Startup7456 final : public Task {
  public:
+  // Starts the chip: as after power-on, or by a software reset alone.
+  void PowerUp(Driver7456& driver);
+  void Restart(Driver7456& driver);
+
+  // Nothing else is sent after the present batch until the chip is idle, or
+  // until its store has ended. Both need a running chip.
+  void Resync(Driver7456& driver);
+  void AwaitStore() { Begin(Goal::kIdle, Procedure::kStore); }
+
+  // Another task, or this one, has found the chip silent, reset or stuck.
+  void OnLost(Driver7456& driver, Cause cause);
+
+  Work Prepare(Engine& engine) override;
+  Cause OnSent(Engine& engine) override;
+  void OnFailed(Engine& engine, const Status& why) override;
+
+ private:
+  // A start goes through the first four in turn.
+  enum class Procedure : std::uint8_t {
+    kHardwareReset,
+    kResync,
+    kSoftwareReset,
+    kSelfTest,
+    kStore,
+    kNone,
+  };
   enum class Goal : std::uint8_t {
     // Reset and test the chip, waiting for it while it is busy.
     kStart,
     // The same, but a busy chip is no chip: a flush must not wait for it.
     kReprobe,
-    // Only wait until the chip listens and is idle.
+    // One procedure, on a running chip.
     kIdle,
   };
+  // What adding a step came to.
+  enum class Added : std::uint8_t {
+    kNotAll,
+    kAll,
+    kAllAndEndsBatch,
+    kTooEarly
+  };
 
-  // Sends `escapes` lone FF bytes first, of which a glyph load can take 54.
-  void Begin(Goal goal, int escapes = kGlyphBytes);
-  void Stop() { running_ = false; }
+  void Begin(Goal goal, Procedure first);
+  void BeginAttempt(Driver7456& driver, Goal goal, int attempt);
+  Cause Advance(Driver7456& driver);
+  Cause OnAttemptPassed(Driver7456& driver);
+  Cause OnAttemptFailed(Driver7456& driver, Cause cause);
 
-  bool running() const { return running_; }
-  Goal goal() const { return goal_; }
+  // In startup_steps7456.cc.
+  absl::Span<const ProcedureStep> steps() const;
+  Work AddSteps(Driver7456& driver);
+  Added Add(Driver7456& driver, const ProcedureStep& step);
+  Added AddWait(Driver7456& driver, Delay delay);
+  Cause Judge(Driver7456& driver, const ProcedureStep& step,
+              const std::uint8_t* answers);
+  Cause OnPolled(Driver7456& driver, const std::uint8_t* answers);
+  Cause OnBusy(Driver7456& driver, Micros poll_period, Micros deadline);
 
-  // Adds the next batch.
-  void Prepare(BatchWriter& writer);
-
-  // Moves on. After a failure the caller stops it or begins it anew.
-  Cause OnSent(BusDevice& device, const Chip7456& chip);
-
-  // What a finished start found.
-  Stat status() const { return status_; }
-  Osdbl black_level() const { return black_level_; }
-  Dialect dialect() const { return dialect_; }
-
- private:
-  Cause OnStatus(BusDevice& device);
-  void Advance(const BusDevice& device);
-
-  bool running_ = false;
+  Procedure procedure_ = Procedure::kNone;
   Goal goal_ = Goal::kStart;
-  // The script's steps that begin and end the batch.
+  // The batch holds the steps from `first_` up to `end_`.
   std::uint8_t first_ = 0;
-  std::uint8_t last_ = 0;
+  std::uint8_t end_ = 0;
   std::uint8_t escapes_left_ = 0;
-  std::uint8_t escapes_sent_ = 0;
-  std::uint8_t busy_polls_ = 0;
+  // Odd attempts use the slow clock.
+  std::uint8_t attempt_ = 0;
+  bool found_busy_ = false;
+  bool started_since_init_ = false;
+  // The chip was not listening to its video input when it was found.
+  bool on_other_sync_ = false;
   PresencePoll presence_;
   Stat status_{0};
   Osdbl black_level_{0};
   Dialect dialect_ = Dialect::kPlain;
+  // When the chip was first found busy, lost, or let out of reset.
+  Instant since_;
 };
 
 }  // namespace osdkit::internal

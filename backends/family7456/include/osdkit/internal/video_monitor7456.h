@@ -4,12 +4,13 @@
 #include <optional>
 
 #include "osdkit/capabilities.h"
+#include "osdkit/clock.h"
 #include "osdkit/internal/registers7456.h"
 
 namespace osdkit::internal {
 
-// Follows the video input through STAT, and believes a change once it has
-// lasted.
+// Follows the video input through STAT. It believes a change once readings some
+// time apart agree on it.
 class VideoMonitor7456 {
  public:
   std::optional<VideoStandard> input() const {
@@ -21,33 +22,21 @@ class VideoMonitor7456 {
   bool is_pal() const { return input_ == Signal::kPal; }
 
   // Believes `status` at once.
-  void Reset(Stat status) {
+  void Reset(Stat status, Instant now) {
     input_ = candidate_ = SignalOf(status);
-    checks_ = 0;
+    credit_ = 0;
+    since_ = now;
   }
 
   // Whether this health check should read STAT too. Most need not, which keeps
   // upkeep cheap.
-  bool WantsStatus() const {
-    return candidate_ != input_ || checks_ + 1 >= kChecksBetweenReads;
-  }
-  void OnCheckWithoutStatus() { ++checks_; }
+  bool WantsStatus(Instant now) const;
 
   // Returns whether input() has changed.
-  bool OnStatus(Stat status) {
-    const Signal seen = SignalOf(status);
-    if (seen == input_ || seen != candidate_) checks_ = 0;
-    candidate_ = seen;
-    if (seen == input_ || ++checks_ < kReadsToBelieve) return false;
-    Reset(status);
-    return true;
-  }
+  bool OnStatus(Stat status, Instant now);
 
  private:
   enum class Signal : std::uint8_t { kNone, kPal, kNtsc };
-
-  static constexpr int kChecksBetweenReads = 10;
-  static constexpr int kReadsToBelieve = 8;
 
   // Some NTSC sources set neither of the two detection bits.
   static Signal SignalOf(Stat status) {
@@ -57,7 +46,11 @@ class VideoMonitor7456 {
 
   Signal input_ = Signal::kNone;
   Signal candidate_ = Signal::kNone;
-  std::uint8_t checks_ = 0;
+  // How many readings without sync the candidate outlasts.
+  std::uint8_t credit_ = 0;
+  std::uint8_t readings_ = 0;
+  // When the candidate was first seen or, while it is the input, last.
+  Instant since_;
 };
 
 }  // namespace osdkit::internal

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "osdkit/internal/bus_device.h"
 #include "osdkit/internal/commands6469.h"
+#include "osdkit/internal/engine.h"
 
 namespace osdkit::internal {
 
@@ -21,9 +21,11 @@ struct Waits6469 {
 Nanos LoneCharacterCost(const BatchWriter& writer, Pause command,
                         Pause character);
 
-// Adds to the device's batch the changed cells that fit, and marks them as
-// sent. It addresses each row, and within one bridges a gap where that is
-// quicker than a new address.
-void Plan6469(BusDevice& device, const Waits6469& waits);
+// As Engine::AddChangedCells(). It addresses each row, and within one bridges a
+// gap where that is quicker than a new address.
+int AddChanged6469(Engine& engine, const Waits6469& waits, int first);
+
+// As Engine::AddCells(), within one row.
+int AddAll6469(Engine& engine, const Waits6469& waits, int first, int end);
 
 }  // namespace osdkit::internal

@@ -18,7 +18,7 @@ class RawAccess6469 final : public RawAccess {
   }
 
  private:
-  Status Send(Command command);
+  Status Send(CommandWord command);
 
   Driver6469& driver_;
 };

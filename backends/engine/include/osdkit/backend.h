@@ -1,0 +1,71 @@
+// The base of a new chip's backend. docs/adding-a-chip.md is the guide.
+
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+#include "osdkit/commands.h"
+#include "osdkit/footprint.h"
+#include "osdkit/internal/command_driver.h"
+#include "osdkit/internal/device_parts.h"
+#include "osdkit/traits.h"
+
+namespace osdkit {
+namespace internal {
+
+template <typename Traits>
+using StorageFor = DeviceStorage<
+    std::max(kDescribed<Traits>.pal_grid.rows* kDescribed<Traits>.pal_grid.cols,
+             1),
+    kDefaultTransmitBytes,
+    std::clamp<std::size_t>(kDefaultTransmitBytes / 16,
+                            CommandDriver::kMostCommandsInCell, 255)>;
+
+}  // namespace internal
+
+// An OsdDevice for a chip that is only written to. `ChipTraits::kDescription`
+// describes it, as in traits.h. It brings drawing, budgets, DMA, deadlines and
+// upkeep. A chip overrides:
+//
+//   void StartUp(StartUpCommands& chip)
+//     Optional. What Init() sends, once, before anything else.
+//   void SendSettings(Commands& chip, bool visible)
+//     All but cells that the chip needs to show a picture, also after a loss of
+//     power: it is sent after start-up, on a change, and with each repaint.
+//   void SendCell(Commands& chip, Position position, Cell cell)
+//     One cell, in at most 8 commands and 32 bytes, which go in one batch.
+//
+// Each is called again and again, as only what fits a step is taken of it. So
+// it must only list commands, and always equally many.
+//
+// Configure() takes `visible` alone. For more, override it and settings(), pass
+// `visible` on, and call ResendSettings().
+template <typename ChipTraits>
+class Backend : private internal::StorageFor<ChipTraits>,
+                public internal::CommandDriver {
+ public:
+  using Traits = ChipTraits;
+
+  // Touches neither `bus` nor `clock`, which must outlive the device.
+  Backend(Bus& bus, Clock& clock)
+      : CommandDriver(kChip, this->Memory(), bus, clock) {}
+
+ protected:
+  ~Backend() = default;
+
+ private:
+  static constexpr const Capabilities& kChip = internal::kDescribed<Traits>;
+
+  static_assert(internal::Fits(kChip.pal_grid, internal::kLargestGrid) &&
+                    internal::Fits(kChip.ntsc_grid, kChip.pal_grid),
+                "osdkit: trait::kPalGrid must have 1 to 255 rows and columns, "
+                "and trait::kNtscGrid must be no larger");
+  static_assert(kChip.glyphs <= 512,
+                "osdkit: trait::kGlyphs must be at most 512");
+  static_assert(!kChip.Has(Feature::kReadBack),
+                "osdkit: a Backend reads nothing, so trait::kFeatures must not "
+                "have Feature::kReadBack");
+};
+
+}  // namespace osdkit

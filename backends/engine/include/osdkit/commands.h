@@ -1,0 +1,35 @@
+// What a Backend lists its chip's commands in.
+
+#pragma once
+
+#include <cstdint>
+
+#include "absl/types/span.h"
+#include "osdkit/bus.h"
+#include "osdkit/units.h"
+
+namespace osdkit {
+
+class Commands {
+ public:
+  // One command of 1 to 32 bytes, which are copied, under a chip select of its
+  // own. The chip is then busy for `busy`, which counts as bus time. Another
+  // size fails Init() with Cause::kInvalidArgument.
+  virtual void Send(absl::Span<const std::uint8_t> bytes, Pause busy) = 0;
+  void Send(absl::Span<const std::uint8_t> bytes) { Send(bytes, Pause()); }
+
+ protected:
+  ~Commands() = default;
+};
+
+class StartUpCommands : public Commands {
+ public:
+  // Sends nothing for at least `length`. The bus is free meanwhile, and Step()
+  // returns.
+  virtual void Wait(Micros length) = 0;
+
+ protected:
+  ~StartUpCommands() = default;
+};
+
+}  // namespace osdkit

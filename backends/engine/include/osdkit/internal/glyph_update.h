@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstdint>
+
+#include "osdkit/cell.h"
+#include "osdkit/font.h"
+#include "osdkit/internal/engine.h"
+
+namespace osdkit::internal {
+
+// A chip's way to move one glyph, in as many batches as the budget needs. The
+// overlay is off for each batch, and may be on between two.
+class GlyphTransfer {
+ public:
+  enum class Kind : std::uint8_t {
+    kRead,
+    kCompare,
+    // Compares a few bytes first, as a difference is likely.
+    kGlance,
+    kWrite,
+  };
+
+  // `destination` is `bitmap` for Kind::kRead.
+  void Begin(Kind kind, Glyph glyph, const GlyphBitmap& bitmap,
+             GlyphBitmap* destination) {
+    order_ = {&bitmap, destination, glyph, kind};
+    Restart(kind);
+  }
+  // The same glyph again.
+  void Restart(Kind kind) {
+    order_.kind = kind;
+    state_ = {.running = true};
+  }
+  void Stop() { state_.running = false; }
+  // The overlay has been on since the last batch.
+  void OnInterrupted() { state_.loaded = false; }
+
+  Kind kind() const { return order_.kind; }
+  Glyph glyph() const { return order_.glyph; }
+  bool running() const { return state_.running; }
+  // After a comparison.
+  bool differs() const { return state_.differs; }
+
+  // Adds to the empty batch, if there is room.
+  virtual void Prepare(Engine& engine) = 0;
+  // Returns the cause if it has had to report the chip as lost.
+  virtual Cause OnSent(Engine& engine) = 0;
+
+ protected:
+  struct Order {
+    const GlyphBitmap* bitmap = nullptr;
+    GlyphBitmap* destination = nullptr;
+    Glyph glyph = {};
+    Kind kind = Kind::kRead;
+  };
+  struct State {
+    bool running = false;
+    bool differs = false;
+    // The chip is ready to have this glyph read.
+    bool loaded = false;
+    std::uint8_t bytes_done = 0;
+  };
+
+  ~GlyphTransfer() = default;
+
+  const Order& order() const { return order_; }
+  State& state() { return state_; }
+
+ private:
+  Order order_;
+  State state_;
+};
+
+// All that is done to one glyph: at most a comparison, and then writes that are
+// each read back. A font job and a volatile reload take turns at using it.
+class GlyphUpdate {
+ public:
+  enum class Goal : std::uint8_t { kRead, kCompare, kInstall, kBlindInstall };
+
+  explicit GlyphUpdate(GlyphTransfer& transfer) : transfer_(transfer) {}
+
+  // `destination` is `bitmap` for Goal::kRead.
+  void Begin(Goal goal, Glyph glyph, const GlyphBitmap& bitmap, int retries,
+             GlyphBitmap* destination = nullptr);
+  void Stop() { transfer_.Stop(); }
+  void OnInterrupted() { transfer_.OnInterrupted(); }
+
+  bool running() const { return transfer_.running(); }
+  Glyph glyph() const { return transfer_.glyph(); }
+  // Whether the chip's glyph has been found, or taken, to differ.
+  bool differed() const { return differed_; }
+  int retries() const { return writes_ > 1 ? writes_ - 1 : 0; }
+
+  // As a task's. Cause::kVerifyFailed ends the update.
+  Work Prepare(Engine& engine);
+  Cause OnSent(Engine& engine);
+
+ private:
+  GlyphTransfer& transfer_;
+  Goal goal_ = Goal::kRead;
+  std::uint8_t allowed_retries_ = 0;
+  std::uint8_t writes_ = 0;
+  bool differed_ = true;
+};
+
+}  // namespace osdkit::internal
