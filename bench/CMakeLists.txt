@@ -7,7 +7,8 @@ target_compile_definitions(osdkit_bench_support PRIVATE
   OSDKIT_WORKLOADS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/workloads")
 
 osdkit_add_executable(osdkit_bench
-  SOURCES bus_time.cc cpu_time.cc font_installs.cc main.cc mcu_time.cc rig.cc upkeep.cc
+  SOURCES
+    bus_time.cc change_delay.cc cpu_time.cc font_installs.cc main.cc mcu_time.cc rig.cc upkeep.cc
   DEPS
     osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim
     absl::str_format absl::strings benchmark::benchmark)

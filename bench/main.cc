@@ -12,11 +12,9 @@
 int main(int argc, char** argv) {
   namespace bench = osdkit::bench;
   const std::map<std::string, std::function<void()>> parts = {
-      {"bus", bench::MeasureBusTime},
-      {"fonts", bench::MeasureFontInstalls},
-      {"upkeep", bench::MeasureUpkeep},
-      {"time", bench::MeasureWallTime},
-      {"cortex-m", bench::MeasureCortexM},
+      {"bus", bench::MeasureBusTime},   {"fonts", bench::MeasureFontInstalls},
+      {"upkeep", bench::MeasureUpkeep}, {"delay", bench::MeasureChangeDelay},
+      {"time", bench::MeasureWallTime}, {"cortex-m", bench::MeasureCortexM},
   };
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   try {
@@ -25,7 +23,7 @@ int main(int argc, char** argv) {
     } else if (arguments.size() == 2 && arguments[0] == "count") {
       bench::RunCountedFrames(arguments[1]);
     } else {
-      std::cerr << "usage: osdkit_bench bus|fonts|upkeep|time|cortex-m\n"
+      std::cerr << "usage: osdkit_bench bus|fonts|upkeep|delay|time|cortex-m\n"
                    "       osdkit_bench count CASE\n";
       return 2;
     }

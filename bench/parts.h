@@ -10,6 +10,7 @@ namespace osdkit::bench {
 void MeasureBusTime();
 void MeasureFontInstalls();
 void MeasureUpkeep();
+void MeasureChangeDelay();
 void MeasureWallTime();
 // Needs the images of `./dev firmware`.
 void MeasureCortexM();

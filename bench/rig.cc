@@ -45,8 +45,8 @@ Rig::Rig(const RigOptions& options)
   frame_start_ = clock_.Now();
 }
 
-void Rig::AwaitFrame() {
-  frame_start_ = frame_start_ + kFramePeriod;
+void Rig::AwaitFrame(Micros period) {
+  frame_start_ = frame_start_ + period;
   const Micros left = frame_start_ - clock_.Now();
   if (left > Micros::zero()) clock_.Sleep(left);
 }

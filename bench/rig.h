@@ -39,7 +39,7 @@ class Rig {
   const sim::BusCounters& traffic() { return board_.bus().counters(); }
 
   // Lets time pass until the next frame is due.
-  void AwaitFrame();
+  void AwaitFrame(Micros period = kFramePeriod);
 
   // From now on nothing reaches the model.
   void Stub();

@@ -10,6 +10,7 @@ RESULTS=$ROOT/build/bench
 measure_bus() { "$BENCH" bus; }
 measure_fonts() { "$BENCH" fonts; }
 measure_upkeep() { "$BENCH" upkeep; }
+measure_delay() { "$BENCH" delay; }
 measure_time() { "$BENCH" time; }
 
 measure_instructions() {
@@ -62,7 +63,7 @@ update_manual() {
   mv "$RESULTS/performance.md" "$page"
 }
 
-all_parts=(bus instructions time size cortex-m fonts upkeep migration)
+all_parts=(bus instructions time size cortex-m fonts upkeep delay migration)
 format=()
 parts=()
 updates_manual=false

@@ -2,6 +2,7 @@ set(gtest_heavy_sources
   src/conformance/bad_input.cc
   src/conformance/drawing.cc
   src/conformance/facets.cc
+  src/conformance/scheduling.cc
   src/conformance/settings.cc
   src/conformance/start.cc
   src/conformance/steps.cc

@@ -37,6 +37,7 @@ inline constexpr char kMcu[] = "Instructions a frame on Cortex-M";
 inline constexpr char kSize[] = "Size in bytes";
 inline constexpr char kFonts[] = "Installing 256 glyphs";
 inline constexpr char kUpkeep[] = "Upkeep and recovery";
+inline constexpr char kDelay[] = "Steps until a changed digit shows, at worst";
 inline constexpr char kMigration[] = "Migration";
 
 inline constexpr Line kLines[] = {
@@ -61,9 +62,9 @@ inline constexpr Line kLines[] = {
     {kMcu, "m0_hud_instructions", "Flush hud, M0"},
     {kMcu, "m0_idle_instructions", "Flush with nothing changed, M0"},
 
-    {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 8'192,
+    {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 11'776,
      "about 1,700, doing far less"},
-    {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'536, "1,040 to 1,804"},
+    {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'600, "1,040 to 1,804"},
     {kSize, "m4_stack_bytes", "Stack, M4, minimal AT7456E"},
     {kSize, "default_flash_bytes", "Flash, M4, AT7456E with every facet"},
     {kSize, "default_ram_bytes", "RAM, M4, AT7456E with every facet"},
@@ -72,16 +73,16 @@ inline constexpr Line kLines[] = {
     {kSize, "ms6469_flash_bytes", "Flash, M4, minimal MS6469"},
     {kSize, "ms6469_ram_bytes", "RAM, M4, minimal MS6469"},
 
-    {kFonts, "font_install_ms", "All new, verified: ms", 1'183,
+    {kFonts, "font_install_ms", "All new, verified: ms", 1'270,
      "1,121, unverified"},
-    {kFonts, "font_install_bytes", "All new, verified: bytes", 135'000,
+    {kFonts, "font_install_bytes", "All new, verified: bytes", 200'000,
      "1,250,000"},
     {kFonts, "font_reinstall_ms", "The same again: ms", 60,
      "ArduPilot 46, reading too early"},
     {kFonts, "font_reinstall_stores", "The same again: stores", 0,
      "the others rewrite it"},
     {kFonts, "font_small_buffer_install_ms", "All new, small buffer: ms",
-     1'183},
+     1'270},
     {kFonts, "font_small_buffer_reinstall_ms", "Again, small buffer: ms", 60},
     {kFonts, "font_linux_install_ms", "All new, Linux bus: ms"},
     {kFonts, "font_dp7456_install_ms", "All new, DP7456: ms"},
@@ -106,6 +107,15 @@ inline constexpr Line kLines[] = {
      5'000},
     {kUpkeep, "ms6469_scramble_recovery_ms", "MS6469: ms after corruption",
      5'000},
+
+    {kDelay, "at7456e_delay_steps_no_upkeep", "AT7456E, without upkeep"},
+    {kDelay, "at7456e_delay_steps_1khz", "AT7456E, a step a millisecond", 3},
+    {kDelay, "at7456e_delay_steps_50hz", "AT7456E, a step a frame", 3},
+    {kDelay, "at7456e_delay_steps_1hz", "AT7456E, a step a second", 3},
+    {kDelay, "ms6469_delay_steps_no_upkeep", "MS6469, without upkeep"},
+    {kDelay, "ms6469_delay_steps_1khz", "MS6469, a step a millisecond", 3},
+    {kDelay, "ms6469_delay_steps_50hz", "MS6469, a step a frame", 3},
+    {kDelay, "ms6469_delay_steps_1hz", "MS6469, a step a second", 3},
 
     {kMigration, "shim_flash_bytes", "Shim on an ATmega328P: flash", 1'024},
     {kMigration, "shim_ram_bytes", "Shim on an ATmega328P: RAM", 32},

@@ -10,8 +10,10 @@
 namespace tiny {
 namespace {
 
-const bool kRegistered = osdkit::mock::RegisterConformanceSuite(
-    "TinyConformance", [] { return std::make_unique<TinyRig>(); });
+const auto kMakeRig = [] { return std::make_unique<TinyRig>(); };
+const bool kRegistered =
+    osdkit::mock::RegisterConformanceSuite("TinyConformance", kMakeRig) &&
+    osdkit::mock::RegisterSchedulingSuite("TinyScheduling", kMakeRig);
 
 TEST(TinyOsd, WorksWithTheMatchers) {
   osdkit::mock::TestDevice osd(std::make_unique<TinyRig>());

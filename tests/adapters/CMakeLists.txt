@@ -22,6 +22,7 @@ osdkit_add_test(adapters_test
     command_test.cc
     devices.cc
     diagnostics_test.cc
+    dma_scheduling_test.cc
     doc_snippets_test.cc
     fake_arduino/fake_arduino.cc
     fake_pins.cc

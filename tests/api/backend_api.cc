@@ -7,6 +7,7 @@
 #include "osdkit/bus.h"
 #include "osdkit/commands.h"
 #include "osdkit/dma_bus.h"
+#include "osdkit/mock/conformance.h"
 #include "osdkit/recording_bus.h"
 #include "osdkit/sim/sim_bus.h"
 #include "promise.h"
@@ -67,6 +68,10 @@ void UseBackends(Bus& bus, Clock& clock) {
   OwnChip own(bus, clock);
   LeastChip least(bus, clock);
   Is<Status>(static_cast<OsdDevice&>(own).Init(), least.Init());
+}
+
+void UseSuite(const mock::RigFactory& make_rig) {
+  Is<bool>(mock::RegisterSchedulingSuite("Own", make_rig));
 }
 
 class TellingBus final : public Bus {

@@ -1,15 +1,18 @@
 osdkit_add_test(backends_test
   SOURCES
+    backend_base_test.cc
     glyph_memory_test.cc
     ms6469_test.cc
     planner_test.cc
     property_test.cc
+    recovery_test.cc
     rig.cc
     settings7456_test.cc
     startup_test.cc
     stepping_test.cc
     traits_test.cc
     upkeep_test.cc
+    video_test.cc
   DEPS osdkit::backends osdkit::sim rapidcheck)
 
 # Each case of misuse.cc must fail to compile, and say why.
@@ -28,6 +31,8 @@ endfunction()
 add_misuse_test(feature
   "kSecondGlyphPage.*Dp7456.*failed[^\n]*osdkit: this chip lacks the feature")
 add_misuse_test(glyph "failed[^\n]*osdkit: this chip has no second glyph page")
+add_misuse_test(missing_key "failed[^\n]*osdkit: the chip's description lacks trait::kGlyphs")
+add_misuse_test(mistyped_key "failed[^\n]*osdkit: trait::kMaxClock must be of type Hertz")
 
 # Without a case, the same file compiles.
 add_library(misuse_none OBJECT misuse.cc)

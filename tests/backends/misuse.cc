@@ -1,3 +1,6 @@
+#include <boost/hana/erase_key.hpp>
+
+#include "osdkit/backend.h"
 #include "osdkit/dp7456.h"
 
 namespace osdkit {
@@ -11,5 +14,23 @@ Glyph AskOfADp7456() {
   Require<Feature::kInvert, Dp7456>();
   return GlyphOn<255, Dp7456>();
 }
+
+struct OwnTraits {
+  static constexpr auto kSound = internal::Describe7456(
+      boost::hana::make_pair(trait::kName, "own"),
+      boost::hana::make_pair(trait::kFeatures, Features()));
+#if defined(MISUSE_MISSING_KEY)
+  static constexpr auto kDescription =
+      boost::hana::erase_key(kSound, trait::kGlyphs);
+#elif defined(MISUSE_MISTYPED_KEY)
+  static constexpr auto kDescription =
+      boost::hana::union_(kSound, boost::hana::make_map(boost::hana::make_pair(
+                                      trait::kMaxClock, 1'000'000)));
+#else
+  static constexpr auto kDescription = kSound;
+#endif
+};
+
+class OwnChip : public Backend<OwnTraits> {};
 
 }  // namespace osdkit

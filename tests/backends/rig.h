@@ -36,7 +36,7 @@ struct RigOptions {
   Upkeep upkeep = kNoUpkeep;
 };
 
-class Rig final : private sim::WireObserver {
+class Rig : private sim::WireObserver {
  public:
   explicit Rig(std::string_view chip, const RigOptions& options = {});
   ~Rig();

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "osdkit/install.h"
 #include "osdkit/ms6469.h"
 #include "rig.h"
 
@@ -173,6 +174,36 @@ TEST(Dma, ABusThatNeedsPollsForItsPausesGetsThemAndNoTimeoutIfTheyAreLate) {
   }
 }
 
+// Never finishes, and does not say why.
+struct SilentBus final : Bus {
+  BusProfile profile() const override { return {}; }
+  Status Start(const Batch& /*batch*/) override { return {}; }
+  std::optional<Status> Poll() override {
+    return stalled ? std::nullopt : std::optional(Status());
+  }
+  void Abort() override { stalled = false; }
+
+  bool stalled = false;
+};
+
+TEST(Dma, AStallIsGivenUpAlsoOnABusThatTellsNoProgress) {
+  for (const Micros period : {Micros(10), Micros(1'000), Micros(20'000)}) {
+    SilentBus bus;
+    sim::SimClock clock;
+    Ms6469 osd(bus, clock);
+    ASSERT_OK(osd.Init());
+    bus.stalled = true;
+    osd.Print(kTopLeft, "STALLED");
+    const sim::Time start = clock.time();
+    while (osd.Step(kUnlimited).status.ok()) {
+      ASSERT_LT(clock.time() - start, milliseconds(1'000));
+      clock.Advance(period);
+    }
+    EXPECT_GT(clock.time() - start, milliseconds(100));
+    EXPECT_FALSE(bus.stalled);
+  }
+}
+
 TEST(Dma, InitMayInterruptABatch) {
   for (const char* chip : {"at7456e", "ms6469"}) {
     Rig rig(chip, {.bus = {.completion = sim::Completion::kLater}});
@@ -218,6 +249,28 @@ TEST(Blanking, PollsTheStatusOnlyWhenASyncIsNearlyDue) {
   }
   // Polling all the way to each sync would take 150 batches a frame.
   EXPECT_LT(rig.bus().counters().batches, 100);
+}
+
+TEST(Blanking, StepsThatAlwaysJustMissItStillSendInTheEnd) {
+  Rig rig("at7456e", {.blanking = RigOptions::Blanking::kByPin, .upkeep = {}});
+  rig.Start().osd().Print(kTopLeft, "1");
+  // Blanking begins during each step's health check, which leaves no budget.
+  const sim::Time sync = rig.chip().LastVsync().value();
+  for (int frame = 1; frame <= 6; ++frame) {
+    rig.clock().AdvanceTo(sync + frame * milliseconds(20) - Micros(1));
+    ASSERT_OK(rig.osd().Step(Micros(15)).status);
+  }
+  EXPECT_EQ(rig.chip().screen().RowText(0), "1");
+}
+
+TEST(Blanking, IsKeptAfterAFontJobThatCameWhileCellsWaited) {
+  Rig rig("at7456e", {.blanking = RigOptions::Blanking::kByPin});
+  rig.Start().osd().Print(kTopLeft, "1");
+  ASSERT_FALSE(rig.osd().Step(kUnlimited).done);
+  const auto glyphs = TestGlyphs(20);
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs, Glyph{100})));
+  EXPECT_EQ(rig.chip().cell({0, 0}).glyph, Glyph{1});
+  EXPECT_EQ(rig.chip().counters().writes_outside_blanking, 0);
 }
 
 TEST(Blanking, WithoutItWritesLandInThePicture) {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "gmock/gmock.h"
 #include "rig.h"
@@ -41,6 +42,70 @@ TEST(Upkeep, RewritesVm0OnlyWhereItCannotBeChecked) {
   Rig blind("at7456e", {.bus = {.profile = {.can_read = false}}, .upkeep = {}});
   blind.Start().Flush();
   EXPECT_THAT(Repaint(blind), HasSubstr("00 48"));
+}
+
+TEST(Upkeep, ARepaintRestoresEveryRegisterHoweverRareTheChecksAre) {
+  for (const Micros check_period : {seconds(0), seconds(600)}) {
+    for (const std::uint8_t address :
+         std::vector<std::uint8_t>{0x00, 0x01, 0x02, 0x03, 0x0C, 0x1F, 0x6C}) {
+      Rig rig("at7456e", {.upkeep = {.check_period = check_period}});
+      rig.Start().RunFrames(1);
+      const sim::Registers settings = rig.chip().settings();
+      Disturb(rig, address, address == 0x03 ? 0x11 : 0x10);
+      ASSERT_NE(rig.chip().settings(), settings) << +address;
+      rig.RunFrames(250);
+      EXPECT_EQ(rig.chip().settings(), settings) << +address;
+    }
+  }
+}
+
+TEST(Upkeep, WithChecksOffARepaintEndsARunThatNoiseBegan) {
+  Rig rig("at7456e", {.upkeep = {.check_period = {}}});
+  rig.Start().osd().Print(kTopLeft, "TOP");
+  rig.Flush();
+  Disturb(rig, /*DMM*/ 0x04, 0x80);
+  ASSERT_TRUE(rig.chip().in_run());
+  rig.RunFrames(30);
+  EXPECT_FALSE(rig.chip().in_run());
+  rig.chip().ClearFindings();
+}
+
+TEST(Upkeep, HealsTheOtherByteOfACellThatIsAlwaysWaitingToBeSent) {
+  Rig rig("at7456e", {.upkeep = {}});
+  const auto draw = [&](int step) {
+    for (int col = 0; col < 4; ++col) {
+      rig.osd().Put({0, 5 * col}, Glyph{0x100} + step % 100);
+    }
+  };
+  rig.Start();
+  draw(0);
+  rig.Flush();
+  rig.chip().CorruptCell({0, 0}, {Glyph{0}, {.invert = true}});
+  for (int step = 1; step < 2'000; ++step) {
+    draw(step);
+    ASSERT_OK(rig.osd().Step(Micros(15)).status);
+    rig.clock().Advance(milliseconds(20));
+  }
+  EXPECT_EQ(rig.chip().cell({0, 0}).style, Style());
+}
+
+TEST(Upkeep, AStepIsDoneWhileOnlyTheRepaintIsLeftAndAsksToGoOn) {
+  Rig rig("ms6469", {.upkeep = {}});
+  rig.Start().clock().Advance(seconds(5));
+  rig.osd().Print(kTopLeft, "1");
+  const StepResult step = rig.osd().Step(Micros(500));
+  EXPECT_EQ(rig.chip().screen().RowText(0), "1");
+  EXPECT_TRUE(step.done);
+  EXPECT_EQ(step.wait, Micros(0));
+}
+
+TEST(Upkeep, InStandbyARepaintStopsTheOscillatorAgain) {
+  Rig rig("ms6469", {.upkeep = {}});
+  ASSERT_OK(rig.Start().osd().Configure({.standby = true}));
+  rig.chip().Scramble();
+  rig.RunFrames(230);
+  EXPECT_EQ(rig.chip().screen().Text(), std::string(12, '\n'));
+  EXPECT_EQ(rig.Register("LC"), 0);
 }
 
 TEST(Upkeep, ChecksForAResetBeforeANewVm0HidesItsSign) {

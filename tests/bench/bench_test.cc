@@ -82,9 +82,9 @@ TEST(Optimum, AgreesWithAnIndependentComputation) {
 }
 
 TEST(Report, SaysWhenATargetIsMissed) {
-  EXPECT_THAT(ToTables({{"flash_bytes", 8'193}}),
-              ContainsRegex("8,193 MISSED \\| +8,192"));
-  EXPECT_THAT(ToTables({{"flash_bytes", 8'192}}), Not(HasSubstr("MISSED")));
+  EXPECT_THAT(ToTables({{"flash_bytes", 11'777}}),
+              ContainsRegex("11,777 MISSED \\| +11,776"));
+  EXPECT_THAT(ToTables({{"flash_bytes", 11'776}}), Not(HasSubstr("MISSED")));
 }
 
 TEST(Report, WritesOneJsonObject) {

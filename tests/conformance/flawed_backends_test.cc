@@ -21,7 +21,9 @@ struct Sound : SimulatedOsdDevice {
 
 template <typename Device>
 bool Fails(std::string_view name) {
-  const auto checks = internal::kit::AllChecks();
+  auto checks = internal::kit::AllChecks();
+  for (const auto& each : internal::kit::SchedulingChecks())
+    checks.push_back(each);
   const auto check = std::find_if(checks.begin(), checks.end(),
                                   [&](auto each) { return each.name == name; });
   if (check == checks.end()) throw std::invalid_argument("no such check");
@@ -151,6 +153,37 @@ TEST(ConformanceSuite, CatchesMissingUpkeep) {
     }
   };
   ExpectCaughtBy<Flawed>("BringsThePictureBackAfterALossOfPower");
+  ExpectCaughtBy<Flawed>("FollowsVideoAtOneFlushASecond");
+  ExpectCaughtBy<Flawed>("FollowsAWeakSignal");
+}
+
+TEST(SchedulingSuite, CatchesUpkeepThatTakesEveryTenthStep) {
+  struct Flawed : Sound {
+    using Sound::Sound;
+    Status SetUpkeep(const Upkeep& upkeep) override {
+      has_upkeep = upkeep != kNoUpkeep;
+      return Sound::SetUpkeep(upkeep);
+    }
+    StepResult Step(Micros budget) override {
+      return has_upkeep && ++steps % 10 == 0 ? StepResult()
+                                             : Sound::Step(budget);
+    }
+    bool has_upkeep = true;
+    int steps = 0;
+  };
+  ExpectCaughtBy<Flawed>("DelaysAChangeByAtMostTwoSteps");
+}
+
+TEST(SchedulingSuite, CatchesARepaintThatNeedsChecks) {
+  struct Flawed : Sound {
+    using Sound::Sound;
+    Status SetUpkeep(const Upkeep& upkeep) override {
+      return Sound::SetUpkeep(upkeep.check_period == Micros() ? kNoUpkeep
+                                                              : upkeep);
+    }
+  };
+  ExpectCaughtBy<Flawed>("RepaintsEverythingWithChecksOff");
+  ExpectCaughtBy<Flawed>("HealsAScreenThatIsAlwaysBusy");
 }
 
 }  // namespace

@@ -3,8 +3,8 @@ if(NOT OSDKIT_BUILD_TOOLS)
 endif()
 
 osdkit_add_tool_library(reliability
-  SOURCES make_device.cc product.cc simulation.cc
-  PUBLIC_DEPS osdkit::sim
+  SOURCES control_loop.cc drizzle.cc make_device.cc product.cc simulation.cc watched_bus.cc
+  PUBLIC_DEPS osdkit::family7456 osdkit::sim
   PRIVATE_DEPS absl::strings osdkit::backends)
 
 osdkit_add_test(reliability_test
@@ -14,4 +14,4 @@ osdkit_add_test(reliability_test
 osdkit_add_executable(osdkit_soak
   SOURCES soak.cc
   DEPS CLI11::CLI11 osdkit::reliability)
-add_test(NAME short_soak COMMAND osdkit_soak --seed 1 --runs 32 --seconds 60)
+add_test(NAME short_soak COMMAND osdkit_soak --seed 1 --runs 32 --seconds 120)

@@ -42,7 +42,13 @@ Product::Product(const Design& design)
 
 void Product::Boot() {
   bus().Abort();
-  osd_ = MakeDevice(design_.chip, design_.buffer, bus(), watchdog_);
+  Options7456 options;
+  if (design_.reset_pin) options.reset_pin = &board_.reset_pin();
+  if (design_.blanking == BlankingKind::kByPin) options.blanking = &by_pin_;
+  if (design_.blanking == BlankingKind::kByStatus)
+    options.blanking = &by_status_;
+  osd_ = MakeDevice(design_.chip, design_.buffer, watched_bus_, watchdog_,
+                    options);
   Require(osd().Configure({.offset = Offset{.right = 12, .down = 9},
                            .blink_rate = BlinkRate::kSlow,
                            .white_level = Percent{90}}));

@@ -13,16 +13,21 @@
 #include "osdkit/device.h"
 #include "osdkit/font.h"
 #include "osdkit/sim/board.h"
+#include "watched_bus.h"
 
 namespace osdkit::reliability {
 
 inline constexpr sim::Time kFrame = std::chrono::milliseconds(20);
+
+enum class BlankingKind : std::uint8_t { kNone, kByPin, kByStatus };
 
 // How a product is built.
 struct Design {
   std::string chip = {};
   sim::BoardOptions board = {};
   Buffer buffer = Buffer::kSmall;
+  BlankingKind blanking = BlankingKind::kNone;
+  bool reset_pin = false;
 };
 
 // Ends the program, naming the run, once a call has asked the time so often
@@ -53,12 +58,15 @@ class Product {
   // blank screen. The chip is left as it is, and Init() is not called.
   void Boot();
 
+  const Design& design() const { return design_; }
   OsdDevice& osd();
   sim::ChipModel& chip() { return board_.chip(); }
   sim::SimBus& bus() { return board_.bus(); }
   sim::SimClock& clock() { return board_.clock(); }
   WatchdogClock& watchdog() { return watchdog_; }
 
+  // By rows of the chip's memory.
+  const std::vector<Cell>& drawn() const { return drawn_; }
   void Draw(Position position, Cell cell);
   // Draws `runs` runs of any glyphs and attributes that the chip has.
   void Scribble(std::mt19937& random, int runs);
@@ -77,6 +85,7 @@ class Product {
   // The broken rules and the misuses of the bus, other than a command that an
   // injected bus failure cut in two.
   std::string BrokenRules();
+  std::string BrokenDeadline() const { return watched_bus_.BrokenDeadline(); }
 
  private:
   const sim::Registers& HealthySettings();
@@ -84,6 +93,9 @@ class Product {
   Design design_;
   sim::Board board_;
   WatchdogClock watchdog_;
+  WatchedBus watched_bus_{board_.bus(), board_.clock()};
+  BlankingByPin by_pin_{board_.vsync_pin()};
+  BlankingByStatus by_status_;
   std::shared_ptr<OsdDevice> osd_;
   std::vector<Cell> drawn_;
   std::optional<sim::Video> healthy_video_;

@@ -4,12 +4,14 @@
 #include <chrono>
 #include <iterator>
 #include <random>
-#include <stdexcept>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "control_loop.h"
+#include "drizzle.h"
 #include "osdkit/install.h"
 #include "product.h"
+#include "promise.h"
 
 namespace osdkit::reliability {
 namespace {
@@ -18,19 +20,8 @@ using std::chrono::milliseconds;
 using std::chrono::seconds;
 
 constexpr sim::Time kRecoveryLimit = seconds(5);
-constexpr sim::Time kLongestCall = milliseconds(250);
 // On an AT7456E, two lasting glyphs and two volatile ones.
 constexpr int kFontGlyphs = 4;
-
-struct BrokenPromise : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-// Fails unless `problem` is empty.
-void Expect(const char* promise, const std::string& problem) {
-  if (!problem.empty())
-    throw BrokenPromise(absl::StrCat(promise, ": ", problem));
-}
 
 // The seed's low bits walk through every kind of board.
 Design DesignFor(const std::string& chip, std::uint32_t seed) {
@@ -46,6 +37,11 @@ Design DesignFor(const std::string& chip, std::uint32_t seed) {
                         .glyph_479_is_volatile = bit(2),
                         .drops_characters_near_vsync = true};
   board.clock_start = {0U - (seed % 29 + 1) * 1'000'000};
+  if (chip != "ms6469") {
+    const int kinds = board.bus.profile.can_read ? 3 : 2;
+    design.blanking = static_cast<BlankingKind>(seed % 5 % 4 % kinds);
+    design.reset_pin = seed % 3 == 0;
+  }
   return design;
 }
 
@@ -64,19 +60,24 @@ class Simulation {
     try {
       osd().BeginInit().IgnoreError();
       while (now() < length) {
-        Storm(milliseconds(20 + Below(2'000)));
+        Storm();
         Recover();
-        Calm(milliseconds(Below(5'000)));
+        Calm();
+        Drizzle();
+        Recover();
       }
     } catch (const BrokenPromise& broken) {
-      report_.failure =
-          absl::StrCat("at ", sim::ToString(now()), ", ", broken.what());
+      report_.failure = absl::StrCat("at ", sim::ToString(now()), ", with ",
+                                     loop_.ToString(), ", ", broken.what());
     }
+    const std::int64_t micros = product_.design().board.clock_start.micros +
+                                now() / std::chrono::microseconds(1);
+    report_.clock_wraps = micros >> 32;
     return report_;
   }
 
  private:
-  int Below(int limit) { return static_cast<int>(random_() % limit); }
+  int Below(int limit) { return reliability::Below(random_, limit); }
   std::uint32_t Any() { return static_cast<std::uint32_t>(random_()); }
   Level AnyLevel() { return Below(2) == 0 ? Level::kLow : Level::kHigh; }
   sim::Time now() { return product_.clock().time(); }
@@ -94,15 +95,18 @@ class Simulation {
     return Font(fonts_[font_index_], Glyph() + (end - kFontGlyphs));
   }
 
-  void Storm(sim::Time length) {
+  // Faults of every kind, which may strike in the middle of a job or a batch.
+  void Storm() {
+    loop_ = ControlLoop::Any(product_, random_);
     if (CanInstall() && Below(3) == 0) {
       font_index_ = 1 - font_index_;
       font_owed_ = has_font_ = true;
       osd().glyph_memory()->BeginInstall(CurrentFont(), {}).IgnoreError();
     }
     storming_ = true;
-    for (const sim::Time end = now() + length; now() < end;) RunFrame();
+    for (int periods = 1 + Below(100); periods > 0; --periods) RunFrame();
     storming_ = false;
+    SetStoresHang(false);
     product_.bus().Heal();
     model().LoseStores(0);
     model().PowerOn();
@@ -113,7 +117,7 @@ class Simulation {
   void Strike() {
     ++report_.faults;
     sim::SimBus& bus = product_.bus();
-    switch (Below(14)) {
+    switch (Below(16)) {
       case 0:
         return model().Brownout(milliseconds(Below(51)), AnyLevel());
       case 1:
@@ -135,10 +139,21 @@ class Simulation {
         return model().SetVideo(static_cast<sim::Video>(Below(4)));
       case 10:
         return bus.FailAfterBytes(Below(200));
+      case 11:
+        return bus.Stall();
+      case 12:
+        // Only the pin can end such a store.
+        return SetStoresHang(product_.design().reset_pin);
       default:
         model().PowerOn();
         return bus.Heal();
     }
+  }
+
+  void SetStoresHang(bool hang) {
+    sim::Quirks quirks = model().quirks();
+    quirks.store_never_ends = hang;
+    model().SetQuirks(quirks);
   }
 
   // No driver can stop a flip of the character address from misdirecting the
@@ -157,7 +172,7 @@ class Simulation {
     const sim::Time start = now();
     std::string problem;
     do {
-      RunFrame();
+      RunUsualFrame();
       if (font_owed_) font_owed_ = !InstallFont(osd(), CurrentFont()).ok();
       problem = font_owed_ ? "the font cannot be installed" : Problem();
     } while (!problem.empty() && now() - start < kRecoveryLimit);
@@ -166,14 +181,15 @@ class Simulation {
         std::max(report_.slowest_recovery, now() - start);
 
     // A flip in a register that is not seen may not have shown its effect yet.
-    while (now() - start < kRecoveryLimit) RunFrame();
+    while (now() - start < kRecoveryLimit) RunUsualFrame();
     model().ClearFindings();
     Expect("no other glyph changes", ChangedGlyph());
   }
 
-  void Calm(sim::Time length) {
+  void Calm() {
+    loop_ = ControlLoop::Any(product_, random_);
     const sim::ModelCounters before = model().counters();
-    for (const sim::Time end = now() + length; now() < end;) {
+    for (int periods = Below(250); periods > 0; --periods) {
       if (RunFrame()) Expect("the picture stays right", Problem());
     }
     Expect("no rule is broken", product_.BrokenRules());
@@ -183,50 +199,59 @@ class Simulation {
     Expect("upkeep cannot be seen", disturbed ? "a blink or a store" : "");
   }
 
+  void Drizzle() {
+    // The budgets are those of the full clock.
+    if (osd().health().slow_clock) return;
+    // Without MISO the device must be told of any other standard.
+    if (!product_.bus().profile().can_read) model().SetVideo(sim::Video::kPal);
+    // A loop that missed blanking has had the device give up on it.
+    product_.RunFor(milliseconds(1'100));
+    loop_ = ControlLoop::Any(product_, random_);
+    switch (CanInstall() ? Below(3) : 0) {
+      case 0:
+        DrizzleOfCorruption(product_, loop_, random_);
+        break;
+      case 1:
+        DrizzleOfVideo(product_, loop_, random_);
+        break;
+      default:
+        DrizzleOfBrownouts(product_, loop_, random_,
+                           [this] { return WrongGlyph().empty(); });
+    }
+    Expect("no rule is broken", product_.BrokenRules());
+  }
+
+  // The recovery time is promised for an application that keeps up.
+  void RunUsualFrame() {
+    loop_ = {};
+    if (Below(2) == 0) {
+      const Micros least(osd().capabilities().Has(Feature::kReadBack) ? 60
+                                                                      : 400);
+      loop_.style = ControlLoop::Style::kStepsAsAsked;
+      loop_.budget = least * (1 + Below(8));
+    }
+    RunFrame();
+  }
+
   // Returns whether all that was drawn has been sent.
   bool RunFrame() {
-    const sim::Time end = now() + kFrame;
-    const Instant start = product_.clock().Now();
     product_.Scribble(random_, Below(3));
-    const bool done = Below(2) == 0 ? Flush() : StepUntil(end);
-    product_.clock().AdvanceTo(end);
+    const bool done = loop_.Run(product_, [this](sim::Time until) {
+      if (!storming_ || Below(60) != 0) return;
+      product_.clock().Advance((until - now()) * Below(8) / 8);
+      Strike();
+    });
     if (storming_ && Below(8) == 0) Strike();
     ++report_.frames;
-    if (product_.clock().Now().micros < start.micros) ++report_.clock_wraps;
     return done;
-  }
-
-  bool Flush() {
-    const sim::Time start = now();
-    const bool done = osd().Flush().ok();
-    Expect("a flush ends in bounded time",
-           now() - start > kLongestCall ? sim::ToString(now() - start) : "");
-    return done;
-  }
-
-  // Between steps a fault can strike in the middle of a job, or of a DMA batch.
-  bool StepUntil(sim::Time end) {
-    const Micros least(osd().capabilities().Has(Feature::kReadBack) ? 60 : 400);
-    const Micros budget = least * (1 + Below(8));
-    osd().Present();
-    while (now() < end) {
-      const sim::Time start = now();
-      const StepResult step = osd().Step(budget);
-      Expect("a step keeps its budget",
-             now() - start > budget ? sim::ToString(now() - start) : "");
-      if (step.done) return true;
-      const sim::Time wait = std::max<sim::Time>(step.wait, Micros(20));
-      const sim::Time until = std::min(now() + wait, end);
-      if (storming_ && Below(60) == 0) {
-        product_.clock().Advance((until - now()) * Below(8) / 8);
-        Strike();
-      }
-      product_.clock().AdvanceTo(until);
-    }
-    return false;
   }
 
   std::string Problem() {
+    const std::string wrong = WrongGlyph();
+    return wrong.empty() ? product_.Mismatch() : wrong;
+  }
+
+  std::string WrongGlyph() {
     const Font font = has_font_ ? CurrentFont() : Font();
     for (int i = 0; i < font.size(); ++i) {
       const int code = CodeOf(font.first()) + i;
@@ -234,7 +259,7 @@ class Simulation {
         return absl::StrCat("glyph ", code, " is not the font's");
       }
     }
-    return product_.Mismatch();
+    return "";
   }
 
   std::string ChangedGlyph() {
@@ -248,6 +273,7 @@ class Simulation {
 
   std::mt19937 random_;
   Product product_;
+  ControlLoop loop_;
   std::vector<GlyphBitmap> first_glyphs_;
   std::vector<GlyphBitmap> fonts_[2];
   int font_index_ = 0;

@@ -17,9 +17,10 @@ struct SimulationReport {
   sim::Time slowest_recovery = {};
 };
 
-// Runs a product for `length`, in storms of faults and calms, and stops at the
-// first broken promise. `seed` decides the board, the drawing, the budgets and
-// the faults, so a longer run with the same seed repeats a shorter one.
+// Runs a product for `length`, through storms of faults, calms and drizzles,
+// and stops at the first broken promise. `seed` decides the board, the control
+// loops, the drawing and the faults, so a longer run with the same seed repeats
+// a shorter one.
 SimulationReport Simulate(const std::string& chip, std::uint32_t seed,
                           sim::Time length);
 

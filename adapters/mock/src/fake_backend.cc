@@ -46,10 +46,12 @@ StepResult FakeBackend::Step(Micros budget) {
 }
 
 Work FakeBackend::StartUpTask::Prepare(Engine& engine) {
-  if (engine.health().state == ChipState::kRunning) return Work::kNone;
-  if (!probing && !engine.check_due()) return Work::kChipMissing;
-  probing = true;
-  engine.SetCheckDue(false);
+  if (!probing) {
+    if (engine.health().state == ChipState::kRunning) return Work::kNone;
+    if (!engine.check_due()) return Work::kChipMissing;
+    probing = true;
+    engine.SetCheckDue(false);
+  }
   FakeBus::AddToken(engine.writer());
   return Work::kMore;
 }
@@ -61,6 +63,7 @@ Cause FakeBackend::StartUpTask::OnSent(Engine& engine) {
     engine.OnChipLost(Cause::kNoChip);
     return Cause::kNoChip;
   }
+  if (engine.health().state == ChipState::kRunning) return Cause::kOk;
   if (!std::exchange(started_since_init, true) && engine.can_read() &&
       fake.Has(Feature::kVideoDetection)) {
     fake.video_.input = fake.chip_.video;
@@ -70,11 +73,16 @@ Cause FakeBackend::StartUpTask::OnSent(Engine& engine) {
   return Cause::kOk;
 }
 
+void FakeBackend::StartUpTask::OnFailed(Engine& engine, const Status& /*why*/) {
+  probing |= engine.can_read();
+}
+
 Work FakeBackend::CheckTask::Prepare(Engine& engine) {
   FakeBackend& fake = Of(engine);
   const FakeChip& chip = fake.chip_;
   const bool in_exchange = engine.has_job() && !engine.hidden_for_glyphs();
-  if (engine.upkeep() == kNoUpkeep || in_exchange) return Work::kNone;
+  const bool repaints = engine.upkeep().repaint_period != Micros::zero();
+  if (in_exchange || !(fake.watched() || repaints)) return Work::kNone;
   if (engine.step_too_small()) {
     return fake.watched() && engine.check_due() ? Work::kMore : Work::kNone;
   }
@@ -94,10 +102,7 @@ Work FakeBackend::CheckTask::Prepare(Engine& engine) {
     return Work::kAgain;
   }
   // What a real backend's repaint would come to.
-  if (chip.was_reset && chip.powered() &&
-      engine.upkeep().repaint_period != Micros::zero()) {
-    fake.StartChip();
-  }
+  if (chip.was_reset && chip.powered()) fake.StartChip();
   return Work::kNone;
 }
 
@@ -212,6 +217,7 @@ Status FakeBackend::Erase(EraseTime /*time*/) {
   Clear();
   Present();
   ClearChip();
+  start_up_task_.probing = can_read();
   return RunUntilDone();
 }
 

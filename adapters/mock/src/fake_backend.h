@@ -48,7 +48,9 @@ class FakeBackend final : public CellByCell,
   struct StartUpTask final : Task {
     Work Prepare(Engine& engine) override;
     Cause OnSent(Engine& engine) override;
+    void OnFailed(Engine& engine, const Status& why) override;
 
+    // Also a running chip, after a bus error or a clear, as a 7456's does.
     bool probing = false;
     bool started_since_init = false;
   };

@@ -23,6 +23,18 @@ void BatchWriter::SetBus(const BusProfile& bus, Hertz max_clock) {
       std::min<std::size_t>(capacity_, bus.max_batch_bytes));
 }
 
+int BatchWriter::Room() const { return Fit(0, byte_cost_, 2, select_cost_); }
+
+int BatchWriter::StrobeRoom(int lead) const {
+  return Fit(lead, Cost(1, 1), 2, select_cost_);
+}
+
+void BatchWriter::EndSelect() {
+  if (end_ != open_) EndBurst({}, select_cost_);
+}
+
+void BatchWriter::EndStrobes() { EndBurst(select_cost_, {}).frame_bytes = 1; }
+
 bool BatchWriter::TryPut(absl::Span<const std::uint8_t> bytes) {
   if (Room() < std::ssize(bytes)) return false;
   for (const std::uint8_t byte : bytes) Put(byte);

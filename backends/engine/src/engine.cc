@@ -31,16 +31,6 @@ constexpr Rank kUpkeepsTurn[] = {Rank::kStartUp, Rank::kCheck,  Rank::kSettings,
 
 }  // namespace
 
-Engine::Engine(const Capabilities& capabilities, const DeviceMemory& memory,
-               Bus& bus, Clock& clock, int repaint_parts)
-    : BufferedDevice(capabilities, memory.screen, clock),
-      flight_(bus),
-      writer_(memory.bytes, memory.bursts),
-      repaint_(repaint_parts) {
-  SetTask(Rank::kCells, &cells_);
-  SetTask(Rank::kRepaint, &repaint_);
-}
-
 StepResult Engine::Step(Micros budget) {
   StepResult result = {.wait = kSecond};
   const bool timed =
@@ -124,7 +114,11 @@ bool Engine::StartBatch(Nanos& budget, StepResult& result) {
 
 Work Engine::AskTasks() {
   owners_ = 0;
-  if (!std::exchange(awake_, false)) return Ask(Rank::kCells);
+  if (!std::exchange(awake_, false)) {
+    const Work work = Ask(Rank::kCells);
+    awake_ |= work == Work::kAgain;
+    return work;
+  }
 
   const bool upkeeps_turn = passed_over_ == kBatchesBeforeUpkeepsTurn &&
                             cells_.between_laps() && !blocking();
@@ -133,6 +127,7 @@ Work Engine::AskTasks() {
     work = Ask(rank);
     if (work != Work::kNone) break;
   }
+  awake_ |= work != Work::kNone;
   if (!awake_ || owners_ >= BitOf(Rank::kReload)) {
     passed_over_ = 0;
   } else if (owners_ >= BitOf(Rank::kCells) &&
@@ -148,7 +143,6 @@ Work Engine::Ask(Rank rank) {
   const std::uint8_t* const before = writer_.end();
   const Work work = task->Prepare(*this);
   if (writer_.end() != before) owners_ |= BitOf(rank);
-  awake_ |= work != Work::kNone;
   return work;
 }
 

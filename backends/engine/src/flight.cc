@@ -55,7 +55,9 @@ bool Flight::IsOverdue(Micros age, Micros allowed, Micros patience) {
   }
   // A bus that does not say may need a poll to end each pause.
   if (age <= allowed + spare_polls_ * kSpareTime) return false;
-  return spare_polls_++ >= pauses_;
+  if (spare_polls_ == pauses_) return true;
+  ++spare_polls_;
+  return false;
 }
 
 Status SendAndWait(Bus& bus, Clock& clock, const Batch& batch) {

@@ -6,22 +6,10 @@
 namespace osdkit::internal {
 namespace {
 
-// Two rows a part: fewer would cost more in addresses than upkeep's budget has.
-constexpr int kRepaintParts = kRows7456 / 2;
 // Where the gate needs a reading and there is no MISO.
 constexpr Micros kShortestGateWait{50};
 
 }  // namespace
-
-Driver7456::Driver7456(const Chip7456& chip, const DeviceMemory& memory,
-                       Bus& bus, Clock& clock, const Options7456& options)
-    : Engine(chip.capabilities, memory, bus, clock, kRepaintParts),
-      chip_(chip),
-      options_(options) {
-  SetTask(Rank::kStartUp, &startup_);
-  SetTask(Rank::kCheck, &check_);
-  SetTask(Rank::kSettings, &settings_);
-}
 
 Status Driver7456::BeginInit() {
   startup_.PowerUp(*this);
@@ -88,11 +76,11 @@ int Driver7456::AddRefresh(int part, int item) {
   if (writer().Room() < kAccessBytes) return item;
   if (slot < registers.slots()) {
     registers.Add(slot, writer());
-  } else if (watched()) {
+  } else if (!watched()) {
+    settings_.AddVm0(*this);
+  } else if (upkeep().check_period > upkeep().repaint_period) {
     // Writing VM0 would wipe out the sign of a reset; reading it restores more.
     SetCheckDue(true);
-  } else {
-    settings_.AddVm0(*this);
   }
   return item + 1;
 }
@@ -100,6 +88,9 @@ int Driver7456::AddRefresh(int part, int item) {
 Work Driver7456::AwaitDisplayMemory() {
   BlankingGate* const gate = options_.blanking;
   if (gate == nullptr || !vm0_on_chip().Has(vm0::kEnable)) return Work::kNone;
+  // An open window that cannot be used would renew the gate's patience for
+  // good.
+  if (writer().budget() < smallest_step()) return Work::kMore;
   const BlankingGate::Window window = gate->Ask(
       clock().Now(), output(), std::chrono::ceil<Micros>(smallest_step()));
   if (window.open_for != Micros::zero()) {

@@ -19,7 +19,11 @@ Work HealthCheck7456::Prepare(Engine& engine) {
   BatchWriter& writer = engine.writer();
   if (writer.Room() < kMostBytes) return Work::kMore;
   for_video_ = for_reset_ && driver.video().WantsStatus(engine.clock().Now());
-  if (for_reset_) Add(writer, kRead<Vm0>);
+  if (for_reset_) {
+    // Now, as the next may fall due while this one is on the bus.
+    engine.SetCheckDue(false);
+    Add(writer, kRead<Vm0>);
+  }
   if (for_video_ || for_vsync_) Add(writer, kRead<Stat>);
   writer.KeepAnswers();
   return Work::kNone;
@@ -28,16 +32,13 @@ Work HealthCheck7456::Prepare(Engine& engine) {
 Cause HealthCheck7456::OnSent(Engine& engine) {
   Driver7456& driver = Driver7456::Of(engine);
   const std::uint8_t* answers = engine.writer().answers();
-  if (for_reset_) {
-    const bool intact =
-        driver.settings_task().MayHold(AnswerTo<Vm0>(0, answers));
-    // Left due, so that a chip that was only reset is back within this step.
-    engine.SetCheckDue(!intact);
-    if (!intact) {
-      ++engine.mutable_health().failed_checks;
-      driver.startup().OnLost(driver, Cause::kNoChip);
-      return Cause::kOk;
-    }
+  if (for_reset_ &&
+      !driver.settings_task().MayHold(AnswerTo<Vm0>(0, answers))) {
+    ++engine.mutable_health().failed_checks;
+    driver.startup().OnLost(driver, Cause::kNoChip);
+    // A chip that was only reset is then back within this step.
+    engine.SetCheckDue(true);
+    return Cause::kOk;
   }
   const auto status = AnswerTo<Stat>(for_reset_ ? 1 : 0, answers);
   const Instant when = engine.flight().start();

@@ -10,12 +10,13 @@
 
 namespace osdkit {
 
-// The base of a backend. It draws into a ScreenBuffer, keeps the health and the
-// events, and makes Init() and Flush() loops over Step().
+// The base of every backend. It draws into a ScreenBuffer, keeps the health and
+// the events, and makes Init() and Flush() loops over Step().
 //
-// A backend implements BeginInit(), which moves `mutable_health().state` on
-// from kUninitialized; Step(), which sends the changed cells of screen() and
-// ends in bounded time with `done` or an error; Configure() and settings().
+// Backend, in backend.h, does the rest too. Without it, a backend implements
+// BeginInit(), which moves `mutable_health().state` on from kUninitialized;
+// Step(), which sends the changed cells of screen() and ends in bounded time
+// with `done` or an error; Configure() and settings().
 class BufferedDevice : public OsdDevice {
  public:
   BufferedDevice(const BufferedDevice&) = delete;

@@ -1,8 +1,7 @@
 // The optional parts of an OsdDevice. A device owns its facets. A value out of
 // range is an error that changes nothing, and a setting reaches the chip with
 // the next flush and survives every reset. A call that waits fails with
-// Cause::kBusy while glyphs are being installed, read or reloaded; Flush() ends
-// that.
+// Cause::kBusy while a font job runs; Flush() ends that.
 
 #pragma once
 

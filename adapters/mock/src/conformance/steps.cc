@@ -7,17 +7,6 @@
 namespace osdkit::internal::kit {
 namespace {
 
-// The least budget, in powers of two, with which the device sends a cell.
-Micros SmallestBudget(TestDevice& osd) {
-  osd.Print({0, 0}, "9", {.blink = true});
-  Micros budget{1};
-  while (budget < kFrame &&
-         StepUntilDone(osd, budget).status == Cause::kBudgetTooSmall) {
-    budget *= 2;
-  }
-  return budget;
-}
-
 void ConvergesWithinEveryBudget(TestDevice& osd) {
   const Micros smallest = SmallestBudget(osd);
   int seed = 0;

@@ -77,4 +77,14 @@ StepResult StepUntilDone(TestDevice& osd, Micros budget) {
   return {};
 }
 
+Micros SmallestBudget(TestDevice& osd) {
+  osd.Print({0, 0}, "9", {.blink = true});
+  Micros budget{1};
+  while (budget < kFrame &&
+         StepUntilDone(osd, budget).status == Cause::kBudgetTooSmall) {
+    budget *= 2;
+  }
+  return budget;
+}
+
 }  // namespace osdkit::internal::kit

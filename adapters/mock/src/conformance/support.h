@@ -57,4 +57,7 @@ StepResult StepUntilDone(TestDevice& osd, Micros budget);
 // One such step, and at least `budget` of time for it to reach the chip.
 StepResult CheckedStep(TestDevice& osd, Micros budget);
 
+// The least budget, in powers of two, with which the device sends a cell.
+Micros SmallestBudget(TestDevice& osd);
+
 }  // namespace osdkit::internal::kit

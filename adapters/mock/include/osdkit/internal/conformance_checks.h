@@ -24,4 +24,7 @@ std::vector<Check> FacetChecks();
 // All of the above.
 std::vector<Check> AllChecks();
 
+// A suite of their own, which a backend of release 1.0 need not pass.
+std::vector<Check> SchedulingChecks();
+
 }  // namespace osdkit::internal::kit

@@ -40,6 +40,7 @@ class BatchWriter {
     spent_ = {};
     budget_ = budget;
   }
+  Nanos budget() const { return budget_; }
   // Lowers the budget of the whole batch.
   void Limit(Nanos budget) { budget_ = std::min(budget_, budget); }
   // Charges the batch as if it held at least so many bytes by now.
@@ -83,13 +84,11 @@ class BatchWriter {
   }
 
   // How many more bytes fit under the open select, with a burst to spare.
-  int Room() const { return Fit(0, byte_cost_, 2, select_cost_); }
+  int Room() const;
 
   // How many bytes fit with a select each, after `lead` more under the open
   // one.
-  int StrobeRoom(int lead) const {
-    return Fit(lead, Cost(1, 1), 2, select_cost_);
-  }
+  int StrobeRoom(int lead) const;
 
   // Makes a burst of the gathered bytes, and charges their own time, `each`
   // more for every byte, and `extra`.
@@ -103,10 +102,8 @@ class BatchWriter {
   }
 
   // The same for one select, if there are any bytes, and for a select a byte.
-  void EndSelect() {
-    if (end_ != open_) EndBurst({}, select_cost_);
-  }
-  void EndStrobes() { EndBurst(select_cost_, {}).frame_bytes = 1; }
+  void EndSelect();
+  void EndStrobes();
 
   // Has the answers to the first burst stored over its bytes.
   void KeepAnswers() { keep_answers_ = true; }

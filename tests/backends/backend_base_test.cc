@@ -1,0 +1,162 @@
+// What Backend makes of a chip's lists of commands. examples/new_backend runs
+// the conformance suites on it.
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "gmock/gmock.h"
+#include "osdkit/backend.h"
+#include "osdkit/sim/sim_clock.h"
+#include "rig.h"
+
+namespace osdkit {
+namespace {
+
+using boost::hana::make_pair;
+using std::chrono::milliseconds;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+struct TwoCellTraits {
+  static constexpr auto kDescription = boost::hana::make_map(
+      make_pair(trait::kName, "two"), make_pair(trait::kPalGrid, Grid{1, 2}),
+      make_pair(trait::kNtscGrid, Grid{1, 2}), make_pair(trait::kGlyphs, 128),
+      make_pair(trait::kReservedGlyphs, 0),
+      make_pair(trait::kVolatileGlyphs, 0),
+      make_pair(trait::kFeatures, Features()),
+      make_pair(trait::kMaxClock, Megahertz(1)),
+      make_pair(trait::kFactoryCharset, &kAsciiCharset));
+};
+
+// Every command is a letter, and takes 8 us.
+struct TwoCells final : Backend<TwoCellTraits> {
+  using Backend::Backend;
+  using Backend::ResendSettings;
+
+  void StartUp(StartUpCommands& chip) override {
+    chip.Wait(milliseconds(70));
+    chip.Send({'r'});
+    chip.Wait(milliseconds(5));
+    chip.Send(last_of_start);
+  }
+  void SendSettings(Commands& chip, bool visible) override {
+    chip.Send({mode});
+    chip.Send({static_cast<std::uint8_t>(visible ? '+' : '-')});
+  }
+  void SendCell(Commands& chip, Position at, Cell cell) override {
+    for (int i = 0; i < addresses; ++i) {
+      chip.Send({static_cast<std::uint8_t>('0' + at.col)});
+    }
+    chip.Send({static_cast<std::uint8_t>(cell.glyph)}, Pause(4));
+  }
+
+  std::vector<std::uint8_t> last_of_start = {'s'};
+  std::uint8_t mode = 'm';
+  int addresses = 1;
+};
+
+// Writes down each batch, which ends in the background.
+struct NotingBus final : Bus {
+  BusProfile profile() const override { return {.select_cost = {}}; }
+  Status Start(const Batch& batch) override {
+    if (std::exchange(fail_next, false)) return Cause::kBusError;
+    batches.emplace_back();
+    times.push_back(clock.time());
+    for (const Burst& burst : batch.bursts) {
+      batches.back().append(burst.tx.begin(), burst.tx.end());
+    }
+    return {};
+  }
+  std::optional<Status> Poll() override {
+    if (stalled || clock.time() == times.back()) return std::nullopt;
+    return Status();
+  }
+
+  sim::SimClock clock;
+  std::vector<std::string> batches;
+  std::vector<sim::Time> times;
+  bool fail_next = false;
+  bool stalled = false;
+};
+
+class BackendBase : public testing::Test {
+ protected:
+  BackendBase() { osd.SetUpkeep(kNoUpkeep).IgnoreError(); }
+
+  std::vector<std::string> StepUntilDone(Micros budget) {
+    for (StepResult step; !step.done && step.status.ok();) {
+      step = osd.Step(budget);
+      bus.clock.Sleep(step.done ? Micros() : step.wait);
+    }
+    return std::exchange(bus.batches, {});
+  }
+
+  NotingBus bus;
+  TwoCells osd{bus, bus.clock};
+};
+
+TEST_F(BackendBase, StartsWithItsWaitsAndShowsTheOverlayOnlyOnceItIsPainted) {
+  ASSERT_OK(osd.BeginInit());
+  osd.Print(kTopLeft, "A");
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("r", "s", "m-0A1 ", "m+"));
+  EXPECT_GE(bus.times[0], milliseconds(70));
+  EXPECT_GE(bus.times[1] - bus.times[0], milliseconds(5));
+}
+
+TEST_F(BackendBase, SplitsListsButNeverACellAtASmallBudget) {
+  ASSERT_OK(osd.BeginInit());
+  osd.Print(kTopLeft, "AB");
+  EXPECT_CAUSE(osd.Step(Micros(19)).status, Cause::kOk) << "it only waits";
+  bus.clock.Advance(milliseconds(71));
+  EXPECT_CAUSE(osd.Step(Micros(19)).status, Cause::kBudgetTooSmall);
+  EXPECT_THAT(StepUntilDone(Micros(31)),
+              ElementsAre("r", "s", "m-", "0A", "1B", "m+"));
+}
+
+TEST_F(BackendBase, SendsTheSettingsOnlyOnAChangeOrWhenAsked) {
+  ASSERT_OK(osd.Init());
+  bus.batches.clear();
+  ASSERT_OK(osd.Configure({.visible = true}));
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre());
+  osd.mode = 'n';
+  osd.ResendSettings();
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("n+"));
+}
+
+TEST_F(BackendBase, BeginsAStartAnewAfterABusError) {
+  ASSERT_OK(osd.BeginInit());
+  while (bus.batches.empty()) bus.clock.Sleep(osd.Step(kUnlimited).wait);
+  bus.fail_next = true;
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("r"));
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("r", "s", "m-0 1 ", "m+"));
+}
+
+TEST_F(BackendBase, GivesUpAStalledBatchAndSendsItsCellsAgain) {
+  ASSERT_OK(osd.Init());
+  bus.stalled = true;
+  osd.Print(kTopLeft, "A");
+  EXPECT_CAUSE(osd.Flush(), Cause::kTimeout);
+  bus.stalled = false;
+  bus.batches.clear();
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("0A1 "));
+}
+
+TEST_F(BackendBase, RefusesCommandsThatNoBatchIsSureToHold) {
+  for (const int size : {0, 33}) {
+    osd.last_of_start.assign(size, 0);
+    EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("1 to 32 bytes"));
+  }
+  osd.last_of_start.assign(32, 0);
+  osd.addresses = 8;
+  EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("1 to 8 commands"));
+  EXPECT_EQ(osd.health().state, ChipState::kUninitialized);
+  osd.addresses = 7;
+  ASSERT_OK(osd.Init());
+}
+
+}  // namespace
+}  // namespace osdkit
