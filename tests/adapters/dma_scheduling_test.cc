@@ -117,6 +117,19 @@ TEST_P(SteppedDma, UpkeepDelaysAChangeByAtMostTwoStepsAndStillHeals) {
   }
 }
 
+TEST(SharedDmaPort, IsFreeBetweenTheFramesOfALoopThatStepsUntilDone) {
+  Wire wire(sim::MakeModel("ms6469").value());
+  FakeDmaPort port(wire);
+  const auto osd = MakeDevice("ms6469", port, port);
+  ASSERT_EQ(osd->Init().cause(), Cause::kOk);
+  for (int frame = 0; frame < 100; ++frame) {
+    for (StepResult step; !(step = osd->Step(kBudget)).done;)
+      port.Sleep(step.wait);
+    port.Sleep(milliseconds(20));
+    ASSERT_FALSE(port.locked()) << frame;
+  }
+}
+
 TEST(SharedDmaPort, ProbeWaitsForThePortAndThenGivesItsTransferTime) {
   struct FreedLate final : Clock {
     FreedLate(FakeDmaPort& dma, Micros when) : port(dma), free_at(when) {}

@@ -44,7 +44,7 @@ struct TwoCells final : Backend<TwoCellTraits> {
     chip.Send(last_of_start);
   }
   void SendSettings(Commands& chip, bool visible) override {
-    chip.Send({mode});
+    for (int i = 0; i < modes; ++i) chip.Send({mode});
     chip.Send({static_cast<std::uint8_t>(visible ? '+' : '-')});
   }
   void SendCell(Commands& chip, Position at, Cell cell) override {
@@ -56,6 +56,7 @@ struct TwoCells final : Backend<TwoCellTraits> {
 
   std::vector<std::uint8_t> last_of_start = {'s'};
   std::uint8_t mode = 'm';
+  int modes = 1;
   int addresses = 1;
 };
 
@@ -155,6 +156,9 @@ TEST_F(BackendBase, RefusesCommandsThatNoBatchIsSureToHold) {
   EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("1 to 8 commands"));
   EXPECT_EQ(osd.health().state, ChipState::kUninitialized);
   osd.addresses = 7;
+  osd.modes = 255;
+  EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("255 commands"));
+  osd.modes = 254;
   ASSERT_OK(osd.Init());
 }
 

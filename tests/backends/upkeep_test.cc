@@ -89,14 +89,35 @@ TEST(Upkeep, HealsTheOtherByteOfACellThatIsAlwaysWaitingToBeSent) {
   EXPECT_EQ(rig.chip().cell({0, 0}).style, Style());
 }
 
-TEST(Upkeep, AStepIsDoneWhileOnlyTheRepaintIsLeftAndAsksToGoOn) {
-  Rig rig("ms6469", {.upkeep = {}});
-  rig.Start().clock().Advance(seconds(5));
-  rig.osd().Print(kTopLeft, "1");
-  const StepResult step = rig.osd().Step(Micros(500));
-  EXPECT_EQ(rig.chip().screen().RowText(0), "1");
-  EXPECT_TRUE(step.done);
-  EXPECT_EQ(step.wait, Micros(0));
+TEST(Upkeep, ALoopWithAFixedRateIsDoneThoughTheRepaintNeverCatchesUp) {
+  for (const sim::Time period : {milliseconds(1), milliseconds(1'000)}) {
+    Rig rig("ms6469", {.upkeep = {}});
+    rig.Start().clock().Advance(seconds(5));
+    for (int not_done = 0, step = 0; step < 100; ++step) {
+      const StepResult result = rig.osd().Step(Micros(200));
+      not_done = result.done ? 0 : not_done + 1;
+      ASSERT_LE(not_done, 1);
+      ASSERT_EQ(result.wait, Micros(0));
+      rig.clock().Advance(period);
+    }
+  }
+}
+
+TEST(Upkeep, ALoopThatStepsOnlyUntilItIsDoneIsRepaintedInTime) {
+  for (const auto completion :
+       {sim::Completion::kBlocking, sim::Completion::kLater}) {
+    Rig rig("ms6469", {.bus = {.completion = completion}, .upkeep = {}});
+    rig.Start().chip().Scramble();
+    for (int frame = 0; frame < 230; ++frame) {
+      const sim::Time end = rig.clock().time() + milliseconds(20);
+      rig.osd().Print(kTopLeft, frame % 2 == 0 ? "1" : "2");
+      for (StepResult step; !(step = rig.osd().Step(Micros(200))).done;) {
+        rig.clock().Sleep(step.wait);
+      }
+      rig.clock().AdvanceTo(end);
+    }
+    EXPECT_EQ(rig.chip().screen().Text(), "2" + std::string(12, '\n'));
+  }
 }
 
 TEST(Upkeep, InStandbyARepaintStopsTheOscillatorAgain) {

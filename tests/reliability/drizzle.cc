@@ -131,9 +131,10 @@ void DrizzleOfVideo(Product& product, const ControlLoop& loop,
   const sim::Video video = to_ntsc ? sim::Video::kNtsc : sim::Video::kPal;
   const Grid wanted = to_ntsc ? can.ntsc_grid : can.pal_grid;
   const bool weak = Below(random, 2) == 0;
+  // Readings come with the checks, which a faster flicker could keep step with.
+  const sim::Time tick = std::max(loop.period, kFrame);
   const sim::Time half_cycle =
-      loop.period *
-      (1 + Below(random, static_cast<int>(seconds(2) / loop.period) / 2 + 1));
+      tick * (1 + Below(random, static_cast<int>(seconds(1) / tick) + 1));
 
   const sim::Time start = product.clock().time();
   while (chip.visible_grid() != wanted) {

@@ -4,15 +4,18 @@
 #include <chrono>
 #include <cstdint>
 #include <iterator>
+#include <limits>
 #include <utility>
 
 namespace osdkit::internal {
 namespace {
 
+constexpr int kListEnd = std::numeric_limits<int>::max();
+
 // Takes the commands of a list from number `first` up to `end`, while they fit.
 class Taker final : public StartUpCommands {
  public:
-  Taker(Engine& engine, int first, int end = Engine::kRefreshed)
+  Taker(Engine& engine, int first, int end = kListEnd)
       : engine_(engine), next_(first), end_(end) {}
 
   void Send(absl::Span<const std::uint8_t> bytes, Pause busy) override {
@@ -24,8 +27,8 @@ class Taker final : public StartUpCommands {
     end_ = ++next_;
   }
 
-  // The first command that is left, or Engine::kRefreshed for none.
-  int next() const { return next_ < listed_ ? next_ : Engine::kRefreshed; }
+  // The first command that is left, or kListEnd for none.
+  int next() const { return next_ < listed_ ? next_ : kListEnd; }
 
  private:
   bool IsWanted() { return listed_++ == next_ && next_ < end_; }
@@ -87,8 +90,12 @@ Status CommandDriver::BeginInit() {
              .invert = chip.Has(Feature::kInvert),
              .grey_background = chip.Has(Feature::kGreyBackground)}});
   const Tally cell = all;
-  StartUp(all);
   SendSettings(all, true);
+  if (all.commands - cell.commands > kRefreshed) {
+    return {Cause::kInvalidArgument,
+            "the settings must be at most 255 commands"};
+  }
+  StartUp(all);
   if (all.has_bad_size) {
     return {Cause::kInvalidArgument, "a command must have 1 to 32 bytes"};
   }
@@ -106,7 +113,7 @@ Status CommandDriver::BeginInit() {
 
 Work CommandDriver::StartUpTask::Prepare(Engine& engine) {
   if (engine.mutable_health().state == ChipState::kRunning) return Work::kNone;
-  if (next_ == kRefreshed) {
+  if (next_ == kListEnd) {
     engine.screen().MarkChanged(0, engine.screen().size());
     engine.OnChipStarted();
     return Work::kNone;
@@ -141,17 +148,17 @@ Work CommandDriver::SettingsTask::Prepare(Engine& engine) {
   CommandDriver& driver = DriverOf(engine);
   const bool show = driver.visible_ && engine.drawn_cells().painted();
   if (std::exchange(shown_, show) != show) Rewind();
-  if (next_ == kRefreshed) return Work::kNone;
+  if (next_ == kListEnd) return Work::kNone;
   Taker taker(engine, next_);
   driver.SendSettings(taker, shown_);
   next_ = taker.next();
-  return next_ == kRefreshed ? Work::kNone : Work::kMore;
+  return next_ == kListEnd ? Work::kNone : Work::kMore;
 }
 
 int CommandDriver::AddRefresh(int /*part*/, int item) {
   Taker taker(*this, item, item + 1);
   SendSettings(taker, settings_.shown());
-  return taker.next();
+  return std::min(taker.next(), kRefreshed);
 }
 
 bool CommandDriver::AddCell(int index) {
@@ -159,8 +166,8 @@ bool CommandDriver::AddCell(int index) {
   const int cols = capabilities().pal_grid.cols;
   Taker taker(*this, 0);
   SendCell(taker, {index / cols, index % cols}, screen().at(index));
-  if (taker.next() != kRefreshed) writer() = without;
-  return taker.next() == kRefreshed;
+  if (taker.next() != kListEnd) writer() = without;
+  return taker.next() == kListEnd;
 }
 
 }  // namespace osdkit::internal

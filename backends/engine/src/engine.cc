@@ -88,10 +88,7 @@ bool Engine::StartBatch(Nanos& budget, StepResult& result) {
 
   writer_.Begin(budget);
   const Work work = AskTasks();
-  const bool only_upkeep_left =
-      (work == Work::kNone || work == Work::kMoreUpkeep) && !blocking() &&
-      !screen().changed() &&
-      (owners_ & ~(BitOf(Rank::kCheck) | BitOf(Rank::kRepaint))) == 0;
+  const bool only_upkeep_left = IsOnlyUpkeepLeft(work);
   if (!writer_.empty()) {
     const Status started = flight_.Start(writer_.Finish(), clock().Now());
     budget -= writer_.spent();
@@ -110,6 +107,18 @@ bool Engine::StartBatch(Nanos& budget, StepResult& result) {
     result.wait = {};
   }
   return false;
+}
+
+// Whether a step may say `done` though the bus or the repaint has more to do.
+bool Engine::IsOnlyUpkeepLeft(Work work) {
+  constexpr unsigned kUpkeep = BitOf(Rank::kCheck) | BitOf(Rank::kRepaint);
+  if (blocking() || screen().changed() || (owners_ & ~kUpkeep) != 0 ||
+      (work != Work::kNone && work != Work::kMoreUpkeep)) {
+    return false;
+  }
+  const bool repainting =
+      work != Work::kNone || owners_ >= BitOf(Rank::kRepaint);
+  return !repainting || !repaint_.AsksForStep();
 }
 
 Work Engine::AskTasks() {

@@ -11,9 +11,15 @@ void Repaint::Tick(Instant now, Micros period, Micros& wait) {
   step_interval_ = Pause(std::min<std::uint32_t>(now.micros - last_step_.micros,
                                                  Pause::max().count()));
   last_step_ = now;
-  const int owed = owed_ + pacer_.Take(now, period / parts_, parts_, wait);
+  const int due = pacer_.Take(now, period / parts_, parts_, wait);
+  constexpr Pause kPrompt{500};
+  if (plea_ == Plea::kMade && step_interval_ > kPrompt) {
+    plea_ = Plea::kIgnored;
+  } else if (plea_ == Plea::kMade || due != 0) {
+    plea_ = Plea::kNotMade;
+  }
   owed_ = static_cast<std::uint8_t>(
-      period == Micros::zero() ? 0 : std::min<int>(owed, parts_));
+      period == Micros::zero() ? 0 : std::min<int>(owed_ + due, parts_));
 }
 
 Work Repaint::Prepare(Engine& engine) {
@@ -35,7 +41,7 @@ Work Repaint::Prepare(Engine& engine) {
     if (item_ != Engine::kRefreshed) {
       const int next = engine.AddRefresh(part, item_);
       if (next == item_) break;
-      item_ = static_cast<std::uint16_t>(next);
+      item_ = static_cast<std::uint8_t>(next);
       continue;
     }
 

@@ -33,6 +33,7 @@ using StorageFor = DeviceStorage<
 //   void SendSettings(Commands& chip, bool visible)
 //     All but cells that the chip needs to show a picture, also after a loss of
 //     power: it is sent after start-up, on a change, and with each repaint.
+//     At most 255 commands.
 //   void SendCell(Commands& chip, Position position, Cell cell)
 //     One cell, in at most 8 commands and 32 bytes, which go in one batch.
 //

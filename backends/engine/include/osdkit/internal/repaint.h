@@ -21,14 +21,25 @@ class Repaint final : public Task {
   void Tick(Instant now, Micros period, Micros& wait);
   bool owed() const { return owed_ != 0; }
 
+  // Whether to withhold `done` for the repaint's sake. A loop that steps until
+  // it is done would otherwise starve it; one with a fixed rate shows, by
+  // coming late, that this is of no use, and is not asked again for that part.
+  bool AsksForStep() {
+    if (plea_ == Plea::kNotMade) plea_ = Plea::kMade;
+    return plea_ == Plea::kMade;
+  }
+
   Work Prepare(Engine& engine) override;
   void OnChipReset(Engine& engine) override;
 
  private:
+  enum class Plea : std::uint8_t { kNotMade, kMade, kIgnored };
+
   std::uint8_t parts_;
   std::uint8_t owed_ = 0;
+  Plea plea_ = Plea::kNotMade;
   // The next item of the refresh, and the next cell.
-  std::uint16_t item_ = 0;
+  std::uint8_t item_ = 0;
   std::uint16_t cursor_ = 0;
   Pause step_interval_{};
   Instant last_step_;
