@@ -137,9 +137,12 @@ Work Engine::AskTasks() {
     if (work != Work::kNone) break;
   }
   awake_ |= work != Work::kNone;
-  if (!awake_ || owners_ >= BitOf(Rank::kReload)) {
+  // The crumbs of a step are no turn.
+  const bool upkeep_served = owners_ >= BitOf(Rank::kReload) &&
+                             writer_.budget().count() >= smallest_step_.count();
+  if (!awake_ || upkeep_served) {
     passed_over_ = 0;
-  } else if (owners_ >= BitOf(Rank::kCells) &&
+  } else if ((owners_ & BitOf(Rank::kCells)) != 0 &&
              passed_over_ < kBatchesBeforeUpkeepsTurn) {
     ++passed_over_;
   }
