@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -116,6 +117,31 @@ TEST(Reload, NeverKeepsThePictureAwayForLongAtOneStepAFrame) {
       }
     }
   }
+}
+
+// A misread would have a glyph stored for nothing, and 479 may be in NVM.
+TEST(Reload, NeverReadsTheShadowRamAcrossATimeWithTheOverlayOn) {
+  struct Watcher final : sim::WireObserver {
+    void OnSelect(sim::Time /*time*/, Hertz /*clock*/) override { bytes = 0; }
+    void OnByte(std::uint8_t mosi, std::uint8_t /*miso*/, sim::Time /*start*/,
+                sim::Time /*end*/) override {
+      if (bytes++ % 2 != 0) return;
+      if (mosi == /*VM0*/ 0x00) loaded = false;
+      if (mosi == /*CMM*/ 0x08) loaded = true;
+      if (mosi == /*CMDO*/ 0xC0) ++(loaded ? sound_reads : stale_reads);
+    }
+    void OnDeselect(sim::Time /*time*/) override {}
+
+    int bytes = 0;
+    bool loaded = false;
+    int sound_reads = 0;
+    int stale_reads = 0;
+  } watcher;
+  Reloading rig({.upkeep = {.repaint_period = {}}}, 2);
+  rig.bus().SetObserver(&watcher);
+  LongestAbsence(rig, Micros(15), 0);
+  EXPECT_GT(watcher.sound_reads, kGlyphBytes);
+  EXPECT_EQ(watcher.stale_reads, 0);
 }
 
 TEST(Reload, EndsEvenAtOneStepASecond) {

@@ -204,6 +204,17 @@ TEST(Dma, AStallIsGivenUpAlsoOnABusThatTellsNoProgress) {
   }
 }
 
+TEST(Dma, ARepaintsBatchEndsBeforeTheNextStepWhateverTheBudget) {
+  Rig rig("ms6469", {.bus = {.completion = sim::Completion::kLater},
+                     .upkeep = {.repaint_period = milliseconds(1)}});
+  rig.Start();
+  for (int step = 0; step < 50; ++step) {
+    ASSERT_OK(rig.osd().Step(kUnlimited).status);
+    rig.clock().Advance(milliseconds(1));
+    ASSERT_EQ(rig.bus().Poll(), Status()) << step;
+  }
+}
+
 TEST(Dma, InitMayInterruptABatch) {
   for (const char* chip : {"at7456e", "ms6469"}) {
     Rig rig(chip, {.bus = {.completion = sim::Completion::kLater}});
