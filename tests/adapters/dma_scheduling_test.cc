@@ -1,5 +1,6 @@
 // A stepped backend behind DmaBus, on a port that others share.
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 #include <string>
@@ -115,6 +116,13 @@ TEST_P(SteppedDma, UpkeepDelaysAChangeByAtMostTwoStepsAndStillHeals) {
     for (int idle = 0; idle < 1 + trial % 5; ++idle) Step();
     ASSERT_LE(StepsToShow(std::to_string(trial % 10)), without + 2) << trial;
   }
+  // Never idle, upkeep takes turns, and an MS6469's cell has three pauses.
+  const int most = without + (chip() == "ms6469" ? 3 : 2);
+  int worst = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    worst = std::max(worst, StepsToShow(std::to_string(trial % 10)));
+  }
+  EXPECT_LE(worst, most);
 }
 
 TEST(SharedDmaPort, IsFreeBetweenTheFramesOfALoopThatStepsUntilDone) {

@@ -173,6 +173,28 @@ TEST(Reload, KeepsWritesInBlankingAndAFlushToAFieldAndARound) {
   }
 }
 
+TEST(Reload, KeepsWritesInBlankingAtAFixedRateThatMeetsIt) {
+  for (const Completion completion :
+       {Completion::kBlocking, Completion::kLater}) {
+    for (const sim::Time period : {milliseconds(1), milliseconds(20)}) {
+      for (const Micros budget : {Micros(15), Micros(1'000)}) {
+        Reloading rig({.bus = {.completion = completion},
+                       .blanking = RigOptions::Blanking::kByPin,
+                       .upkeep = {}},
+                      4);
+        sim::Time time = rig.chip().LastVsync().value() + Micros(20'300);
+        for (int step = 0; step < 3'000; ++step, time += period) {
+          rig.clock().AdvanceTo(time);
+          rig.osd().Put(kTopLeft, Glyph{1} + step / 3 % 100);
+          rig.osd().Step(budget).status.IgnoreError();
+        }
+        EXPECT_TRUE(rig.reloaded());
+        EXPECT_EQ(rig.chip().counters().writes_outside_blanking, 0);
+      }
+    }
+  }
+}
+
 TEST(Reload, GivesWayToAJobAtAnyStepAndThenGoesOn) {
   const auto glyphs = TestGlyphs(1, 9);
   for (int steps = 0; steps < 60; ++steps) {

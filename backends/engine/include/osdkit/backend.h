@@ -14,13 +14,15 @@
 namespace osdkit {
 namespace internal {
 
+// At least one, so that an empty grid gives only Backend's own error.
+constexpr int CellsOf(Grid grid) { return std::max(grid.rows * grid.cols, 1); }
+
 template <typename Traits>
-using StorageFor = DeviceStorage<
-    std::max(kDescribed<Traits>.pal_grid.rows* kDescribed<Traits>.pal_grid.cols,
-             1),
-    kDefaultTransmitBytes,
-    std::clamp<std::size_t>(kDefaultTransmitBytes / 16,
-                            CommandDriver::kMostCommandsInCell, 255)>;
+using StorageFor =
+    DeviceStorage<CellsOf(kDescribed<Traits>.pal_grid), kDefaultTransmitBytes,
+                  std::clamp<std::size_t>(kDefaultTransmitBytes / 16,
+                                          CommandDriver::kMostCommandsInCell,
+                                          255)>;
 
 }  // namespace internal
 
