@@ -4,8 +4,10 @@
 #include <chrono>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "osdkit/at7456e.h"
 #include "osdkit/install.h"
 #include "rig.h"
 
@@ -210,6 +212,38 @@ TEST(Reload, GivesWayToAJobAtAnyStepAndThenGoesOn) {
     EXPECT_TRUE(rig.reloaded()) << steps;
     EXPECT_TRUE(rig.chip().display_on());
   }
+}
+
+// The failed batch had the read that would have shown the reset, and a write
+// that wipes out its sign.
+TEST(Reload, FollowsABrownoutThatAFailedWriteOfVm0Hides) {
+  struct LosesOneOutcome final : Bus {
+    explicit LosesOneOutcome(Bus& wire) : bus(wire) {}
+    BusProfile profile() const override { return bus.profile(); }
+    Status Start(const Batch& batch) override {
+      OSDKIT_TRY(bus.Start(batch));
+      return std::exchange(armed, false) ? Cause::kBusError : Cause::kOk;
+    }
+    Bus& bus;
+    bool armed = false;
+  };
+  sim::Board board("at7456e");
+  LosesOneOutcome bus(board.bus());
+  At7456e osd(bus, board.clock());
+  const auto glyphs = TestGlyphs(1);
+  ASSERT_OK(osd.Init());
+  ASSERT_OK(InstallFont(osd, Font(glyphs, Glyph{500})));
+
+  board.chip().Brownout(milliseconds(1));
+  board.clock().Advance(milliseconds(2));
+  ASSERT_OK(osd.Configure({.video_standard = StandardChoice::kNtsc}));
+  bus.armed = true;
+  for (int frame = 0; frame < 10; ++frame) {
+    osd.Flush().IgnoreError();
+    board.clock().Advance(milliseconds(20));
+  }
+  EXPECT_EQ(osd.health().recoveries, 0U);
+  EXPECT_EQ(board.chip().glyphs()[500], glyphs[0]);
 }
 
 TEST(Reload, AsksForItsNextRoundAlsoWithoutUpkeep) {

@@ -253,4 +253,10 @@ void Engine::OnChipLost(Cause cause) {
   CutOff(cause);
 }
 
+void Engine::DoubtVolatileGlyphs() {
+  if (Task* const reload = tasks_[IndexOf(Rank::kReload)]) {
+    reload->OnChipReset(*this);
+  }
+}
+
 }  // namespace osdkit::internal

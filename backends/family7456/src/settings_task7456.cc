@@ -49,7 +49,9 @@ Cause SettingsTask7456::OnSent(Engine& engine) {
   return Cause::kOk;
 }
 
-void SettingsTask7456::OnFailed(Engine& /*engine*/, const Status& /*why*/) {
+void SettingsTask7456::OnFailed(Engine& engine, const Status& /*why*/) {
+  // The check's answer is lost, and a new VM0 wipes out the sign of a reset.
+  if (vm0_in_batch_ != vm0_on_chip_) engine.DoubtVolatileGlyphs();
   vm0_in_doubt_ = vm0_in_batch_;
   wanted_.registers.MarkAllChanged();
 }
