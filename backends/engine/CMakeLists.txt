@@ -3,6 +3,7 @@ osdkit_add_library(engine
     src/batch_writer.cc
     src/command_driver.cc
     src/drawn_cells.cc
+    src/empty_cells.cc
     src/engine.cc
     src/exchange.cc
     src/flight.cc

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "ascii_font_art.h"
+#include "osdkit/internal/font_shapes.h"
 #include "osdkit/internal/ink.h"
 
 namespace osdkit {
@@ -78,9 +79,19 @@ constexpr std::array<GlyphBitmap, kGlyphCount> DrawGlyphs() {
 
 constexpr std::array<GlyphBitmap, kGlyphCount> kGlyphs = DrawGlyphs();
 
+constexpr internal::GlyphSample SampleAt(Glyph glyph) {
+  return {glyph, kGlyphs[CodeOf(glyph)]};
+}
+
 }  // namespace
 
 constinit const Charset kAsciiFontCharset(kRanges, Glyph{0}, Glyph{'?'});
 constinit const Font kAsciiFont = Font(kGlyphs).WithCharset(kAsciiFontCharset);
+
+// What its charset has beyond ASCII.
+constinit const std::array<internal::GlyphSample, 3>
+    internal::kAsciiFontSamples = {SampleAt(Glyph{0}),
+                                   SampleAt(kBarEighths.glyph),
+                                   SampleAt(kDegree.glyph)};
 
 }  // namespace osdkit

@@ -9,9 +9,32 @@ Status CheckGlyphMemory(OsdDevice& osd) {
   return {Cause::kUnsupported, "the device's Footprint has no glyph memory"};
 }
 
+Status CheckCharset(const OsdDevice& osd, const Font& font) {
+  if (font.charset() == nullptr ||
+      osd.capabilities().HasGlyph(font.charset()->highest_glyph())) {
+    return {};
+  }
+  return {Cause::kFontTooLarge,
+          "the font's charset uses glyphs that the chip lacks"};
+}
+
+Status SelectCharset(OsdDevice& osd, const Font& font) {
+  return font.charset() != nullptr ? osd.SetCharset(*font.charset()) : Status();
+}
+
 void IgnoreProgress(const GlyphProgress& /*progress*/) {}
 
 }  // namespace
+
+Status SetFont(OsdDevice& osd, const Font& font) {
+  OSDKIT_TRY(CheckGlyphMemory(osd));
+  OSDKIT_TRY(CheckCharset(osd, font));
+  if (font.size() < 0) return Cause::kInvalidArgument;
+  const int room = osd.capabilities().glyphs - CodeOf(font.first());
+  if (font.size() > 0 && font.size() > room) return Cause::kFontTooLarge;
+  OSDKIT_TRY(osd.glyph_memory()->BeginLastingInstall(font));
+  return SelectCharset(osd, font);
+}
 
 Status InstallFont(OsdDevice& osd, const Font& font,
                    const InstallOptions& options) {
@@ -22,15 +45,10 @@ Status InstallFont(OsdDevice& osd, const Font& font,
                    const InstallOptions& options,
                    absl::FunctionRef<void(const GlyphProgress&)> on_progress) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
-  const Charset* charset = font.charset();
-  if (charset != nullptr &&
-      !osd.capabilities().HasGlyph(charset->highest_glyph())) {
-    return {Cause::kFontTooLarge,
-            "the font's charset uses glyphs that the chip lacks"};
-  }
+  OSDKIT_TRY(CheckCharset(osd, font));
   OSDKIT_TRY(osd.glyph_memory()->BeginInstall(font, options));
   OSDKIT_TRY(osd.glyph_memory()->Finish(on_progress));
-  return charset != nullptr ? osd.SetCharset(*charset) : Status();
+  return SelectCharset(osd, font);
 }
 
 Status CompareFont(OsdDevice& osd, const Font& font, int& different) {

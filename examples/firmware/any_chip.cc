@@ -27,9 +27,9 @@ osdkit::AnyDevice<osdkit::At7456e, osdkit::Dp7456> any_osd;
 
 osdkit::Status Start() {
   OSDKIT_TRY(any_osd.Detect(bus, osd_clock));
-  OSDKIT_TRY(any_osd->Init());
   OSDKIT_TRY(any_osd->Configure({.white_level = osdkit::Percent{90}}));
-  return osdkit::InstallFont(*any_osd, osdkit::kAsciiFont);
+  OSDKIT_TRY(osdkit::SetFont(*any_osd, osdkit::kAsciiFont));
+  return any_osd->Init();
 }
 
 void Draw(osdkit::OsdDevice& osd, int centivolts) {

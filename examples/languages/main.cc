@@ -22,7 +22,7 @@ osdkit::Status ShowWarning(osdkit::OsdDevice& osd) {
   // A character that the font lacks is now an error, not a question mark.
   osd.SetStrictness(osdkit::Strictness::kStrict);
 
-  OSDKIT_TRY(osdkit::InstallFont(osd, kMessageFont));
+  OSDKIT_TRY(osdkit::SetFont(osd, kMessageFont));
   OSDKIT_TRY(osd.Print(osdkit::kCenter.Up(2), "Low battery, return home"));
   OSDKIT_TRY(osd.Print(osdkit::kCenter, "Низкий заряд, возвращайтесь"));
   OSDKIT_TRY(osd.Print(osdkit::kCenter.Down(2), "电池电量低，请立即返航"));

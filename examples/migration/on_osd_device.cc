@@ -13,7 +13,7 @@ constexpr osdkit::GlyphBitmap kIcons[] = {BATTERY_ICON};
 osdkit::Status ShowBatteryScreen(osdkit::OsdDevice& osd) {
   OSDKIT_TRY(osd.Init());
   if (osd.glyph_memory() != nullptr) {  // The MS6469's font is ROM.
-    OSDKIT_TRY(osdkit::InstallFont(osd, osdkit::Font(kIcons, kBattery)));
+    OSDKIT_TRY(osdkit::SetFont(osd, osdkit::Font(kIcons, kBattery)));
     osd.Put({1, 1}, kBattery);
   }
   osd.Print({1, 2}, "10.4V");

@@ -240,12 +240,17 @@ TEST(SelfTestTest, PrintsAGlyphThatItCouldNotPutBack) {
 TEST(SelfTestTest, PutsTheGlyphBackWhereverTheBusFails) {
   sim::Board sound("at7456e");
   const std::vector<GlyphBitmap> font = FontOf(sound.chip());
-  SelfTest(sound, {.store = true});
-  for (std::int64_t bytes = sound.bus().counters().bytes - 1; bytes > 500;
+  const auto run = [](sim::Board& board) {
+    board.clock().Advance(std::chrono::milliseconds(50));
+    RunSelfTest(board.bus(), board.clock(), ProbedChip::kAt7456e,
+                {.store = true});
+  };
+  run(sound);
+  for (std::int64_t bytes = sound.bus().counters().bytes - 1; bytes > 0;
        bytes -= 397) {
     sim::Board board("at7456e");
     board.bus().FailAfterBytes(bytes);
-    SelfTest(board, {.store = true});
+    run(board);
     ASSERT_TRUE(FontOf(board.chip()) == font) << "after " << bytes << " bytes";
   }
 }
@@ -257,6 +262,29 @@ TEST(SelfTestTest, FindsTheFastestCleanClockAndGoesOnAtIt) {
               ElementsAre("the bus is clean at 10 MHz: errors at 6 MHz; "
                           "the fastest clean clock is 4 MHz"));
   EXPECT_EQ(board.chip().counters().nvm_stores, 0);
+}
+
+TEST(SelfTestTest, NamesAStuckFlagAndRunsToItsEnd) {
+  for (const auto& [quirks, flag] :
+       {std::pair{sim::Quirks{.dmm_reads_busy = true}, "DMM[2]"},
+        {{.stat_reads_resetting = true}, "STAT[6]"},
+        {{.stat_reads_busy = true}, "STAT[5]"}}) {
+    sim::Board board("at7456e", {{.quirks = quirks}});
+    const std::vector<GlyphBitmap> font = FontOf(board.chip());
+    EXPECT_THAT(Broken(SelfTest(
+                    board, {.store = true, .reset_pin = &board.reset_pin()})),
+                ElementsAre(std::string("the busy flags clear: ") + flag +
+                            " stays set"));
+    EXPECT_TRUE(FontOf(board.chip()) == font);
+    EXPECT_THAT(board.chip().findings(), IsEmpty());
+  }
+}
+
+TEST(SelfTestTest, HoldsResetForAsLongAsAMax7456Needs) {
+  sim::Board board("max7456");
+  EXPECT_THAT(Broken(SelfTest(board, {.reset_pin = &board.reset_pin()})),
+              IsEmpty());
+  EXPECT_THAT(board.chip().findings(), IsEmpty());
 }
 
 TEST(SelfTestTest, StopsWhereNoClockIsClean) {
@@ -277,6 +305,16 @@ TEST(SurveyTest, NamesTheChipAndEachKindOfVideo) {
     EXPECT_THAT(Format(TakeSurvey(board.bus(), board.clock())),
                 AllOf(HasSubstr("at7456e"), HasSubstr(words)));
   }
+}
+
+TEST(SurveyTest, NamesTheFontAndLeavesTheOverlayOn) {
+  sim::Board board("at7456e");
+  ASSERT_TRUE(
+      test::MakeDevice("at7456e", board.bus(), board.clock())->Init().ok());
+  const sim::Registers settings = board.chip().settings();
+  EXPECT_EQ(TakeSurvey(board.bus(), board.clock()).font, FontKind::kFactory);
+  EXPECT_EQ(board.chip().settings(), settings);
+  EXPECT_THAT(board.chip().findings(), IsEmpty());
 }
 
 TEST(TestCardTest, FillsTheMs6469AndPagesThroughEveryCode) {

@@ -230,6 +230,21 @@ TEST_F(BitBangBusTest, TakesTheTimeThatItsProfileStates) {
             ByteTime(profile.clock) + profile.select_cost);
 }
 
+TEST(BitBangBusAtRest, HoldsChipSelectHighAndLeavesTheSharedPinsAlone) {
+  struct Pin final : OutputPin {
+    Status Set(Level to) override {
+      level = to;
+      return {};
+    }
+    std::optional<Level> level;
+  } cs, sclk, mosi;
+  Wire wire;
+  const BitBangBus bus({.cs = cs, .sclk = sclk, .mosi = mosi}, wire);
+  EXPECT_EQ(cs.level, Level::kHigh);
+  EXPECT_EQ(sclk.level, std::nullopt);
+  EXPECT_EQ(mosi.level, std::nullopt);
+}
+
 TEST_F(BitBangBusTest, PassesOnAPinsOwnError) {
   FakePins pins(wire);
   BitBangBus bus(pins.pins(false), wire);

@@ -206,6 +206,7 @@ static_assert(Events{.video_lost = true,
                      .grid_changed = true,
                      .chip_lost = true,
                      .recovered = true} != Events());
+static_assert(Events{.font_failed = true} != Events());
 
 void ImplementPorts() {
   struct Ports final : Bus, Clock, OutputPin, VsyncPin {

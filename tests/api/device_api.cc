@@ -20,6 +20,7 @@
 #include "osdkit/dma_bus.h"
 #include "osdkit/dp7456.h"
 #include "osdkit/facets.h"
+#include "osdkit/font_guess.h"
 #include "osdkit/footprint.h"
 #include "osdkit/function_clock.h"
 #include "osdkit/glyph_memory.h"
@@ -97,6 +98,18 @@ void UseFacets(OsdDevice& osd, absl::Span<Cell> cells, std::uint8_t& byte) {
              osd.display_memory()->Erase(EraseTime::kNow),
              osd.raw_access()->Write({1, 2}),
              osd.raw_access()->Read(byte, byte));
+}
+
+static_assert(Numbered({FontKind::kUnknown, FontKind::kFactory,
+                        FontKind::kBuiltIn, FontKind::kAscii,
+                        FontKind::kUpperAscii}));
+
+void SetAndGuessFonts(OsdDevice& osd, const Font& font) {
+  Is<Status>(SetFont(osd, font), osd.glyph_memory()->BeginLastingInstall(font));
+  Is<bool>(font == Font());
+  Is<FontGuess>(GuessFont(osd), FontGuess{.status = Cause::kOk,
+                                          .kind = FontKind::kAscii,
+                                          .charset = &kAsciiCharset});
 }
 
 void UseGlyphMemory(OsdDevice& osd, const Font& font,

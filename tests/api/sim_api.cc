@@ -65,6 +65,21 @@ static_assert(Numbered({Rule::kPowerOnBusy,
                         Rule::kUnknownCommand,
                         Rule::kIncompleteCommand,
                         Rule::kOperatingModeMissing}));
+static_assert(static_cast<int>(Rule::kWriteInGlyphLoad) ==
+              static_cast<int>(Rule::kOperatingModeMissing) + 1);
+static_assert(Quirks{.dmm_reads_busy = true,
+                     .dmm_reads_idle = true,
+                     .ignores_clear = true,
+                     .stat_reads_resetting = true,
+                     .stat_reads_busy = true,
+                     .stat_reads_idle = true,
+                     .stat_lacks_sync_pulses = true,
+                     .dmdo_reads_zero = true,
+                     .cmal_reads_zero = true,
+                     .keeps_unused_page_bit = true,
+                     .trim_reads_unsteady = true,
+                     .slow_reset = true,
+                     .slow_character_memory = true} != Quirks());
 static_assert(Numbered({Severity::kWarning, Severity::kError}));
 static_assert(Numbered({Video::kPal, Video::kNtsc, Video::kUnflaggedNtsc,
                         Video::kNone}));

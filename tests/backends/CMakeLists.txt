@@ -1,12 +1,15 @@
 osdkit_add_test(backends_test
   SOURCES
     backend_base_test.cc
+    font_guess_test.cc
     glyph_memory_test.cc
     ms6469_test.cc
+    odd_chip_test.cc
     planner_test.cc
     property_test.cc
     recovery_test.cc
     rig.cc
+    set_font_test.cc
     settings7456_test.cc
     startup_test.cc
     stepping_test.cc

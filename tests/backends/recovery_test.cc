@@ -52,13 +52,14 @@ TEST(ResetPin, IsNotNeededForABrownoutAndNeverKeepsAFlushWaiting) {
   EXPECT_EQ(rig.chip().counters().resets, resets + 1) << "the software's";
 
   rig.bus().SetMiso(sim::Miso::kStuckHigh);
-  for (int frame = 0; frame < 260; ++frame) {
+  for (int frame = 0; frame < 280; ++frame) {
     rig.clock().Advance(milliseconds(20));
     const sim::Time before = rig.clock().time();
     ASSERT_EQ(rig.osd().Flush(), Cause::kNoChip);
     ASSERT_LT(rig.clock().time() - before, milliseconds(1));
   }
-  EXPECT_EQ(rig.chip().counters().resets, resets + 1 + 5) << "one a second";
+  EXPECT_EQ(rig.chip().counters().resets, resets + 1 + 5)
+      << "one after each second";
 }
 
 TEST(ResetPin, AnInstallJustAfterItsPulseWaitsForTheChip) {

@@ -76,6 +76,16 @@ TEST(Footprint, WhatIsLeftOutSaysSoAndTheRestWorks) {
   EXPECT_EQ(board.chip().screen().RowText(0), "SMALL");
 }
 
+TEST(AnyDevice, ReleasesAResetPinThatHasJustGoneLow) {
+  sim::Board board("max7456");
+  ASSERT_OK(board.reset_pin().Set(Level::kLow));
+  AnyDevice<At7456e, Dp7456> osd;
+  ASSERT_OK(osd.Detect(board.bus(), board.clock(),
+                       Options7456{.reset_pin = &board.reset_pin()}));
+  ASSERT_OK(osd->Init());
+  EXPECT_TRUE(board.chip().findings().empty());
+}
+
 TEST(AnyDevice, DetectsTheFittedChipOrSaysWhyNot) {
   for (const auto& [fitted, backend] : {std::pair("at7456e", "at7456e"),
                                         {"dp7456", "dp7456"},

@@ -99,6 +99,37 @@ TEST_F(Print, ShowsTextThroughEachCharset) {
   EXPECT_THAT(folder_.Read("t"), StartsWith("# sclk_hz 500000\n"));
 }
 
+TEST_F(Print, GoesByTheFontThatTheChipHasAndSaysWhich) {
+  const std::string print = "print Hello --device sim:at7456e ";
+  EXPECT_THAT(Succeeds(print), AllOf(StartsWith("font:   the factory font\n"),
+                                     HasSubstr("|Hello   ")));
+  Succeeds("font install builtin --device sim:at7456e --dump chip.mcm");
+  EXPECT_THAT(Succeeds(print + "--sim-font chip.mcm"),
+              AllOf(StartsWith("font:   osdkit's builtin font\n"),
+                    HasSubstr("|Hello   ")));
+  EXPECT_THAT(Succeeds("demo --device sim:dp7456 --sim-font builtin"),
+              HasSubstr("| Cruise "));
+  EXPECT_THAT(Succeeds("probe --device sim:dp7456 --sim-font builtin"),
+              HasSubstr("font:   osdkit's builtin font\n"));
+  for (const std::string unasked : {"--charset factory", "--no-miso"}) {
+    EXPECT_THAT(Succeeds(print + unasked), StartsWith("+"));
+  }
+}
+
+TEST_F(Print, GeneratesTheVideoStandardThatItIsGiven) {
+  // Without MISO the chip cannot have told it.
+  const std::string print = "print A --device sim:dp7456 --no-miso --trace t ";
+  Succeeds(print + "--video NTSC");
+  EXPECT_THAT(folder_.Read("t"), HasSubstr(" 00 08\n"));
+  Succeeds(print + "--video pal");
+  EXPECT_THAT(folder_.Read("t"), HasSubstr(" 00 48\n"));
+  ExpectRefusal(print + "--video ntsc --at 13,0", "rows 0 to 12");
+  ExpectRefusal(print + "--video secam", "--video");
+  ExpectRefusal("print A --device sim:ms6469 --video pal",
+                "only --video is auto");
+  EXPECT_THAT(Succeeds("demo --video ntsc"), HasSubstr("CRUISE"));
+}
+
 TEST_F(Print, WarnsOfWhatIsLost) {
   const auto outcome =
       Osdkit("print --device sim:ms6469 --at 0,22 --invert '?BC'");
@@ -125,7 +156,8 @@ TEST_F(Print, RefusesWhatTheChipCannotDoAndLeavesFilesAlone) {
 TEST_F(Print, UsesTheFontThatTheModelStartsWith) {
   Write("white.bin", std::string(256 * 54, '\xAA'));
   const std::string print = "print --at 0,0 A --sim-font white.bin --device ";
-  EXPECT_THAT(Succeeds(print + "sim:at7456e"), HasSubstr("|\uFFFD\uFFFD"));
+  EXPECT_THAT(Succeeds(print + "sim:at7456e"),
+              AllOf(StartsWith("font:   unknown"), HasSubstr("|\uFFFD\uFFFD")));
   ExpectRefusal(print + "sim:ms6469", "white.bin: the ms6469's font is ROM");
   Write("white.bin", std::string(512 * 54, '\xAA'));
   ExpectRefusal(print + "sim:dp7456", "holds 256");

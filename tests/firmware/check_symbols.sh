@@ -32,9 +32,9 @@ for image in "$folder"/*.elf; do
   expect_none "$(basename "$image" .elf)" "$heap|$exceptions|^typeinfo |$floating_point|printf"
 done
 
-uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'osdkit::kAsciiFont' InstallFont DmaBus)
+uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'osdkit::kAsciiFont' SetFont DmaBus)
 expect_dropped at7456e "${uncalled[@]}" 6469
 expect_dropped ms6469 "${uncalled[@]}" 7456
-expect_dropped at7456e_minimal GlyphMemory7456 VideoInput7456 RowBrightness7456 \
+expect_dropped at7456e_minimal FontJob GlyphTransfer7456 VideoInput7456 RowBrightness7456 \
   DisplayMemory7456 RawAccess7456 'internal::Configure' SettingsOf
 expect_dropped ms6469_minimal RowSizes6469 RawAccess6469 'internal::Configure' SettingsOf

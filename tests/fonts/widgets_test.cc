@@ -89,7 +89,7 @@ struct Rig {
 };
 
 Status DrawDashboard(OsdDevice& osd, int battery_mv) {
-  OSDKIT_TRY(InstallFont(osd, kAsciiFont));
+  OSDKIT_TRY(SetFont(osd, kAsciiFont));
   osd.Print(kTopLeft, "Heading 270° ←");
 
   DrawBar(osd, kBottomLeft, {.value = battery_mv, .min = 3300, .max = 4200});

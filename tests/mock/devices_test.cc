@@ -105,6 +105,18 @@ TYPED_TEST(BothDevices, ReadTheScreenThroughAnInstalledFont) {
   EXPECT_EQ(osd.rig().bitmap(Glyph{'A'}), *kAsciiFont.Load('A'));
 }
 
+TYPED_TEST(BothDevices, InstallASetFontOnceTheChipHasPower) {
+  TypeParam osd("dp7456", {.initialized = false});
+  osd.SetFault(Fault::kNoPower);
+  ASSERT_EQ(SetFont(osd, kAsciiFont), Cause::kOk);
+  EXPECT_EQ(osd.Init(), Cause::kNoChip);
+  osd.Print(kTopLeft, "21°");
+  osd.SetFault(Fault::kNone);
+  osd.RunFor(std::chrono::seconds(2));
+  EXPECT_THAT(osd, ShowsScreen("21°"));
+  EXPECT_EQ(osd.rig().bitmap(Glyph{'A'}), *kAsciiFont.Load('A'));
+}
+
 TYPED_TEST(BothDevices, EndAFontInstallWhenTheBusFails) {
   TypeParam osd("dp7456");
   osd.SetFault(Fault::kBusError);

@@ -111,7 +111,10 @@ class Session {
     const InstallOptions options = {.truncate = Coin(),
                                     .verify = Below(4) != 0};
     GlyphMemory* memory = osd_.glyph_memory();
-    if (memory == nullptr || Coin()) {
+    if (Below(3) == 0) {
+      log_ << SetFont(osd_, font);
+      UseFacet();
+    } else if (memory == nullptr || Coin()) {
       log_ << InstallFont(osd_, font, options, [&](const GlyphProgress& now) {
         log_ << now.done << " ";
       });

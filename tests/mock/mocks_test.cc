@@ -108,6 +108,15 @@ TEST(MockDevice, HandsOutMockFacets) {
   EXPECT_EQ(InstallFont(osd, kAsciiFont), Cause::kVerifyFailed);
 }
 
+TEST(MockDevice, TakesASetFontThatFits) {
+  NiceMock<MockOsdDevice> osd("dp7456");
+  EXPECT_CALL(osd.facets().glyph_memory, BeginLastingInstall(kAsciiFont));
+  const GlyphBitmap glyphs[2] = {};
+  EXPECT_EQ(SetFont(osd, Font(glyphs, Glyph{255})), Cause::kFontTooLarge);
+  EXPECT_EQ(SetFont(osd, kAsciiFont), Cause::kOk);
+  EXPECT_EQ(&osd.charset(), kAsciiFont.charset());
+}
+
 TEST(MockDevice, DelegatesToTheFake) {
   NiceMock<MockOsdDevice> osd("ms6469");
   FakeOsdDevice& fake = osd.DelegateToFake();

@@ -8,7 +8,7 @@ osdkit_add_tool_library(reliability
   PRIVATE_DEPS absl::strings osdkit::backends)
 
 osdkit_add_test(reliability_test
-  SOURCES field_test.cc interruption_test.cc
+  SOURCES field_test.cc interruption_test.cc noisy_install_test.cc
   DEPS osdkit::fonts osdkit::reliability)
 
 osdkit_add_executable(osdkit_soak

@@ -35,7 +35,9 @@ Design DesignFor(const std::string& chip, std::uint32_t seed) {
   board.model.quirks = {.forgets_address_high = bit(4),
                         .forgets_mode_after_run = bit(4),
                         .glyph_479_is_volatile = bit(2),
-                        .drops_characters_near_vsync = true};
+                        .drops_characters_near_vsync = true,
+                        .dmm_reads_busy = seed % 7 == 0,
+                        .stat_reads_idle = seed % 11 == 0};
   board.clock_start = {0U - (seed % 29 + 1) * 1'000'000};
   if (chip != "ms6469") {
     const int kinds = board.bus.profile.can_read ? 3 : 2;
@@ -100,8 +102,12 @@ class Simulation {
     loop_ = ControlLoop::Any(product_, random_);
     if (CanInstall() && Below(3) == 0) {
       font_index_ = 1 - font_index_;
-      font_owed_ = has_font_ = true;
-      osd().glyph_memory()->BeginInstall(CurrentFont(), {}).IgnoreError();
+      has_font_ = true;
+      // SetFont() needs no help to finish.
+      font_owed_ = Below(2) == 0;
+      (font_owed_ ? osd().glyph_memory()->BeginInstall(CurrentFont(), {})
+                  : SetFont(osd(), CurrentFont()))
+          .IgnoreError();
     }
     storming_ = true;
     for (int periods = 1 + Below(100); periods > 0; --periods) RunFrame();
@@ -129,7 +135,7 @@ class Simulation {
         return model().FlipCellBit(Any());
       case 5:
       case 6:
-        return FlipRegisterBit();
+        return model().FlipRegisterBit(Any());
       case 7:
         return bus.SetMiso(Below(2) == 0 ? sim::Miso::kStuckLow
                                          : sim::Miso::kStuckHigh);
@@ -156,23 +162,12 @@ class Simulation {
     model().SetQuirks(quirks);
   }
 
-  // No driver can stop a flip of the character address from misdirecting the
-  // store that follows it, so those are undone.
-  void FlipRegisterBit() {
-    const std::uint32_t number = Any();
-    sim::Registers before = model().registers();
-    model().FlipRegisterBit(number);
-    sim::Registers after = model().registers();
-    if (before["CMAH"] != after["CMAH"] || before["CMAL"] != after["CMAL"]) {
-      model().FlipRegisterBit(number);
-    }
-  }
-
   void Recover() {
     const sim::Time start = now();
     std::string problem;
     do {
       RunUsualFrame();
+      font_owed_ |= osd().TakeEvents().font_failed;
       if (font_owed_) font_owed_ = !InstallFont(osd(), CurrentFont()).ok();
       problem = font_owed_ ? "the font cannot be installed" : Problem();
     } while (!problem.empty() && now() - start < kRecoveryLimit);

@@ -148,5 +148,44 @@ TEST(Quirks, AChipThatForgetsFailsOnlySkippedWrites) {
             "8 16 b 41\n8 18 - 42\n");
 }
 
+TEST(Quirks, ChangeWhatA7456Answers) {
+  const struct {
+    Quirks quirks;
+    const char* script;
+    int mask;
+    int answer;
+  } cases[] = {
+      {{.dmm_reads_busy = true}, "04 40 84 FF", 0xFF, 0x06},
+      {{.dmm_reads_idle = true}, "04 04 84 FF", 0x04, 0x00},
+      {{.ignores_clear = true}, "04 40 07 41 04 44 +50000 B0 FF", 0xFF, 0x41},
+      {{.stat_reads_resetting = true}, "A0 FF", 0x40, 0x40},
+      {{.stat_reads_busy = true}, "A0 FF", 0x20, 0x20},
+      {{.stat_reads_idle = true}, "08 A0 A0 FF", 0x20, 0x00},
+      {{.stat_lacks_sync_pulses = true}, "+7350000 A0 FF", 0x10, 0x10},
+      {{.dmdo_reads_zero = true}, "04 40 07 41 B0 FF", 0xFF, 0x00},
+      {{.cmal_reads_zero = true}, "0A 15 8A FF", 0xFF, 0x00},
+      {{.keeps_unused_page_bit = true}, "0A 40 8A FF", 0xFF, 0x40},
+      {{.trim_reads_unsteady = true}, "EC FF EC FF", 0x0F, 0x0B},
+      {{.slow_reset = true}, "04 04 +700000 84 FF", 0x04, 0x04},
+      {{.slow_character_memory = true}, "08 50 +150000 A0 FF", 0x20, 0x20},
+  };
+  for (const auto& [quirks, script, mask, answer] : cases) {
+    EXPECT_EQ(Host("dp7456", {.quirks = quirks}).Send(script).back() & mask,
+              answer)
+        << script;
+    EXPECT_NE(Host("dp7456").Send(script).back() & mask, answer) << script;
+  }
+}
+
+TEST(ResetPin, OfAMax7456MustStayLowFor50Ms) {
+  for (const int millis : {49, 50}) {
+    Host host("max7456");
+    host->SetResetPin(Level::kLow);
+    host.Wait(std::chrono::milliseconds(millis));
+    host->SetResetPin(Level::kHigh);
+    EXPECT_EQ(host.Broken(), millis < 50 ? "error reset-pulse-too-short" : "");
+  }
+}
+
 }  // namespace
 }  // namespace osdkit::sim

@@ -202,6 +202,14 @@ TEST(At7456e, FastLoadTakesExactly54StrobedBytesEvenIfTheyAreFf) {
   EXPECT_EQ(host.Broken(), "");
 }
 
+TEST(At7456e, FastLoadLastsUntilItsStoreAndAllowsNoOtherWrite) {
+  Host host("at7456e");
+  host.Send("09 41 0A 00 04 80 /" + Repeated(" AA /", 54) + "09 42 08 A0");
+  EXPECT_EQ(host.Broken(), "error write-in-glyph-load");
+  EXPECT_EQ(host->glyphs()[0x41], Filled(0xAA));
+  EXPECT_EQ(host->stores(Glyph{0x42}), 0);
+}
+
 TEST(At7456e, SyncInDecidesTheStatusOnceSelected) {
   Host host("at7456e", {.quirks = {.sync_in_is_open = true}});
   EXPECT_EQ(host.Read("A0") & 0b111, 0b001);

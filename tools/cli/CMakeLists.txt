@@ -23,6 +23,7 @@ osdkit_add_executable(osdkit_cli
     screen_commands.cc
     selftest.cc
     terminal.cc
+    text_setup.cc
   DEPS
     CLI11::CLI11
     absl::str_format

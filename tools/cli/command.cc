@@ -48,7 +48,8 @@ void AddModelOptions(CLI::App& command, ModelArgs& args) {
   AddText(command, "--png", "FILE", args.png, "Write the model's picture",
           kModelGroup);
   AddText(command, "--sim-font", "FILE", args.sim_font,
-          "The font that the model starts with", kModelGroup);
+          "The font that the model starts with: a file, or builtin",
+          kModelGroup);
   command
       .add_option("--bus", args.bus,
                   "Each chip select costs 0.2 us (mcu, the default) or 10 us")

@@ -1,5 +1,6 @@
 #include <chrono>
 #include <iostream>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -8,12 +9,12 @@
 #include "demo_application.h"
 #include "device_session.h"
 #include "frame_pacer.h"
-#include "named_charset.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/known_chips.h"
 #include "osdkit/sim/image.h"
 #include "screen_commands.h"
 #include "terminal.h"
+#include "text_setup.h"
 
 namespace osdkit::cli {
 namespace {
@@ -21,12 +22,12 @@ namespace {
 constexpr int kFps = 25;
 constexpr const char* kShownChips[] = {"at7456e", "dp7456", "ms6469"};
 
-absl::Status Fly(const DemoArgs& args, DeviceSession& session) {
+absl::Status Fly(const DemoArgs& args, DeviceSession& session,
+                 std::ostream& found) {
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
-  OSDKIT_RETURN_IF_ERROR(SelectCharset(args.charset, *osd));
   // The brightest level that every chip has.
   OSDKIT_RETURN_IF_ERROR(osd->Configure({.white_level = Percent{90}}));
-  OSDKIT_RETURN_IF_ERROR(session.StartDevice().status());
+  OSDKIT_RETURN_IF_ERROR(StartForText(args.setup, session, found).status());
   FramePacer pacer(session.connection().clock(), kFps);
   for (int frame = 0; frame < args.seconds * kFps; ++frame) {
     session.connection().Mark(absl::StrCat("frame ", frame));
@@ -39,27 +40,28 @@ absl::Status Fly(const DemoArgs& args, DeviceSession& session) {
 
 absl::Status RunOnDevice(const DemoArgs& args) {
   const auto job = [&](DeviceSession& session) {
-    OSDKIT_RETURN_IF_ERROR(Fly(args, session));
+    OSDKIT_RETURN_IF_ERROR(Fly(args, session, std::cout));
     if (const sim::ChipModel* chip = session.model()) {
       std::cout << FramedScreens({chip});
     }
     return absl::OkStatus();
   };
-  return DeviceSession::Run(args.device, job, FontFor(args.charset));
+  return DeviceSession::Run(args.device, job, ModelFor(args.setup));
 }
 
-// A chip whose font is ROM ignores the options that are about fonts.
+// The MS6469 ignores the options that it would refuse.
 absl::StatusOr<DeviceSession> RunOnModel(DemoArgs args, const char* chip) {
   args.device.device = absl::StrCat("sim:", chip);
   args.device.model.png.clear();
+  const ModelStart start = ModelFor(args.setup);
   if (!FindChip(chip)->Has(Feature::kGlyphMemory)) {
-    args.charset = DemoArgs().charset;
+    args.setup = {};
     args.device.model.sim_font.clear();
   }
-  OSDKIT_ASSIGN_OR_RETURN(
-      DeviceSession session,
-      DeviceSession::Open(args.device, FontFor(args.charset)));
-  OSDKIT_RETURN_IF_ERROR(session.Finish(Fly(args, session)));
+  OSDKIT_ASSIGN_OR_RETURN(DeviceSession session,
+                          DeviceSession::Open(args.device, start));
+  std::ostringstream unheard;
+  OSDKIT_RETURN_IF_ERROR(session.Finish(Fly(args, session, unheard)));
   return session;
 }
 

@@ -86,10 +86,10 @@ absl::StatusOr<const Capabilities*> ChipOnSpidev(const DeviceArgs& args) {
 }
 
 absl::StatusOr<std::unique_ptr<Connection>> ConnectToModel(
-    const DeviceArgs& args, const Capabilities& chip, ModelFont font,
+    const DeviceArgs& args, const Capabilities& chip, ModelStart start,
     std::ostream* trace) {
-  sim::ModelOptions options;
-  if (font == ModelFont::kAsciiOrder && chip.Has(Feature::kGlyphMemory)) {
+  sim::ModelOptions options = {.video = start.video};
+  if (start.font == ModelFont::kAsciiOrder && chip.Has(Feature::kGlyphMemory)) {
     options.font = sim::AsciiOrderFont();
   }
   OSDKIT_ASSIGN_OR_RETURN(std::unique_ptr<sim::ChipModel> model,
@@ -105,13 +105,13 @@ absl::StatusOr<std::unique_ptr<Connection>> ConnectToModel(
 
 absl::Status DeviceSession::Run(
     const DeviceArgs& args, absl::FunctionRef<absl::Status(DeviceSession&)> job,
-    ModelFont font) {
-  OSDKIT_ASSIGN_OR_RETURN(DeviceSession session, Open(args, font));
+    ModelStart start) {
+  OSDKIT_ASSIGN_OR_RETURN(DeviceSession session, Open(args, start));
   return session.Finish(job(session));
 }
 
 absl::StatusOr<DeviceSession> DeviceSession::Open(const DeviceArgs& args,
-                                                  ModelFont font) {
+                                                  ModelStart start) {
   DeviceSession session(args);
   OSDKIT_ASSIGN_OR_RETURN(
       session.chip_, IsModel(args) ? ChipOfModel(args) : ChipOnSpidev(args));
@@ -123,7 +123,7 @@ absl::StatusOr<DeviceSession> DeviceSession::Open(const DeviceArgs& args,
   }
   OSDKIT_ASSIGN_OR_RETURN(
       session.connection_,
-      IsModel(args) ? ConnectToModel(args, *session.chip_, font, trace)
+      IsModel(args) ? ConnectToModel(args, *session.chip_, start, trace)
                     : ConnectToSpidev(args, trace));
   return session;
 }

@@ -19,17 +19,22 @@ namespace osdkit::cli {
 // The font that a 7456 model starts with where --sim-font is not given.
 enum class ModelFont : std::uint8_t { kFactoryOrder, kAsciiOrder };
 
+struct ModelStart {
+  ModelFont font = ModelFont::kFactoryOrder;
+  sim::Video video = sim::Video::kPal;
+};
+
 // A command's use of --device, from opening it to writing --trace and --png.
 class DeviceSession {
  public:
   // Open(), `job` and Finish().
   static absl::Status Run(const DeviceArgs& args,
                           absl::FunctionRef<absl::Status(DeviceSession&)> job,
-                          ModelFont font = ModelFont::kFactoryOrder);
+                          ModelStart start = {});
 
   // Connects, and sends nothing yet.
-  static absl::StatusOr<DeviceSession> Open(
-      const DeviceArgs& args, ModelFont font = ModelFont::kFactoryOrder);
+  static absl::StatusOr<DeviceSession> Open(const DeviceArgs& args,
+                                            ModelStart start = {});
 
   Connection& connection() { return *connection_; }
   // Null on real hardware.

@@ -78,6 +78,13 @@ absl::StatusOr<Capabilities> ChipWithGlyphMemory(DeviceSession& session) {
   return osd->capabilities();
 }
 
+// There is nothing to show, and any glyph may have ink.
+absl::StatusOr<OsdDevice*> StartHidden(DeviceSession& session) {
+  OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
+  OSDKIT_RETURN_IF_ERROR(osd->Configure({.visible = false}));
+  return session.StartDevice();
+}
+
 absl::Status CheckFits(const FontFile& font, const Capabilities& chip) {
   if (font.end_code() <= chip.glyphs) return absl::OkStatus();
   return absl::OutOfRangeError(absl::StrFormat(
@@ -108,7 +115,7 @@ absl::Status Install(const FontFile& font, bool verify,
   OSDKIT_ASSIGN_OR_RETURN(const Capabilities chip,
                           ChipWithGlyphMemory(session));
   OSDKIT_RETURN_IF_ERROR(CheckFits(font, chip));
-  OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.StartDevice());
+  OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, StartHidden(session));
   {
     ProgressBar bar("Installing");
     OSDKIT_RETURN_IF_ERROR(WithGlyph(
@@ -140,7 +147,7 @@ absl::StatusOr<FontFile> ReadChipFont(const DeviceArgs& args) {
   FontFile font;
   const auto job = [&](DeviceSession& session) -> absl::Status {
     OSDKIT_RETURN_IF_ERROR(ChipWithGlyphMemory(session).status());
-    OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.StartDevice());
+    OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, StartHidden(session));
     OSDKIT_ASSIGN_OR_RETURN(font, ReadAllGlyphs(*osd));
     return absl::OkStatus();
   };

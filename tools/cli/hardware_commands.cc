@@ -8,7 +8,8 @@ namespace osdkit::cli {
 void AddProbeCommand(CLI::App& app) {
   auto args = std::make_shared<DeviceArgs>();
   CLI::App& command = *app.add_subcommand(
-      "probe", "Says which 7456 is connected, and what video it sees");
+      "probe",
+      "Says which 7456 is connected, what video it sees and what font it has");
   AddDeviceOptions(command, *args);
   SetAction(command, [args] { return RunProbe(*args); });
 }

@@ -5,11 +5,11 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "font_files.h"
 #include "osdkit/fonts/font_file.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/sim/image.h"
-#include "terminal.h"
 
 namespace osdkit::cli {
 
@@ -19,9 +19,9 @@ absl::StatusOr<std::unique_ptr<sim::ChipModel>> MakeModel(
   auto model = sim::MakeModel(name, options);
   if (!model.ok() || args.sim_font.empty()) return model;
 
-  OSDKIT_ASSIGN_OR_RETURN(const fonts::FontFile file,
-                          fonts::LoadFont(args.sim_font));
-  for (const std::string& note : file.notes) Complain(note);
+  FontInputArgs input;
+  input.path = args.sim_font;
+  OSDKIT_ASSIGN_OR_RETURN(const fonts::FontFile file, ReadFontInput(input));
   const absl::Span<const GlyphBitmap> glyphs = (*model)->glyphs();
   options.font.assign(glyphs.begin(), glyphs.end());
   options.font.resize(std::max<std::size_t>(glyphs.size(), file.end_code()));

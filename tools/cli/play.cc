@@ -179,12 +179,11 @@ absl::Status RunPlay(const PlayArgs& args) {
     OSDKIT_ASSIGN_OR_RETURN(faults.emplace_back(),
                             ParseFault(text, workload.frames()));
   }
-  return DeviceSession::Run(
-      args.device,
-      [&](DeviceSession& session) {
-        return Play(args, workload, faults, session);
-      },
-      ModelFont::kAsciiOrder);
+  return DeviceSession::Run(args.device,
+                            [&](DeviceSession& session) {
+                              return Play(args, workload, faults, session);
+                            },
+                            {.font = ModelFont::kAsciiOrder});
 }
 
 }  // namespace osdkit::cli

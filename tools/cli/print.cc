@@ -1,4 +1,5 @@
 #include <iostream>
+#include <sstream>
 #include <vector>
 
 #include "absl/strings/numbers.h"
@@ -6,11 +7,11 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
 #include "device_session.h"
-#include "named_charset.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "screen_commands.h"
 #include "terminal.h"
+#include "text_setup.h"
 
 namespace osdkit::cli {
 namespace {
@@ -50,15 +51,17 @@ void ReportLosses(const DrawResult& drawn) {
 absl::Status Print(const PrintArgs& args, Position position,
                    DeviceSession& session) {
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
-  OSDKIT_RETURN_IF_ERROR(SelectCharset(args.charset, *osd));
   // Before starting the chip, which erases it, and again for its video
   // standard.
   OSDKIT_RETURN_IF_ERROR(CheckOnGrid(position, osd->capabilities().pal_grid));
-  OSDKIT_RETURN_IF_ERROR(session.StartDevice().status());
+  // A refusal prints nothing.
+  std::ostringstream found;
+  OSDKIT_RETURN_IF_ERROR(StartForText(args.setup, session, found).status());
   OSDKIT_RETURN_IF_ERROR(CheckOnGrid(position, osd->grid()));
 
   const DrawResult drawn = osd->Print(position, args.text, args.style);
   OSDKIT_RETURN_IF_ERROR(drawn.status);
+  std::cout << found.str();
   ReportLosses(drawn);
   session.connection().Mark("frame 0");
   OSDKIT_RETURN_IF_ERROR(osd->Flush());
@@ -75,7 +78,7 @@ absl::Status RunPrint(const PrintArgs& args) {
   return DeviceSession::Run(
       args.device,
       [&](DeviceSession& session) { return Print(args, position, session); },
-      FontFor(args.charset));
+      ModelFor(args.setup));
 }
 
 }  // namespace osdkit::cli

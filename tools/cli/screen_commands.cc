@@ -6,14 +6,23 @@
 namespace osdkit::cli {
 namespace {
 
-void AddCharsetOption(CLI::App& command, std::string& charset) {
+void AddTextOptions(CLI::App& command, TextArgs& args) {
   command
-      .add_option("--charset", charset,
-                  "The order of the chip's font: as it ships (the default), "
-                  "ASCII, or a flight controller's ASCII without lower case")
+      .add_option(
+          "--charset", args.charset,
+          "The order of the chip's font: as it ships, ASCII, or a flight "
+          "controller's ASCII without lower case. By default the chip "
+          "is asked; without MISO it is factory")
       ->transform(
           CLI::IsMember({"factory", "ascii", "ascii-upper"}, CLI::ignore_case))
       ->type_name("NAME");
+  command
+      .add_option(
+          "--video", args.video,
+          "The standard to generate. auto, the default, follows the camera, "
+          "and is PAL without one")
+      ->transform(CLI::IsMember({"pal", "ntsc", "auto"}, CLI::ignore_case))
+      ->type_name("STANDARD");
 }
 
 }  // namespace
@@ -30,7 +39,7 @@ void AddDemoCommand(CLI::App& app) {
   auto args = std::make_shared<DemoArgs>();
   CLI::App& command = *app.add_subcommand(
       "demo", "Run one application on a device, or on three chip models");
-  AddCharsetOption(command, args->charset);
+  AddTextOptions(command, args->setup);
   command.add_option("--seconds", args->seconds, "How long to run (default 2)")
       ->check(CLI::Range(1, 3'600))
       ->type_name("N");
@@ -46,17 +55,18 @@ void AddPrintCommand(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("print", "Show text");
   command.add_option("TEXT", args->text, "UTF-8; put -- before a leading dash")
       ->required();
-  command.add_option("--at", args->at, "Where it starts; 0,0 is the top left")
-      ->type_name("ROW,COL")
-      ->required();
-  AddCharsetOption(command, args->charset);
+  command
+      .add_option("--at", args->at,
+                  "Where it starts; 0,0, the default, is the top left")
+      ->type_name("ROW,COL");
+  AddTextOptions(command, args->setup);
   command.add_flag("--blink", args->style.blink, "Make it blink");
   command.add_flag("--invert", args->style.invert, "Swap black and white");
   command.add_flag("--grey", args->style.grey_background, "Put grey behind it");
   AddDeviceOptions(command, args->device);
   command.footer(R"(Examples:
   osdkit print --device sim:at7456e --at 2,3 "Hello" --png hello.png
-  osdkit print --device /dev/spidev0.0 --charset ascii-upper --at 7,10 ARMED)");
+  osdkit print --device /dev/spidev0.0 --video ntsc --at 7,10 ARMED)");
   SetAction(command, [args] { return RunPrint(*args); });
 }
 

@@ -21,16 +21,22 @@ struct ChipsArgs {
   bool json = false;
 };
 
+struct TextArgs {
+  // Empty to go by the chip's font.
+  std::string charset;
+  std::string video = "auto";
+};
+
 struct DemoArgs {
   DeviceArgs device;
-  std::string charset = "factory";
+  TextArgs setup;
   int seconds = 2;
 };
 
 struct PrintArgs {
   DeviceArgs device;
-  std::string at;
-  std::string charset = "factory";
+  std::string at = "0,0";
+  TextArgs setup;
   Style style;
   std::string text;
 };

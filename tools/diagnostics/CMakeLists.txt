@@ -4,6 +4,7 @@ osdkit_add_tool_library(diagnostics
     src/clock_check.cc
     src/display_checks.cc
     src/glyph_checks.cc
+    src/glyph_port.cc
     src/register_port.cc
     src/report.cc
     src/self_test.cc

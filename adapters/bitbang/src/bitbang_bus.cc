@@ -41,7 +41,10 @@ BitBangBus::BitBangBus(const BitBangPins& pins, Clock& clock,
     : BlockingBus(clock, PortOf(pins, options)),
       pins_(pins),
       time_(clock),
-      delay_(options.delay) {}
+      delay_(options.delay) {
+  // A pin that fails now fails the first batch too.
+  pins_.cs.Set(Level::kHigh).IgnoreError();
+}
 
 Status BitBangBus::Start(const Batch& batch) {
   pin_status_ = {};

@@ -261,7 +261,8 @@ std::ostream& operator<<(std::ostream& out, Events events) {
                      {events.video_found, "video_found"},
                      {events.grid_changed, "grid_changed"},
                      {events.chip_lost, "chip_lost"},
-                     {events.recovered, "recovered"}},
+                     {events.recovered, "recovered"},
+                     {events.font_failed, "font_failed"}},
                     "no events");
 }
 

@@ -10,7 +10,6 @@
 namespace osdkit::sim {
 namespace {
 
-constexpr Time kShortestResetPulse = std::chrono::microseconds(1);
 constexpr Time kLongestPowerOn = std::chrono::milliseconds(50);
 constexpr int kPageGlyphs = 256;
 
@@ -55,7 +54,7 @@ void ChipModel::SetResetPin(Level level) {
     return;
   }
   if (!reset_low_since_) return;
-  const Time missing = *reset_low_since_ + kShortestResetPulse - now_;
+  const Time missing = *reset_low_since_ + shortest_reset_pulse() - now_;
   reset_low_since_.reset();
   if (!powered_) return;
   if (missing > Time::zero() &&

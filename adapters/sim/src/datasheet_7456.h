@@ -25,6 +25,7 @@ struct Variant7456 {
   int lasting_glyphs;
   // VM0[7], DMM[7], CMAL[6] and CA[8].
   bool has_extensions;
+  Time reset_pulse;
   BusyTime power_on;
   BusyTime software_reset;
   BusyTime clear;
@@ -45,6 +46,7 @@ inline constexpr Variant7456 kAt7456e = {
     .glyphs = 512,
     .lasting_glyphs = 480,
     .has_extensions = true,
+    .reset_pulse = microseconds(1),
     .power_on = {milliseconds(39), milliseconds(50)},
     .software_reset = {microseconds(28), microseconds(40)},
     .clear = {microseconds(28), microseconds(40)},
@@ -59,6 +61,7 @@ inline constexpr Variant7456 kDp7456 = {
     .glyphs = 256,
     .lasting_glyphs = 256,
     .has_extensions = false,
+    .reset_pulse = microseconds(1),
     .power_on = {milliseconds(39), milliseconds(50)},
     .software_reset = {microseconds(28), microseconds(40)},
     .clear = {microseconds(28), microseconds(40)},
@@ -68,12 +71,14 @@ inline constexpr Variant7456 kDp7456 = {
     .load = {microseconds(18), microseconds(30)},
 };
 
-// The table gives it no fixed waits. Those here are what its drivers keep.
+// The table gives it no fixed waits and no reset pulse. Those here are what its
+// drivers keep.
 inline constexpr Variant7456 kMax7456 = {
     .name = "max7456",
     .glyphs = 256,
     .lasting_glyphs = 256,
     .has_extensions = false,
+    .reset_pulse = milliseconds(50),
     .power_on = {milliseconds(39), milliseconds(50)},
     .software_reset = {microseconds(9)},
     .clear = {microseconds(9)},
@@ -82,6 +87,11 @@ inline constexpr Variant7456 kMax7456 = {
     .store = {milliseconds(10), milliseconds(12)},
     .load = {Time(500)},
 };
+
+// What the slow quirks take instead.
+inline constexpr BusyTime kSlowReset = {microseconds(800)};
+inline constexpr BusyTime kSlowLoad = {microseconds(200)};
+inline constexpr BusyTime kSlowStore = {milliseconds(30)};
 
 inline constexpr Grid kPalGrid = {.rows = 16, .cols = 30};
 inline constexpr Grid kNtscGrid = {.rows = 13, .cols = 30};
@@ -146,6 +156,7 @@ inline constexpr std::uint8_t kCmalPage = 1 << 6;
 inline constexpr std::uint8_t kCmalByte = 0b11'1111;
 
 inline constexpr std::uint8_t kOsdblManual = 1 << 4;
+inline constexpr std::uint8_t kOsdblTrim = 0b1111;
 
 inline constexpr std::uint8_t kStatResetting = 1 << 6;
 inline constexpr std::uint8_t kStatCharacterBusy = 1 << 5;

@@ -24,7 +24,9 @@ constexpr Description kDescriptions[] = {
      "On a 7456, wait 40 us (after the next vertical sync, if DMM[1] is set) "
      "or poll DMM[2]. On an MS6469, wait 10 + 3456/f us."},
     {Rule::kResetPulseTooShort, "reset-pulse-too-short",
-     "RESET must stay low for at least 1 us.", "Hold the pin low for longer."},
+     "RESET must stay low for at least 1 us, and a MAX7456's is assumed to "
+     "need 50 ms.",
+     "Hold the pin low for longer."},
     {Rule::kClockTooFast, "clock-too-fast",
      "A 7456 takes a clock of at most 10 MHz. The MS6469's datasheet gives no "
      "limit, and 500 kHz is assumed to be safe.",
@@ -104,6 +106,11 @@ constexpr Description kDescriptions[] = {
      "The three operating mode words are needed after power-on, and are "
      "assumed to be needed again after a clear.",
      "Send B0 D1, B0 02 and B0 F1 before turning the display on."},
+    {Rule::kWriteInGlyphLoad, "write-in-glyph-load",
+     "DMM[7] lasts until the store that ends it, and the datasheet's procedure "
+     "writes no other register meanwhile.",
+     "Set CMAH and CMAL before DMM[7], and write CMM = A0 straight after the "
+     "54th byte. If no glyph is meant, leave DMM[7] clear."},
 };
 
 const Description& Describe(Rule rule) {

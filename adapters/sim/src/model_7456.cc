@@ -100,6 +100,7 @@ void Model7456::OnReset(ResetCause cause) {
     characters_.Spoil(glyph_being_stored_);
   }
   RestoreDefaults();
+  cells_ = {};
   resetting_ = character_busy_ = {};
   if (cause != ResetCause::kPowerLoss) {
     resetting_.Begin(Rule::kPowerOnBusy, now(), variant_.power_on);
@@ -112,11 +113,15 @@ void Model7456::OnReset(ResetCause cause) {
 
 void Model7456::RestoreDefaults() {
   registers_.RestoreDefaults();
-  cells_ = {};
+  page_bit_written_ = false;
   clearing_ = {};
   clear_due_.reset();
   shown_from_ = {};
   fast_load_bytes_left_ = 0;
+}
+
+void Model7456::ClearCells() {
+  if (!quirks().ignores_clear) cells_ = {};
 }
 
 // A forgiving model starts operations on top of each other; the longest counts.
@@ -156,7 +161,7 @@ bool Model7456::AdmitToCharacterMemory(std::string_view access) {
 
 void Model7456::OnAdvance() {
   if (!clear_due_ || now() < *clear_due_) return;
-  cells_ = {};
+  ClearCells();
   clear_due_.reset();
 }
 

@@ -34,7 +34,7 @@ class Model7456 final : public ChipModel {
   std::int64_t stores(Glyph glyph) const override;
   Registers registers() const override;
   Registers settings() const override { return registers_.Settings(); }
-  bool in_run() const override { return InDisplayRun() || InFastLoad(); }
+  bool in_run() const override { return InDisplayRun() || TakesGlyphBytes(); }
 
   void CorruptCell(Position position, Cell cell) override;
   void FlipCellBit(std::uint32_t number) override;
@@ -76,12 +76,14 @@ class Model7456 final : public ChipModel {
   void OnByte(std::uint8_t mosi, Time length) override;
   void OnDeselect() override;
   void OnReset(ResetCause cause) override;
+  Time shortest_reset_pulse() const override { return variant_.reset_pulse; }
   void OnAdvance() override;
   std::optional<VideoStandard> timing() const override;
 
   // Framing.
   bool InDisplayRun() const;
-  bool InFastLoad() const;
+  bool TakesGlyphBytes() const;
+  bool FitsGlyphLoad(std::uint8_t value);
   void Access(std::uint8_t value);
   bool FitsRun();
   void TakeStrobedByte(std::uint8_t value);
@@ -92,6 +94,7 @@ class Model7456 final : public ChipModel {
   bool AdmitToCharacterMemory(std::string_view access);
   void NoteRead(std::uint8_t address);
   std::uint8_t Read(std::uint8_t address) const;
+  std::uint8_t Misread(std::uint8_t address, std::uint8_t value) const;
   StoredCell AddressedCell() const;
   std::uint8_t Peek(std::uint8_t address) const;
   std::uint8_t Stat() const;
@@ -106,6 +109,7 @@ class Model7456 final : public ChipModel {
 
   // State.
   void RestoreDefaults();
+  void ClearCells();
   std::uint8_t attribute_mask() const;
   int display_address() const;
   int lasting_glyphs() const;
@@ -128,7 +132,9 @@ class Model7456 final : public ChipModel {
   int glyph_being_stored_ = 0;
   int fast_load_bytes_left_ = 0;
   bool fast_load_admitted_ = false;
-  bool black_level_read_ = false;
+  // CMAL[6] as it was written, also where it means nothing.
+  bool page_bit_written_ = false;
+  int black_level_reads_ = 0;
   bool dmah_just_written_ = false;
 
   Expect expect_ = Expect::kNothing;

@@ -10,7 +10,7 @@ bool Model7456::InDisplayRun() const {
   return registers_.Has(ds::kDmm, ds::kDmmAutoIncrement);
 }
 
-bool Model7456::InFastLoad() const { return fast_load_bytes_left_ > 0; }
+bool Model7456::TakesGlyphBytes() const { return fast_load_bytes_left_ > 0; }
 
 void Model7456::OnSelect() {
   expect_ = in_run() ? Expect::kStrobedByte : Expect::kAddress;
@@ -22,7 +22,9 @@ std::uint8_t Model7456::Answer() const {
   const bool reading =
       (expect_ == Expect::kData || expect_ == Expect::kEndOfStrobe) &&
       (address_ & ds::kRead) != 0;
-  return reading && (!in_run() || forgiving()) ? Read(address_) : 0;
+  return reading && (!in_run() || forgiving())
+             ? Misread(address_, Read(address_))
+             : 0;
 }
 
 void Model7456::OnByte(std::uint8_t mosi, Time length) {
@@ -65,7 +67,7 @@ void Model7456::Access(std::uint8_t value) {
   expect_ = Expect::kAddress;
   if (in_run() && !FitsRun()) return;
   if ((address_ & ds::kRead) == 0) {
-    Write(address_, value);
+    if (FitsGlyphLoad(value)) Write(address_, value);
     return;
   }
   NoteRead(address_);
@@ -80,14 +82,27 @@ bool Model7456::FitsRun() {
   if ((address_ & ds::kRead) != 0) {
     return Report(Rule::kReadInRun, Severity::kError, "read");
   }
-  if (!InFastLoad() && address_ >= ds::kDmm && address_ <= ds::kDmdi) {
+  if (!TakesGlyphBytes() && address_ >= ds::kDmm && address_ <= ds::kDmdi) {
     return true;
   }
   return Report(Rule::kUnframedRun, Severity::kError, "write");
 }
 
+// The mode lasts until the store, and the procedure writes nothing else in it.
+// A reset or a new DMM ends it too.
+bool Model7456::FitsGlyphLoad(std::uint8_t value) {
+  const bool ends_it =
+      (address_ == ds::kCmm && (value & ds::kHighNibble) == ds::kCmmStore) ||
+      (address_ == ds::kVm0 && (value & ds::kVm0Reset) != 0) ||
+      address_ == ds::kDmm;
+  const std::string_view name = ds::RegisterFile::NameOf(address_);
+  return ends_it || name.empty() ||
+         !registers_.Has(ds::kDmm, ds::kDmmFastLoad) ||
+         Report(Rule::kWriteInGlyphLoad, Severity::kError, name);
+}
+
 void Model7456::TakeStrobedByte(std::uint8_t value) {
-  if (!InFastLoad()) {
+  if (!TakesGlyphBytes()) {
     Write(ds::kDmdi, value);
     return;
   }

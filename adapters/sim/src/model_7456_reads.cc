@@ -40,7 +40,7 @@ void Model7456::NoteRead(std::uint8_t address) {
   if (!powering_on && (target == ds::kDmm || target == ds::kVm0)) {
     resetting_.Poll(now());
   }
-  if (target == ds::kOsdbl) black_level_read_ = true;
+  if (target == ds::kOsdbl) ++black_level_reads_;
 
   if (group == ds::kCmdo) {
     Admit({&resetting_, &character_busy_}, name);
@@ -65,6 +65,33 @@ std::uint8_t Model7456::Read(std::uint8_t address) const {
   const bool attributes = registers_.Has(ds::kDmm, ds::kDmmEightBit) &&
                           registers_.Has(ds::kDmah, ds::kDmahAttributeByte);
   return attributes ? AddressedCell().attributes : AddressedCell().code;
+}
+
+// What the quirks make of an answer.
+std::uint8_t Model7456::Misread(std::uint8_t address,
+                                std::uint8_t value) const {
+  const Quirks& is = quirks();
+  const int group = address & ds::kHighNibble;
+  const int target = address ^ ds::kRead;
+  int answer = value;
+  if (group == ds::kStat) {
+    if (is.stat_reads_resetting) answer |= ds::kStatResetting;
+    if (is.stat_reads_busy) answer |= ds::kStatCharacterBusy;
+    if (is.stat_reads_idle) answer &= ~ds::kStatCharacterBusy;
+    if (is.stat_lacks_sync_pulses)
+      answer |= ds::kStatNoVsync | ds::kStatNoHsync;
+  } else if (group == ds::kDmdo) {
+    if (is.dmdo_reads_zero) answer = 0;
+  } else if (target == ds::kDmm) {
+    if (is.dmm_reads_busy) answer = ds::kDmmClear | ds::kDmmClearAtVsync;
+    if (is.dmm_reads_idle) answer &= ~ds::kDmmClear;
+  } else if (target == ds::kCmal) {
+    if (is.keeps_unused_page_bit && page_bit_written_) answer |= ds::kCmalPage;
+    if (is.cmal_reads_zero) answer = 0;
+  } else if (target == ds::kOsdbl && is.trim_reads_unsteady) {
+    answer ^= (black_level_reads_ + 1) & ds::kOsdblTrim;
+  }
+  return static_cast<std::uint8_t>(answer);
 }
 
 Model7456::StoredCell Model7456::AddressedCell() const {

@@ -26,7 +26,7 @@ void Model7456::Write(std::uint8_t address, std::uint8_t value) {
     if (AdmitToCharacterMemory(name)) WriteCharacterRegister(address, value);
   } else if (Admit({&resetting_}, name)) {
     // The value cannot be judged: a capture's chip has a trim of its own.
-    if (address == ds::kOsdbl && !black_level_read_) {
+    if (address == ds::kOsdbl && black_level_reads_ == 0) {
       Report(Rule::kBlackLevelNotRead, Severity::kWarning, name);
     }
     registers_.Set(address, value);
@@ -39,9 +39,11 @@ void Model7456::WriteVm0(std::uint8_t value) {
   if ((value & ds::kVm0Reset) != 0) {
     const std::uint8_t black_level = registers_.Get(ds::kOsdbl);
     RestoreDefaults();
+    ClearCells();
     registers_.Set(ds::kOsdbl, black_level);
-    resetting_.Begin(Rule::kSoftwareResetBusy, byte_end_,
-                     variant_.software_reset);
+    resetting_.Begin(
+        Rule::kSoftwareResetBusy, byte_end_,
+        quirks().slow_reset ? ds::kSlowReset : variant_.software_reset);
     ++mutable_counters().resets;
     if (was_on) ++mutable_counters().display_offs;
     return;
@@ -79,8 +81,9 @@ void Model7456::WriteDmm(std::uint8_t value) {
   ++mutable_counters().clears;
   registers_.ClearBits(ds::kDmm, ds::kDmmAutoIncrement);
   if ((value & ds::kDmmClearAtVsync) == 0) {
-    cells_ = {};
-    clearing_.Begin(Rule::kClearBusy, byte_end_, variant_.clear);
+    ClearCells();
+    clearing_.Begin(Rule::kClearBusy, byte_end_,
+                    quirks().slow_reset ? ds::kSlowReset : variant_.clear);
     return;
   }
   // A host that neither polls nor watches VSYNC must allow for a whole field.
@@ -131,6 +134,7 @@ void Model7456::WriteCell(StoredCell& cell, std::uint8_t value) {
 void Model7456::WriteCharacterRegister(std::uint8_t address,
                                        std::uint8_t value) {
   registers_.Set(address, value);
+  if (address == ds::kCmal) page_bit_written_ = (value & ds::kCmalPage) != 0;
   if (address == ds::kCmm) RunCharacterCommand(value & ds::kHighNibble);
   if (address == ds::kCmdi) {
     characters_.shadow(registers_.Get(ds::kCmal) & ds::kCmalByte) = value;
@@ -142,17 +146,19 @@ void Model7456::RunCharacterCommand(std::uint8_t command) {
       registers_.Get(ds::kCmah) +
       (registers_.Has(ds::kCmal, ds::kCmalPage) ? ds::kPageSize : 0);
   ModelCounters& counters = mutable_counters();
+  const bool slow = quirks().slow_character_memory;
   if (command == ds::kCmmLoad) {
     characters_.Load(code);
-    character_busy_.Begin(Rule::kLoadBusy, byte_end_, variant_.load);
+    character_busy_.Begin(Rule::kLoadBusy, byte_end_,
+                          slow ? ds::kSlowLoad : variant_.load);
     ++counters.glyph_loads;
   } else if (command == ds::kCmmStore) {
     characters_.Store(code);
     glyph_being_stored_ = code;
     constexpr BusyTime kForever = {std::chrono::years(1)};
-    character_busy_.Begin(
-        Rule::kStoreBusy, byte_end_,
-        quirks().store_never_ends ? kForever : variant_.store);
+    const BusyTime usual = slow ? ds::kSlowStore : variant_.store;
+    character_busy_.Begin(Rule::kStoreBusy, byte_end_,
+                          quirks().store_never_ends ? kForever : usual);
     ++(code < lasting_glyphs() ? counters.nvm_stores : counters.sram_stores);
     registers_.ClearBits(ds::kDmm, ds::kDmmFastLoad);
     fast_load_bytes_left_ = 0;

@@ -207,14 +207,21 @@ Status Engine::Attach(Task& job) {
   return {};
 }
 
-// Ends the job and the reload, which need the chip to themselves.
+void Engine::AttachLasting(Task& job) {
+  Detach();
+  CutOff(Cause::kBusy);
+  SetTask(Rank::kJob, &job);
+  job_lasts_ = hidden_for_glyphs_ = true;
+}
+
+// Interrupts the job and the reload, which need the chip to themselves.
 void Engine::CutOff(const Status& why) {
   for (const Rank rank : {Rank::kJob, Rank::kReload}) {
     owners_ &= static_cast<std::uint8_t>(~BitOf(rank));
     if (Task* const task = tasks_[IndexOf(rank)]) task->OnFailed(*this, why);
   }
-  Detach();
-  hidden_for_glyphs_ = false;
+  if (!job_lasts_) Detach();
+  hidden_for_glyphs_ = job_lasts_;
   Wake();
 }
 

@@ -3,8 +3,16 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace osdkit::internal {
+namespace {
+
+// Nobody is there to try a lasting install again, and stores are likeliest to
+// be lost while the supply is still coming up.
+constexpr std::uint8_t kLastingRetries = 7;
+
+}  // namespace
 
 Status FontJob::BeginInstall(const Font& font, const InstallOptions& options) {
   constexpr int kMostRetries = 100;
@@ -17,6 +25,23 @@ Status FontJob::BeginInstall(const Font& font, const InstallOptions& options) {
             options.truncate ? std::min(font.size(), room) : font.size()));
   retries_ = static_cast<std::uint8_t>(options.retries);
   keep_font_ = options.restore_volatile && engine_.can_read();
+  return {};
+}
+
+Status FontJob::BeginLastingInstall(const Font& font) {
+  if (progress_.running && !lasting_) return Cause::kBusy;
+  OSDKIT_TRY(CheckFits(font, font.size()));
+  const bool written_blind = goal_ == Goal::kBlindInstall &&
+                             progress_.status.ok() &&
+                             progress_.done == font.size();
+  if (font == font_ && (progress_.running || written_blind)) return {};
+
+  if (!progress_.running) empty_cells_.Remember(engine_);
+  update_.Stop();
+  engine_.AttachLasting(*this);
+  Start(Goal::kInstall, font, font.size());
+  retries_ = kLastingRetries;
+  lasting_ = true;
   return {};
 }
 
@@ -40,10 +65,15 @@ int FontJob::RoomFrom(Glyph first) const {
   return engine_.capabilities().glyphs - CodeOf(first);
 }
 
-Status FontJob::Begin(Goal goal, const Font& font, int count) {
-  if (progress_.running) return Cause::kBusy;
+Status FontJob::CheckFits(const Font& font, int count) const {
   if (count < 0) return Cause::kInvalidArgument;
   if (count > 0 && count > RoomFrom(font.first())) return Cause::kFontTooLarge;
+  return {};
+}
+
+Status FontJob::Begin(Goal goal, const Font& font, int count) {
+  if (progress_.running) return Cause::kBusy;
+  OSDKIT_TRY(CheckFits(font, count));
   if (engine_.health().state == ChipState::kUninitialized) {
     return Cause::kNotInitialized;
   }
@@ -51,20 +81,29 @@ Status FontJob::Begin(Goal goal, const Font& font, int count) {
     return Cause::kCannotRead;
   }
   OSDKIT_TRY(engine_.Attach(*this));
+  Start(goal, font, count);
+  return {};
+}
+
+void FontJob::Start(Goal goal, const Font& font, int count) {
   goal_ = goal;
   font_ = font;
-  keep_font_ = false;
+  laps_ = FontLaps(count);
+  empty_cells_.ForgetFont();
+  stores_ = 0;
+  keep_font_ = lasting_ = false;
   progress_ = {.running = true, .glyph = font.first(), .total = count};
-  return {};
 }
 
 Status FontJob::Finish(
     absl::FunctionRef<void(const GlyphProgress&)> on_progress) {
   Status status;
-  while (progress_.running && status != Cause::kBudgetTooSmall) {
+  // The chip that a lasting install waits for may never come.
+  while (progress_.running && status != Cause::kBudgetTooSmall &&
+         (status.ok() || !lasting_)) {
     const int reported = progress_.done;
     reported_ = static_cast<std::int16_t>(reported);
-    // A failure that concerns the job ends it, and is in its status.
+    // A failure that concerns any other job ends it, and is in its status.
     status = engine_.RunUntilDone();
     reported_ = -1;
     if (progress_.running && progress_.done != reported) on_progress(progress_);
@@ -94,56 +133,110 @@ Work FontJob::Prepare(Engine& engine) {
 
 // False where it has ended the job instead.
 bool FontJob::BeginNextGlyph() {
-  if (progress_.done == progress_.total) {
+  if (lasting_) {
+    // The bus has been asked only now.
+    keep_font_ = engine_.can_read();
+    goal_ = keep_font_ ? Goal::kInstall : Goal::kBlindInstall;
+  }
+  if (installing() && progress_.done == 0) {
+    empty_cells_.Examine(font_, progress_.total);
+    laps_.OrderForWriting(font_.first(), empty_cells_.zero_goes_last());
+  }
+  if (laps_.finished()) {
     if (keep_font_ && reload_ != nullptr) {
       reload_->Keep(engine_, font_, font_.first() + progress_.total);
     }
     End({});
     return false;
   }
-  progress_.glyph = font_.first() + progress_.done;
-  GlyphBitmap* const destination =
-      goal_ == Goal::kRead ? destination_ + progress_.done : nullptr;
-  const GlyphBitmap* const bitmap = font_.Load(progress_.done);
+
+  const int index = laps_.index();
+  progress_.glyph = font_.first() + index;
+  const GlyphBitmap* const bitmap = font_.Load(index);
   if (bitmap == nullptr) {
     End({Cause::kInvalidArgument, "the font's source gave no glyph"});
-    return false;
+  } else if (goal_ == Goal::kBlindInstall && StoresLeft() == 0) {
+    End(engine_.health().last_fault);
+  } else {
+    update_.Begin(goal_, progress_.glyph, *bitmap, StoresLeft(),
+                  goal_ == Goal::kRead ? destination_ + index : nullptr);
   }
-  update_.Begin(goal_, progress_.glyph, *bitmap, retries_, destination);
-  return true;
+  return progress_.running;
+}
+
+// For the glyph in hand. The last lap that is allowed may only read.
+int FontJob::StoresLeft() const {
+  return installing() && laps_.lap() <= retries_ ? 1 + retries_ - stores_ : 0;
 }
 
 Cause FontJob::OnSent(Engine& engine) {
   const Cause cause = update_.OnSent(engine);
-  if (!progress_.running || update_.running()) return cause;
+  // OnFailed() has dealt with a chip that is lost.
+  if (update_.running() || cause == Cause::kNoChip) return cause;
+  NoteStores();
   CountGlyph();
   if (cause != Cause::kOk) {
     End(cause);
     return cause;
   }
-  const bool installed =
-      goal_ == Goal::kInstall || goal_ == Goal::kBlindInstall;
-  if (installed && reload_ != nullptr) reload_->Forget(progress_.glyph);
-  ++progress_.done;
+  if (installing() && reload_ != nullptr) reload_->Forget(progress_.glyph);
+  if (laps_.lap() == 0) ++progress_.done;
+  laps_.Advance();
   return Cause::kOk;
 }
 
 void FontJob::OnFailed(Engine& /*engine*/, const Status& why) {
-  if (update_.running()) CountGlyph();
-  End(why);
+  if (update_.running()) {
+    NoteStores();
+    if (!lasting_) CountGlyph();
+  }
+  update_.Stop();
+  if (!lasting_) End(why);
+}
+
+void FontJob::OnChipReset(Engine& engine) {
+  const int lost = engine.capabilities().volatile_glyphs;
+  const bool has_lost_glyphs =
+      lost > 0 && RoomFrom(font_.first() + progress_.total) <= lost;
+  if (goal_ == Goal::kInstall && has_lost_glyphs && !laps_.at_start()) {
+    laps_.Doubt();
+  }
+}
+
+// Once for each update, as it ends or is cut off.
+void FontJob::NoteStores() {
+  stores_ += static_cast<std::uint8_t>(update_.stores());
+  if (stores_ > 0 && goal_ == Goal::kInstall) laps_.Doubt();
 }
 
 void FontJob::CountGlyph() {
-  progress_.retries += update_.retries();
-  if (update_.differed() && progress_.different++ == 0) {
-    progress_.first_different = progress_.glyph;
+  const int stores = std::exchange(stores_, 0);
+  if (laps_.lap() > 0) {
+    progress_.retries += stores;
+  } else if (update_.differed() || stores > 0) {
+    progress_.retries += std::max(stores - 1, 0);
+    if (progress_.different++ == 0 ||
+        progress_.glyph < progress_.first_different) {
+      progress_.first_different = progress_.glyph;
+    }
   }
 }
 
 void FontJob::End(const Status& status) {
   progress_.running = false;
   progress_.status = status;
-  update_.Stop();
+  if (lasting_ && !status.ok()) {
+    engine_.mutable_health().last_fault = status.cause();
+    engine_.mutable_events().font_failed = true;
+  }
+  if (installing() && engine_.hidden_for_glyphs()) {
+    if (progress_.done >= progress_.total - 1) {
+      empty_cells_.UseNewBlank(engine_);
+    } else if (lasting_) {
+      empty_cells_.UseOldBlank(engine_);
+    }
+    engine_.PaintBeforeShowing();
+  }
   engine_.SetHiddenForGlyphs(false);
   engine_.Detach();
 }

@@ -1,22 +1,36 @@
 #include "osdkit/internal/glyph_update.h"
 
 #include <cstdint>
+#include <utility>
 
 namespace osdkit::internal {
+namespace {
 
 using Kind = GlyphTransfer::Kind;
 
+// Of a glyph that never reads the same twice.
+constexpr int kMostReadings = 8;
+
+}  // namespace
+
 void GlyphUpdate::Begin(Goal goal, Glyph glyph, const GlyphBitmap& bitmap,
-                        int retries, GlyphBitmap* destination) {
+                        int most_stores, GlyphBitmap* destination) {
   // Glyphs that differ come in rows.
   Kind first = differed_ ? Kind::kGlance : Kind::kCompare;
   if (goal == Goal::kRead) first = Kind::kRead;
   if (goal == Goal::kBlindInstall) first = Kind::kWrite;
   transfer_.Begin(first, glyph, bitmap, destination);
   goal_ = goal;
-  allowed_retries_ = static_cast<std::uint8_t>(retries);
-  writes_ = 0;
-  differed_ = goal == Goal::kBlindInstall;
+  most_stores_ = static_cast<std::uint8_t>(most_stores);
+  differed_ = first == Kind::kWrite;
+  writes_ = differed_ ? 1 : 0;
+  readings_ = 0;
+}
+
+int GlyphUpdate::stores() const {
+  const bool unsent =
+      running() && transfer_.kind() == Kind::kWrite && transfer_.before_store();
+  return unsent ? writes_ - 1 : writes_;
 }
 
 Work GlyphUpdate::Prepare(Engine& engine) {
@@ -27,17 +41,33 @@ Work GlyphUpdate::Prepare(Engine& engine) {
 Cause GlyphUpdate::OnSent(Engine& engine) {
   const Cause cause = transfer_.OnSent(engine);
   if (cause != Cause::kOk || transfer_.running()) return cause;
+  if (transfer_.differs() && !BelievesDifference()) {
+    transfer_.Restart(transfer_.kind());
+    return Cause::kOk;
+  }
   differed_ |= transfer_.differs();
   if (goal_ != Goal::kInstall) return Cause::kOk;
 
   if (transfer_.kind() == Kind::kWrite) {
+    readings_ = 0;
     transfer_.Restart(Kind::kCompare);
   } else if (transfer_.differs()) {
-    if (writes_ > allowed_retries_) return Cause::kVerifyFailed;
+    if (writes_ >= most_stores_) return Cause::kVerifyFailed;
     ++writes_;
     transfer_.Restart(Kind::kWrite);
   }
   return Cause::kOk;
+}
+
+// Noise on the bus must not cost a store, after which a whole font is read
+// again. So a difference counts when two readings in a row agree on it, or
+// where one was expected and a store is all that it leads to.
+bool GlyphUpdate::BelievesDifference() {
+  if (transfer_.kind() == Kind::kGlance && most_stores_ > 0) return true;
+  const bool same = std::exchange(last_difference_, transfer_.difference()) ==
+                    transfer_.difference();
+  ++readings_;
+  return (same && readings_ > 1) || readings_ == kMostReadings;
 }
 
 }  // namespace osdkit::internal

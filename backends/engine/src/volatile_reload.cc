@@ -99,7 +99,7 @@ bool VolatileReload::BeginNextGlyph(const ScreenBuffer& screen) {
     if (const GlyphBitmap* bitmap =
             font_.Load(CodeOf(glyph) - CodeOf(font_.first()))) {
       update_.Begin(GlyphUpdate::Goal::kInstall, glyph, *bitmap,
-                    InstallOptions().retries);
+                    1 + InstallOptions().retries);
       return true;
     }
     pending_ &= ~BitOf(glyph);

@@ -17,7 +17,9 @@ Status Driver7456::BeginInit() {
 }
 
 void Driver7456::OnFirstContact(Stat status, Osdbl black_level) {
-  settings_.wanted().registers.SetTrim(black_level);
+  if (black_level != osdbl::kUnknown) {
+    settings_.wanted().registers.SetTrim(black_level);
+  }
   video_.Reset(status, clock().Now());
   FollowVideo();
 }
@@ -26,8 +28,17 @@ void Driver7456::OnTested(Dialect dialect) {
   if (!options_.lean_writes) dialect = Dialect::kPlain;
   mutable_health().lean_writes = dialect == Dialect::kLean;
   planner_.Reset(dialect);
-  screen().MarkChipFilled(Glyph{0});
+  OnCleared();
   OnChipStarted();
+}
+
+void Driver7456::OnCleared() {
+  if (startup_.presence().IsStuck(busy::kClearing)) {
+    // Nothing shows that such a chip has a clear at all.
+    screen().MarkChanged(0, kCells7456);
+  } else {
+    screen().MarkChipFilled(Glyph{0});
+  }
 }
 
 void Driver7456::SetWanted(const Wanted7456& wanted) {
@@ -49,7 +60,7 @@ void Driver7456::FollowVideo() {
   if (wanted.follow_input && video_.has_input()) {
     wanted.vm0 = wanted.vm0.With(vm0::kPal, video_.is_pal());
   }
-  const Capabilities& chip = chip_.capabilities;
+  const Capabilities& chip = capabilities();
   SetGrid(wanted.vm0.Has(vm0::kPal) ? chip.pal_grid : chip.ntsc_grid);
 }
 

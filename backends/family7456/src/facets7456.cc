@@ -5,6 +5,7 @@
 
 #include "osdkit/internal/exchange.h"
 #include "osdkit/internal/settings7456.h"
+#include "osdkit/internal/timings7456.h"
 #include "osdkit_timings.h"
 
 namespace osdkit::internal {
@@ -35,14 +36,21 @@ bool HasVsync(const Driver7456& driver) {
 Status SendClear(Driver7456& driver, Dmm mode) {
   mode = mode.With(dmm::kClearAtVsync,
                    mode.Has(dmm::kClearAtVsync) && HasVsync(driver));
-  const bool sit_out = mode.Has(dmm::kClearAtVsync) && !driver.can_read();
-  auto bytes = Accesses(mode);
+  const Micros unpolled =
+      wait7456::kUnpolledReset +
+      Micros(mode.Has(dmm::kClearAtVsync) ? OSDKIT_LONGEST_FIELD_US : 0);
+  const bool polls = driver.can_read() &&
+                     !driver.startup().presence().IsStuck(busy::kClearing);
+  auto bytes = Accesses(mode, kRead<Dmm>);
   const Status status =
-      Access(driver, absl::MakeSpan(bytes),
-             driver.chip().timings.clear +
-                 Micros(sit_out ? OSDKIT_LONGEST_FIELD_US : 0));
+      polls ? Access(driver, absl::MakeSpan(bytes), wait7456::kClear)
+            : Access(driver, {bytes.data(), kAccessBytes}, unpolled);
   if (status.ok()) {
-    driver.screen().MarkChipFilled(Glyph{0});
+    // A flag that was never seen set cannot show the end.
+    if (polls && !AnswerTo<Dmm>(1, bytes.data()).Has(dmm::kClear)) {
+      driver.Hold(unpolled);
+    }
+    driver.OnCleared();
     driver.startup().Resync(driver);
   } else {
     // The clear may have reached the chip all the same.
@@ -51,7 +59,7 @@ Status SendClear(Driver7456& driver, Dmm mode) {
   return status;
 }
 
-Cell CellOf(Dmdo glyph, Dmdi attributes, const Chip7456& chip) {
+Cell CellOf(Dmdo glyph, Dmdi attributes, const Driver7456& chip) {
   const bool second_page =
       chip.has_second_page() && attributes.Has(attribute::kCa8);
   return {static_cast<Glyph>(glyph.bits | (second_page ? kSecondPageBit : 0)),
@@ -69,6 +77,9 @@ Status DisplayMemory7456::Read(Position first, absl::Span<Cell> cells) {
     return Cause::kOffGrid;
   }
   OSDKIT_TRY(SettleForReading(driver_));
+  if (!driver_.startup().reads_cells()) {
+    return {Cause::kCannotRead, "this chip does not read its cells back"};
+  }
   for (Cell& cell : cells) {
     const Dmah high = HighOf(address);
     const Dmal low = LowOf(address++);
@@ -80,7 +91,7 @@ Status DisplayMemory7456::Read(Position first, absl::Span<Cell> cells) {
       return Cause::kNoChip;
     }
     cell = CellOf(AnswerTo<Dmdo>(3, bytes.data()),
-                  AnswerTo<Dmdi>(6, bytes.data()), driver_.chip());
+                  AnswerTo<Dmdi>(6, bytes.data()), driver_);
   }
   return {};
 }
@@ -90,7 +101,7 @@ Status DisplayMemory7456::Erase(EraseTime time) {
                                                  time == EraseTime::kAtVsync)));
   driver_.Clear();
   driver_.Present();
-  driver_.screen().MarkChipFilled(Glyph{0});
+  driver_.OnCleared();
   return driver_.RunUntilDone();
 }
 
@@ -113,12 +124,11 @@ Status RawAccess7456::Write(absl::Span<const std::uint8_t> bytes) {
   if (address == Dmdi::kAddress) driver_.screen().MarkChanged(0, kCells7456);
   Micros busy{};
   if (address == Cmm::kAddress) {
-    const Timings7456& timings = driver_.chip().timings;
-    busy = Cmm(bytes[1]).Has(cmm::kStore) ? timings.store : timings.load;
+    busy = Cmm(bytes[1]).Has(cmm::kStore) ? wait7456::kStore : wait7456::kLoad;
   }
   std::array<std::uint8_t, 2> access = {address, bytes[1]};
   OSDKIT_TRY(Access(driver_, absl::MakeSpan(access), busy));
-  // A MAX7456 that is driven as a DP7456 stores for longer than the fixed wait.
+  // A chip may take longer than the fixed wait.
   if (address == Cmm::kAddress) driver_.startup().Resync(driver_);
   return Settle(driver_);
 }

@@ -8,7 +8,7 @@
 #include "osdkit/internal/flight.h"
 #include "osdkit/internal/presence7456.h"
 #include "osdkit/internal/registers7456.h"
-#include "osdkit_timings.h"
+#include "osdkit/internal/timings7456.h"
 
 namespace osdkit {
 namespace internal {
@@ -26,14 +26,15 @@ class Prober {
 
   Status Run(ProbedChip& chip) {
     if (!bus_.profile().can_read) return Cause::kCannotRead;
-    clock_.Sleep(Micros(OSDKIT_CLONE_POWER_ON_WAIT_US));
+    clock_.Sleep(wait7456::kPowerOn);
     OSDKIT_TRY(Escape());
-    Vm0 vm0(0);
-    OSDKIT_TRY(AwaitIdle(vm0));
+    OSDKIT_TRY(AwaitIdle());
+    // A glyph load outlasts its bytes, and allows no other write.
+    if (dmm_.Has(dmm::kGlyphAutoIncrement)) OSDKIT_TRY(Write(dmm::kSixteenBit));
 
-    OSDKIT_TRY(WriteVm0(vm0.With(vm0::kEnable, false)));
+    OSDKIT_TRY(Write(vm0_.With(vm0::kEnable, false)));
     const Status identified = Identify(chip);
-    const Status restored = WriteVm0(vm0);
+    const Status restored = Write(vm0_);
     return identified.ok() ? restored : identified;
   }
 
@@ -58,24 +59,26 @@ class Prober {
     return {};
   }
 
-  Status AwaitIdle(Vm0& vm0) {
-    PresencePoll presence;
+  // A flag that outlasts the deadline is left for Identify() to judge.
+  Status AwaitIdle() {
     for (const Instant start = clock_.Now();; clock_.Sleep(kPollPeriod)) {
       const bool last_chance = Since(start, clock_.Now()) >= kDeadline;
       auto bytes = PresencePoll::kReads;
-      OSDKIT_TRY(Transfer({bytes.data(), presence.reads().size()}));
-      vm0 = AnswerTo<Vm0>(PresencePoll::kVm0Read, bytes.data());
-      const Presence found = presence.OnAnswers(bytes.data());
+      OSDKIT_TRY(Transfer({bytes.data(), presence_.reads().size()}));
+      dmm_ = AnswerTo<Dmm>(PresencePoll::kDmmRead, bytes.data());
+      vm0_ = AnswerTo<Vm0>(PresencePoll::kVm0Read, bytes.data());
+      const Presence found = presence_.OnAnswers(bytes.data());
       if (found == Presence::kAbsent) return Cause::kNoChip;
       if (found == Presence::kIdle) return Cause::kOk;
-      if (found == Presence::kBusy && last_chance) return Cause::kTimeout;
+      if (found == Presence::kBusy && last_chance) presence_.TakeShownAsStuck();
     }
   }
 
-  Status WriteVm0(Vm0 value) {
+  template <typename Value>
+  Status Write(Value value) {
     auto bytes = Accesses(value);
     const Status status = Transfer(absl::MakeSpan(bytes));
-    clock_.Sleep(Micros(OSDKIT_CLONE_DISPLAY_OFF_WAIT_US));
+    clock_.Sleep(wait7456::kDisplayOff);
     return status;
   }
 
@@ -85,17 +88,40 @@ class Prober {
     auto bytes = Accesses(kPattern | cmal::kCa8, kRead<Cmal>, Cmal(0));
     OSDKIT_TRY(Transfer(absl::MakeSpan(bytes)));
     const auto read = AnswerTo<Cmal>(1, bytes.data());
-    if (read.With(cmal::kCa8, false) != kPattern) return Cause::kNoChip;
-    chip = read.Has(cmal::kCa8) ? ProbedChip::kAt7456e
-                                : ProbedChip::kDp7456OrMax7456;
-    return {};
+    chip = read == (kPattern | cmal::kCa8) ? ProbedChip::kAt7456e
+                                           : ProbedChip::kDp7456OrMax7456;
+    if (read.With(cmal::kCa8, false) == kPattern) return {};
+    return ExpectNewVm0();
+  }
+
+  // For a chip that does not read CMAL back: every driver reads VM0.
+  Status ExpectNewVm0() {
+    const Vm0 other =
+        vm0_.With(vm0::kEnable, false).With(vm0::kPal, !vm0_.Has(vm0::kPal));
+    OSDKIT_TRY(Write(other));
+    auto bytes = Accesses(kRead<Vm0>);
+    OSDKIT_TRY(Transfer(absl::MakeSpan(bytes)));
+    if (AnswerTo<Vm0>(0, bytes.data()) == other) return {};
+    return presence_.any_stuck() ? Cause::kTimeout : Cause::kNoChip;
   }
 
   Bus& bus_;
   Clock& clock_;
+  PresencePoll presence_;
+  // As they were found.
+  Dmm dmm_{0};
+  Vm0 vm0_{0};
 };
 
 }  // namespace
+
+void ReleaseReset(const Options7456& options, Clock& clock) {
+  if (options.reset_pin == nullptr) return;
+  // It may have gone low just now. If it fails, no chip is found.
+  clock.Sleep(wait7456::kResetPulse);
+  options.reset_pin->Set(Level::kHigh).IgnoreError();
+}
+
 }  // namespace internal
 
 ProbeResult Probe(Bus& bus, Clock& clock) {

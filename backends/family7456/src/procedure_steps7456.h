@@ -60,7 +60,8 @@ constexpr ProcedureStep EndAutoIncrement() {
   return {Action::kEndAutoIncrement};
 }
 
-// Both poll until their flags clear. Without MISO they are left out.
+// Both poll until their flags clear, unless those are stuck. Without MISO they
+// are left out.
 constexpr ProcedureStep AwaitIdle() { return {Action::kAwaitIdle}; }
 constexpr ProcedureStep AwaitCharacterMemory() {
   return Sending<kRead<Stat>>(Action::kAwaitCharacterMemory);
@@ -76,10 +77,13 @@ constexpr ProcedureStep WriteAndStrobe(Dmdi glyph) {
   return Sending<kValues...>(Action::kWriteAndStrobe, glyph.bits);
 }
 
-// Another byte at this address fails the start, or rules out lean writes.
+// Another byte at this address fails the start, or rules out lean writes. Only
+// a chip that reads no cell at all is excused, while OSDM shows that other
+// reads work.
 template <Dmah kHigh, Dmal kLow>
 constexpr ProcedureStep Expect(Dmdo byte, Action action = Action::kExpect) {
-  return Sending<dmm::kEightBit, kHigh, kLow, kRead<Dmdo>>(action, byte.bits);
+  return Sending<kRead<Osdm>, dmm::kEightBit, kHigh, kLow, kRead<Dmdo>>(
+      action, byte.bits);
 }
 template <Dmah kHigh, Dmal kLow>
 constexpr ProcedureStep ExpectIfLean(Dmdo byte) {

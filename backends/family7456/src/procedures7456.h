@@ -31,7 +31,7 @@ inline constexpr ProcedureStep kSoftwareReset[] = {
 };
 
 // "Writing a character to NVM", step 6.
-inline constexpr ProcedureStep kStore[] = {AwaitCharacterMemory()};
+inline constexpr ProcedureStep kCharacterMemory[] = {AwaitCharacterMemory()};
 
 inline constexpr Dmm kRun = dmm::kBlink | dmm::kAutoIncrement;
 inline constexpr Dmah kUpperAttributes = Dmah(1) | dmah::kAttributeByte;
@@ -63,6 +63,7 @@ inline constexpr ProcedureStep kSelfTest[] = {
     // "Clearing display memory". A reset's wait covers any chip's clear.
     Write<Cmal(0), dmm::kClear>(),
     Wait(Delay::kReset),
+    AwaitIdle(),
 };
 
 }  // namespace osdkit::internal::procedure

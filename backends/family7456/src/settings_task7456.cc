@@ -1,6 +1,7 @@
 #include "osdkit/internal/settings_task7456.h"
 
 #include "osdkit/internal/driver7456.h"
+#include "osdkit/internal/timings7456.h"
 
 namespace osdkit::internal {
 
@@ -24,11 +25,10 @@ bool SettingsTask7456::HasNewVm0(const Engine& engine) const {
 }
 
 void SettingsTask7456::AddVm0(Engine& engine) {
-  const Timings7456& timings = Driver7456::Of(engine).chip().timings;
   vm0_in_batch_ = NextVm0(engine);
   Add(engine.writer(), vm0_in_batch_);
-  engine.Hold(vm0_in_batch_.Has(vm0::kEnable) ? timings.display_on
-                                              : timings.display_off);
+  engine.Hold(vm0_in_batch_.Has(vm0::kEnable) ? wait7456::kDisplayOn
+                                              : wait7456::kDisplayOff);
 }
 
 Work SettingsTask7456::Prepare(Engine& engine) {

@@ -8,6 +8,7 @@
 
 #include "osdkit/font.h"
 #include "osdkit/internal/driver7456.h"
+#include "osdkit/internal/timings7456.h"
 
 namespace osdkit::internal {
 namespace {
@@ -29,7 +30,7 @@ constexpr int kSmallestStepSelects = 3;
 }  // namespace
 
 void Startup7456::PowerUp(Driver7456& driver) {
-  started_since_init_ = false;
+  started_since_init_ = found_busy_ = false;
   Restart(driver);
   procedure_ = Procedure::kHardwareReset;
 }
@@ -50,14 +51,14 @@ void Startup7456::Begin(Goal goal, Procedure first) {
   first_ = 0;
   // Another firmware, or noise, may have left the chip in a glyph load.
   escapes_left_ = goal == Goal::kIdle ? 1 : kGlyphBytes;
-  found_busy_ = false;
-  presence_ = {};
+  presence_.Restart();
+  if (goal != Goal::kIdle) cell_reads_ = CellReads::kUntried;
 }
 
 void Startup7456::BeginAttempt(Driver7456& driver, Goal goal, int attempt) {
   attempt_ = static_cast<std::uint8_t>(attempt);
   const bool slow = attempt % 2 != 0;
-  driver.UseBus(slow ? kSlowClock : driver.chip().capabilities.max_clock);
+  driver.UseBus(slow ? kSlowClock : driver.capabilities().max_clock);
   driver.SetSmallestStep(
       driver.writer().Cost(kSmallestStepBytes, kSmallestStepSelects));
   driver.mutable_health().slow_clock = slow;
@@ -88,7 +89,6 @@ Cause Startup7456::Advance(Driver7456& driver) {
   first_ = end_;
   if (first_ < steps().size()) return Cause::kOk;
   first_ = 0;
-  found_busy_ = false;
   const Procedure last =
       driver.can_read() ? Procedure::kSelfTest : Procedure::kSoftwareReset;
   if (goal_ != Goal::kIdle && procedure_ != last) {
@@ -117,6 +117,11 @@ Cause Startup7456::OnAttemptPassed(Driver7456& driver) {
 Cause Startup7456::OnAttemptFailed(Driver7456& driver, Cause cause) {
   Health& health = driver.mutable_health();
   health.last_fault = cause;
+  if (cause != Cause::kNoChip) {
+    found_busy_ = false;
+    // It has never passed its test, so its flags may have told the truth.
+    if (!started_since_init_) presence_ = {};
+  }
   const BusProfile bus = driver.flight().bus().profile();
   const bool can_slow_down =
       !health.slow_clock && !bus.fixed_clock && bus.clock > kSlowClock;
@@ -150,7 +155,7 @@ void Startup7456::OnFailed(Engine& engine, const Status& /*why*/) {
   Driver7456& driver = Driver7456::Of(engine);
   driver.ForgetAddress();
   // A reset may be under way, which allows no traffic.
-  engine.Hold(driver.chip().timings.reset);
+  engine.Hold(wait7456::kReset);
   if (procedure_ == Procedure::kHardwareReset) return;
   const bool running = engine.mutable_health().state == ChipState::kRunning;
   Begin(running ? Goal::kIdle : goal_, Procedure::kResync);

@@ -1,27 +1,18 @@
-// Running a procedure: its steps into batches, and their answers.
+// Running a procedure: its steps into batches.
 
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
-#include <utility>
 
 #include "osdkit/internal/driver7456.h"
 #include "osdkit/internal/startup7456.h"
+#include "osdkit/internal/timings7456.h"
 #include "osdkit_timings.h"
 #include "procedures7456.h"
 
 namespace osdkit::internal {
 namespace {
 
-constexpr Micros kResetPulse{1};
 constexpr Micros kVideoLock{2 * OSDKIT_LONGEST_FIELD_US};
-
-constexpr Micros kIdlePollPeriod{250};
-// Longer than a power-on reset, the longest that a sound chip is busy.
-constexpr Micros kIdleDeadline = std::chrono::milliseconds(64);
-constexpr Micros kStorePollPeriod{50};
-// Twice a MAX7456's store, since nothing tells one from a DP7456.
-constexpr Micros kStoreDeadline = std::chrono::milliseconds(25);
 
 }  // namespace
 
@@ -38,7 +29,7 @@ absl::Span<const ProcedureStep> Startup7456::steps() const {
   // By Procedure.
   static constexpr absl::Span<const ProcedureStep> kProcedures[] = {
       procedure::kHardwareReset, procedure::kResync, procedure::kSoftwareReset,
-      procedure::kSelfTest, procedure::kStore};
+      procedure::kSelfTest, procedure::kCharacterMemory};
   return kProcedures[static_cast<int>(procedure_)];
 }
 
@@ -93,103 +84,23 @@ Startup7456::Added Startup7456::Add(Driver7456& driver,
 }
 
 Startup7456::Added Startup7456::AddWait(Driver7456& driver, Delay delay) {
-  const Timings7456& timings = driver.chip().timings;
-  Micros length = timings.reset;
-  if (delay == Delay::kResetPulse) {
-    length = kResetPulse;
-  } else if (delay == Delay::kVideoLock) {
+  Micros length =
+      driver.can_read() ? wait7456::kReset : wait7456::kUnpolledReset;
+  if (delay == Delay::kVideoLock) {
     if (!on_other_sync_) return Added::kAll;
     length = kVideoLock;
-  } else if (delay == Delay::kPowerOn) {
-    length = timings.power_on - Since(since_, driver.clock().Now());
+  } else if (delay != Delay::kReset) {
+    const bool pulse = delay == Delay::kResetPulse;
+    if (pulse && driver.options().reset_pin == nullptr) return Added::kAll;
+    length = (pulse ? wait7456::kResetPulse : wait7456::kPowerOn) -
+             Since(since_, driver.clock().Now());
     if (length < Micros::zero()) return Added::kAll;
     // A flush does not wait for a missing chip.
-    if (goal_ == Goal::kReprobe && !driver.has_job()) return Added::kTooEarly;
+    if (goal_ == Goal::kReprobe && !driver.job_is_awaited())
+      return Added::kTooEarly;
   }
   driver.Hold(length);
   return Added::kAllAndEndsBatch;
-}
-
-Cause Startup7456::OnSent(Engine& engine) {
-  Driver7456& driver = Driver7456::Of(engine);
-  const std::uint8_t* answers = engine.writer().answers();
-  for (int index = first_; index < end_; ++index) {
-    const ProcedureStep& step = steps()[index];
-    const Cause cause = Judge(driver, step, answers);
-    if (cause == Cause::kBusy) return Cause::kOk;
-    if (cause != Cause::kOk) return OnAttemptFailed(driver, cause);
-    answers += step.size;
-  }
-  return Advance(driver);
-}
-
-// Cause::kBusy has the step, which is alone in its batch, sent again.
-Cause Startup7456::Judge(Driver7456& driver, const ProcedureStep& step,
-                         const std::uint8_t* answers) {
-  if (step.action == Action::kAwaitIdle) return OnPolled(driver, answers);
-  if (step.size == 0) return Cause::kOk;
-  const std::uint8_t answer = answers[step.size - 1];
-  switch (step.action) {
-    case Action::kAwaitCharacterMemory:
-      if (Stat(answer).Has(stat::kResetMode)) return Cause::kNoChip;
-      if (!Stat(answer).Has(stat::kCharacterMemoryBusy)) break;
-      return OnBusy(driver, kStorePollPeriod, kStoreDeadline);
-    case Action::kExpect:
-      if (answer != step.operand) return Cause::kSelfTestFailed;
-      break;
-    case Action::kExpectIfLean:
-      if (answer != step.operand) dialect_ = Dialect::kPlain;
-      break;
-    case Action::kExpectCa8:
-      if (driver.chip().has_second_page() && !Cmal(answer).Has(cmal::kCa8)) {
-        return Cause::kWrongChip;
-      }
-      break;
-    default:
-      break;
-  }
-  return Cause::kOk;
-}
-
-Cause Startup7456::OnPolled(Driver7456& driver, const std::uint8_t* answers) {
-  switch (presence_.OnAnswers(answers)) {
-    case Presence::kUnknown:
-      return Cause::kBusy;
-    case Presence::kAbsent:
-      return Cause::kNoChip;
-    case Presence::kBusy:
-      if (goal_ == Goal::kReprobe) return Cause::kNoChip;
-      return OnBusy(driver, kIdlePollPeriod, kIdleDeadline);
-    case Presence::kIdle:
-      break;
-  }
-  const bool before_reset = procedure_ == Procedure::kResync;
-  // A reset may make the chip look for its video anew. But on another sync it
-  // reports none, whatever is at its input (table 1).
-  if (before_reset || on_other_sync_) status_ = AnswerTo<Stat>(0, answers);
-  const auto black_level = AnswerTo<Osdbl>(PresencePoll::kOsdblRead, answers);
-  if (before_reset) {
-    black_level_ = black_level;
-    on_other_sync_ =
-        !started_since_init_ && AnswerTo<Vm0>(PresencePoll::kVm0Read, answers)
-                                    .Has(vm0::kFixedSync | vm0::kSyncInPin);
-  } else if (osdbl::kTrim.Get(black_level) != osdbl::kTrim.Get(black_level_)) {
-    // A misread trim would be written back for good.
-    return Cause::kSelfTestFailed;
-  }
-  return Cause::kOk;
-}
-
-// Only a poll that began after the deadline can show that it was missed.
-Cause Startup7456::OnBusy(Driver7456& driver, Micros poll_period,
-                          Micros deadline) {
-  if (!std::exchange(found_busy_, true)) {
-    since_ = driver.clock().Now();
-  } else if (Since(since_, driver.flight().start()) > deadline) {
-    return Cause::kTimeout;
-  }
-  driver.Hold(poll_period);
-  return Cause::kBusy;
 }
 
 }  // namespace osdkit::internal

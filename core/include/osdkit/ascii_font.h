@@ -5,7 +5,7 @@
 
 namespace osdkit {
 
-// osdkit's own font, white with a black outline: `InstallFont(osd, kAsciiFont)`
+// osdkit's own font, white with a black outline: `SetFont(osd, kAsciiFont)`
 // installs it and selects its charset. It fills glyphs 00 to 7F, and takes
 // 6,912 bytes of flash in a program that names it.
 //

@@ -53,7 +53,8 @@ inline constexpr GlyphBitmap kTransparentGlyph = [] {
 class GlyphSource {
  public:
   // The font's glyph number `index`, from 0, valid until the next call. Null
-  // stops the job with Cause::kInvalidArgument.
+  // stops the job with Cause::kInvalidArgument. A job may ask for any glyph, in
+  // any order and more than once.
   virtual const GlyphBitmap* Load(int index) = 0;
 
  protected:
@@ -77,7 +78,7 @@ class Font {
   constexpr Font(GlyphSource& source, int size, Glyph first = {})
       : source_(&source), size_(size), first_(first) {}
 
-  // This font with the charset that InstallFont() then selects.
+  // This font with the charset that SetFont() and InstallFont() select.
   constexpr Font WithCharset(const Charset& charset) const {
     Font font = *this;
     font.charset_ = &charset;
@@ -95,6 +96,9 @@ class Font {
     if (index < 0 || index >= size_) return nullptr;
     return source_ != nullptr ? source_->Load(index) : glyphs_ + index;
   }
+
+  // Whether both are views of the same, whatever that holds.
+  friend constexpr bool operator==(const Font&, const Font&) = default;
 
  private:
   const GlyphBitmap* glyphs_ = nullptr;

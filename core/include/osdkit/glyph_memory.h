@@ -18,7 +18,8 @@ struct InstallOptions {
   // False writes every glyph and reads nothing, which wears the memory but is
   // the only way without MISO.
   bool verify = true;
-  // How often to store a glyph again that did not read back right, up to 100.
+  // How often to store a glyph again that did not read back right, and how
+  // often to mend the font that did not, up to 100.
   int retries = 2;
   // Keeps the font, if it reaches into the chip's volatile glyphs, and reloads
   // those after a loss of power. Its glyphs must then outlive the device.
@@ -32,6 +33,7 @@ struct GlyphProgress {
   Status status = {};
   // The glyph being worked on; after a failure, the one that failed.
   Glyph glyph = {};
+  // It stays at `total` while an install reads the whole font back.
   int done = 0;
   int total = 0;
   // Glyphs that were not as in the font. An install has written them.
@@ -52,8 +54,9 @@ struct GlyphProgress {
 // outlive it. While one runs, another is refused with Cause::kBusy.
 class GlyphMemory {
  public:
-  // Writes the glyphs that differ from the chip's, and reads each back. After
-  // an interruption, running it again finishes the job.
+  // Writes the glyphs that differ from the chip's. It succeeds only once the
+  // whole font has read back right since the last store. After an interruption,
+  // running it again finishes the job.
   virtual Status BeginInstall(const Font& font,
                               const InstallOptions& options) = 0;
 
@@ -67,9 +70,17 @@ class GlyphMemory {
   virtual GlyphProgress progress() const = 0;
 
   // Waits for the job to end and returns its status. Calls `on_progress` as
-  // glyphs are done, and at the end.
+  // glyphs are done, and at the end. A fault that a lasting install outlives is
+  // returned too.
   virtual Status Finish(
       absl::FunctionRef<void(const GlyphProgress&)> on_progress) = 0;
+
+  // What SetFont() in install.h does, but for the charset: an install that
+  // waits for the chip and goes on after a fault. Unless overridden, a plain
+  // one.
+  virtual Status BeginLastingInstall(const Font& font) {
+    return BeginInstall(font, {});
+  }
 
  protected:
   ~GlyphMemory() = default;

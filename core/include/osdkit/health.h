@@ -61,6 +61,8 @@ struct Events {
   bool chip_lost = false;
   // The chip is back; its settings and picture follow without any help.
   bool recovered = false;
+  // The font of SetFont() has been given up. Health::last_fault has the cause.
+  bool font_failed = false;
 
   friend constexpr bool operator==(Events, Events) = default;
 };

@@ -1,5 +1,5 @@
-// Whole jobs on a device's glyph memory. All of them wait. On a chip whose font
-// is ROM they fail with Cause::kFontIsRom. After a failure,
+// Whole jobs on a device's glyph memory. All but SetFont() wait. On a chip
+// whose font is ROM they fail with Cause::kFontIsRom. After a failure,
 // `osd.glyph_memory()->progress().glyph` names the glyph.
 
 #pragma once
@@ -11,6 +11,16 @@
 #include "osdkit/glyph_memory.h"
 
 namespace osdkit {
+
+// Makes `font` the device's, and selects its charset at once if it brings one.
+// Never waits, and is allowed before Init(). Whenever the chip first answers,
+// Init(), Flush() or Step() installs what differs, with the overlay off, and
+// goes on after a brown-out or a bus error. Without MISO it writes every glyph,
+// once. If stores keep failing, it raises Events::font_failed and gives up.
+//
+// The font's glyphs must outlive the device. A font that does not fit, and
+// Cause::kBusy while another job runs, change nothing.
+Status SetFont(OsdDevice& osd, const Font& font);
 
 // Writes and verifies the glyphs that differ, then selects the font's charset
 // if it brings one. `on_progress` is called as glyphs are done.

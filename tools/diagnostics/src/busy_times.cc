@@ -2,8 +2,10 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "checks.h"
 #include "osdkit_timings.h"
 
@@ -58,7 +60,7 @@ Finding CheckReset(RegisterPort& port) {
   port.Write(internal::Vm1(0));
   port.Write(vm0::kSoftwareReset);
   port.Wait(Micros(OSDKIT_CLONE_RESET_WAIT_US));
-  const bool done = !port.Read<Dmm>().Has(dmm::kClear) &&
+  const bool done = !port.Read<Vm0>().Has(vm0::kSoftwareReset) &&
                     port.Read<internal::Vm1>() == internal::vm1::kDefault;
   return Decide(absl::StrFormat("a software reset takes at most %d us",
                                 OSDKIT_CLONE_RESET_WAIT_US),
@@ -75,6 +77,26 @@ Finding TellDp7456FromMax7456(BusyTime load) {
 }
 
 }  // namespace
+
+Finding CheckFlagsClear(RegisterPort& port) {
+  std::vector<std::string> stuck;
+  const auto check = [&]<typename Source>(const char* name, Source flag) {
+    // Noise would not set it every time.
+    for (int i = 0; i < kTrials; ++i) {
+      if (!port.Read<Source>().Has(flag)) return;
+      port.Wait(kTrialSpacing);
+    }
+    port.StopPolling(flag, Micros(OSDKIT_LONGEST_FIELD_US));
+    stuck.push_back(absl::StrFormat("%s stays set", name));
+  };
+  check("STAT[6]", stat::kResetMode);
+  check("STAT[5]", stat::kCharacterMemoryBusy);
+  port.Write(dmm::kClear);
+  port.Wait(Micros(OSDKIT_LONGEST_FIELD_US));
+  check("DMM[2]", dmm::kClear);
+  return Decide("the busy flags clear", stuck.empty(),
+                absl::StrJoin(stuck, ", "));
+}
 
 Finding CheckWhatMakesBusy(RegisterPort& port) {
   const char* claim = "only a change of VM0[3] makes the chip busy";

@@ -13,6 +13,9 @@
 
 namespace osdkit::diagnostics {
 
+// Has `port` stop polling a flag that is set for good.
+Finding CheckFlagsClear(RegisterPort& port);
+
 // Leaves `port` at a clean clock, if there is one.
 Finding FindCleanClock(RegisterPort& port);
 

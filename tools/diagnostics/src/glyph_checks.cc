@@ -10,13 +10,13 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "checks.h"
+#include "glyph_port.h"
 #include "osdkit/font.h"
 #include "osdkit_timings.h"
 
 namespace osdkit::diagnostics {
 namespace {
 
-constexpr int kGlyphsInPage = 256;
 // No run can show it, so fonts put it to little use.
 constexpr int kScratchGlyph = 255;
 constexpr int kFirstVolatile = 480;
@@ -27,42 +27,6 @@ constexpr int kRestoreAttempts = 3;
 constexpr char kStoreClaim[] = "a stored glyph reads back";
 constexpr char kFastLoadClaim[] = "DMM[7] loads a glyph by auto-increment";
 constexpr char kVolatileClaim[] = "glyphs 480 to 511 alone are lost with power";
-
-Cmal ByteOf(int glyph, int index) {
-  return Cmal(static_cast<unsigned>(index))
-      .With(cmal::kCa8, glyph >= kGlyphsInPage);
-}
-
-void Address(RegisterPort& port, int glyph) {
-  port.Write(Cmah(static_cast<unsigned>(glyph)), ByteOf(glyph, 0));
-}
-
-GlyphBitmap ReadShadow(RegisterPort& port, int glyph) {
-  GlyphBitmap bitmap = {};
-  for (int i = 0; i < kGlyphBytes; ++i) {
-    port.Write(ByteOf(glyph, i));
-    bitmap[i] = port.Read<Cmdo>().bits;
-  }
-  return bitmap;
-}
-
-void WriteShadow(RegisterPort& port, int glyph, const GlyphBitmap& bitmap) {
-  for (int i = 0; i < kGlyphBytes; ++i) {
-    port.Write(ByteOf(glyph, i), Cmdi(bitmap[i]));
-  }
-}
-
-GlyphBitmap Load(RegisterPort& port, int glyph) {
-  Address(port, glyph);
-  port.Run(cmm::kLoad);
-  return ReadShadow(port, glyph);
-}
-
-BusyTime Store(RegisterPort& port, int glyph, const GlyphBitmap& bitmap) {
-  Address(port, glyph);
-  WriteShadow(port, glyph, bitmap);
-  return port.Run(cmm::kStore);
-}
 
 // Differs from `bitmap` in every byte, and for each `salt`.
 GlyphBitmap Unlike(GlyphBitmap bitmap, int salt) {

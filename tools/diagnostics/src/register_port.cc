@@ -5,6 +5,7 @@
 
 #include "osdkit/font.h"
 #include "osdkit/internal/flight.h"
+#include "osdkit/internal/timings7456.h"
 #include "osdkit_timings.h"
 
 namespace osdkit::diagnostics {
@@ -14,8 +15,6 @@ using std::chrono::nanoseconds;
 
 // Twice a power-on, the longest that a chip should be busy.
 constexpr Micros kDeadline{2 * OSDKIT_CLONE_POWER_ON_WAIT_US};
-// Ten times the least, for a slow edge.
-constexpr Micros kResetPulse{10};
 constexpr Micros kPollPeriod{5};
 // At 10 MHz they outlast every busy time but a store's.
 constexpr std::size_t kPollsInBatch = 28;
@@ -36,21 +35,32 @@ Bytes RegisterPort::Send(absl::Span<const std::uint8_t> bytes,
 }
 
 void RegisterPort::Reset() {
-  // Ends a run or a glyph load, and outlasts whatever a garbled byte began.
+  // Ends a run or a glyph's bytes, and outlasts whatever a garbled byte began.
   Send(Bytes(kGlyphBytes, internal::kEscape), 1);
   Wait(Micros(OSDKIT_LONGEST_FIELD_US));
   Write(vm0::kSoftwareReset);
-  Wait(Micros(OSDKIT_CLONE_RESET_WAIT_US));
+  Wait(internal::wait7456::kUnpolledReset);
 }
 
 BusyTime RegisterPort::TimeResetBy(OutputPin& pin) {
   Fail(pin.Set(Level::kLow));
-  Wait(kResetPulse);
+  Wait(internal::wait7456::kResetPulse);
   const Instant before_rise = clock_.Now();
   Fail(pin.Set(Level::kHigh));
   const Stat busy = stat::kResetMode | stat::kCharacterMemoryBusy;
-  return KeepPolling(Accesses(internal::kRead<Stat>), busy.bits, before_rise,
-                     {});
+  const Access poll = Accesses(internal::kRead<Stat>);
+  if (IsUseless(poll, busy.bits)) return SitOut(kDeadline);
+  return KeepPolling(poll, busy.bits, before_rise, {});
+}
+
+bool RegisterPort::IsUseless(Access poll, std::uint8_t busy) const {
+  const auto flags = useless_.find(poll[0]);
+  return flags != useless_.end() && (flags->second & busy) != 0;
+}
+
+BusyTime RegisterPort::SitOut(Micros length) {
+  Wait(length);
+  return {.at_most = length};
 }
 
 void RegisterPort::Transfer(absl::Span<const Burst> bursts) {
@@ -63,6 +73,10 @@ void RegisterPort::Transfer(absl::Span<const Burst> bursts) {
 // clock times them.
 BusyTime RegisterPort::TimeUntilClear(Access command, Access poll,
                                       std::uint8_t busy) {
+  if (IsUseless(poll, busy)) {
+    Send(command);
+    return SitOut(unpolled_wait_);
+  }
   Bytes polls;
   for (std::size_t i = 0; i < kPollsInBatch; ++i) {
     polls.insert(polls.end(), poll.begin(), poll.end());

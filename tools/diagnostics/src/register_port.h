@@ -3,6 +3,7 @@
 #include <array>
 #include <chrono>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -93,6 +94,13 @@ class RegisterPort {
     return Time(command, stat::kCharacterMemoryBusy);
   }
 
+  // From now on, what would poll this flag waits for `instead`.
+  template <typename Source>
+  void StopPolling(Source flag, Micros instead) {
+    useless_[internal::kRead<Source>.kAddress] |= flag.bits;
+    unpolled_wait_ = instead;
+  }
+
   // Pulses RESET, and polls until the chip is ready.
   BusyTime TimeResetBy(OutputPin& pin);
 
@@ -105,6 +113,8 @@ class RegisterPort {
   using Access = std::array<std::uint8_t, 2>;
 
   void Transfer(absl::Span<const Burst> bursts);
+  bool IsUseless(Access poll, std::uint8_t busy) const;
+  BusyTime SitOut(Micros length);
   BusyTime TimeUntilClear(Access command, Access poll, std::uint8_t busy);
   BusyTime KeepPolling(Access poll, std::uint8_t busy, Instant before_command,
                        BusyTime so_far);
@@ -113,6 +123,9 @@ class RegisterPort {
   Clock& clock_;
   Hertz sclk_ = Megahertz(1);
   Status status_;
+  // Flags, by their register's read address.
+  std::map<std::uint8_t, std::uint8_t> useless_;
+  Micros unpolled_wait_{};
 };
 
 }  // namespace osdkit::diagnostics

@@ -25,7 +25,9 @@ Report RunSelfTest(Bus& bus, Clock& clock, ProbedChip chip,
   };
 
   std::optional<BusyTime> store_time;
-  const auto wiring = [&] { return Findings{FindCleanClock(port)}; };
+  const auto wiring = [&] {
+    return Findings{CheckFlagsClear(port), FindCleanClock(port)};
+  };
   const auto display = [&] { return CheckDisplayMemory(port, chip); };
   const auto switching = [&] {
     return Findings{CheckWhatMakesBusy(port), CheckDisplayOffIsImmediate(port)};

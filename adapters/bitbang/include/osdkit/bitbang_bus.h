@@ -46,7 +46,8 @@ struct BitBangOptions {
 // `cs`.
 class BitBangBus final : public BlockingBus {
  public:
-  // `clock` must outlive the bus. Touches no pin.
+  // `clock` must outlive the bus. It sets `cs` high at once, so that the chip
+  // ignores what others do with the pins, and touches no other pin.
   BitBangBus(const BitBangPins& pins, Clock& clock,
              const BitBangOptions& options = {});
 

@@ -50,9 +50,11 @@ class AnyDevice {
   // Makes the device for whichever 7456 Probe() finds, and waits as that does.
   // A 256-glyph chip gets Dp7456 if that is among `Chips`, as it suits a
   // MAX7456 too. Cause::kWrongChip if none of `Chips` suits. `options` is at
-  // most one Options7456, whose `reset_pin` must be high already.
+  // most one Options7456, whose `reset_pin` is first set high, after 50 ms
+  // more.
   template <typename... Options>
   Status Detect(Bus& bus, Clock& clock, const Options&... options) {
+    (ReleaseReset(options, clock), ...);
     const ProbeResult probed = Probe(bus, clock);
     OSDKIT_TRY(probed.status);
     const auto make = [&](std::string_view name) {
@@ -72,6 +74,13 @@ class AnyDevice {
   explicit operator bool() const { return device_ != nullptr; }
 
  private:
+  template <typename Options>
+  static void ReleaseReset(const Options& options, Clock& clock) {
+    if constexpr (std::derived_from<Options, Options7456>) {
+      internal::ReleaseReset(options, clock);
+    }
+  }
+
   template <typename Chip, typename... Options>
   bool EmplaceIf(std::string_view name, Bus& bus, Clock& clock,
                  const Options&... options) {

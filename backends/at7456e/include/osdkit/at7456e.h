@@ -16,7 +16,7 @@ struct At7456eTraits {
                              kFeatures7456 | Features{Feature::kSyncInput}),
       boost::hana::make_pair(
           trait::kTimings,
-          CloneTimings(Micros(OSDKIT_AT7456E_STORE_SHORTEST_US))));
+          Timings7456{Micros(OSDKIT_AT7456E_STORE_SHORTEST_US)}));
 };
 
 }  // namespace internal

@@ -10,8 +10,8 @@ namespace internal {
 struct Dp7456Traits {
   static constexpr auto kDescription = Describe7456(
       boost::hana::make_pair(trait::kName, std::string_view("dp7456")),
-      boost::hana::make_pair(
-          trait::kTimings, CloneTimings(Micros(OSDKIT_DP7456_STORE_BUSY_US))));
+      boost::hana::make_pair(trait::kTimings,
+                             Timings7456{Micros(OSDKIT_DP7456_STORE_BUSY_US)}));
 };
 
 }  // namespace internal
@@ -20,7 +20,7 @@ struct Dp7456Traits {
 template <Footprint kFootprint>
 using BasicDp7456 = internal::Device7456<internal::Dp7456Traits, kFootprint>;
 
-// The OsdDevice for a DP7456: 256 glyphs. With MISO it also drives a MAX7456.
+// The OsdDevice for a DP7456: 256 glyphs. It drives any other 7456 too.
 //
 //   Dp7456 osd(bus, clock);  // and optionally Options7456
 using Dp7456 = BasicDp7456<Footprint{}>;

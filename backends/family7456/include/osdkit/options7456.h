@@ -8,8 +8,8 @@ namespace osdkit {
 // How a board connects an AT7456E, DP7456 or MAX7456. What is pointed to must
 // outlive the device.
 struct Options7456 {
-  // Where RESET is wired, Init() pulses it before its software reset, and
-  // upkeep does once a second while the chip is missing.
+  // Where RESET is wired, Init() holds it low for 50 ms before its software
+  // reset, and upkeep does after each second that the chip is missing.
   OutputPin* reset_pin = nullptr;
   // Keeps display writes inside vertical blanking; null writes at any time.
   Blanking* blanking = nullptr;

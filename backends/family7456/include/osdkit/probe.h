@@ -4,6 +4,7 @@
 
 #include "osdkit/bus.h"
 #include "osdkit/clock.h"
+#include "osdkit/options7456.h"
 #include "osdkit/status.h"
 
 namespace osdkit {
@@ -23,5 +24,12 @@ struct [[nodiscard]] ProbeResult {
 // overlay is off for a moment. Never probe a bus that may hold an MS6469, which
 // would take the bytes for commands.
 ProbeResult Probe(Bus& bus, Clock& clock);
+
+namespace internal {
+
+// Lets a chip that may be held in reset run, and does not reset one that runs.
+void ReleaseReset(const Options7456& options, Clock& clock);
+
+}  // namespace internal
 
 }  // namespace osdkit

@@ -22,6 +22,7 @@ class MockGlyphMemory : public GlyphMemory {
 
   MOCK_METHOD(Status, BeginInstall,
               (const Font& font, const InstallOptions& options), (override));
+  MOCK_METHOD(Status, BeginLastingInstall, (const Font& font), (override));
   MOCK_METHOD(Status, BeginCompare, (const Font& font), (override));
   MOCK_METHOD(Status, BeginRead, (Glyph first, absl::Span<GlyphBitmap> glyphs),
               (override));

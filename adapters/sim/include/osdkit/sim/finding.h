@@ -41,6 +41,9 @@ enum class Rule : std::uint8_t {
   kUnknownCommand,
   kIncompleteCommand,
   kOperatingModeMissing,
+
+  // The AT7456E.
+  kWriteInGlyphLoad,
 };
 
 // The rule's name, such as "display-off-busy".

@@ -52,6 +52,33 @@ struct Quirks {
   // MS6469: Rule::kCharacterNearVsync is an error, not a warning.
   bool drops_characters_near_vsync = false;
 
+  // The rest are of a 7456 that works, as far as shipping drivers could tell.
+
+  // DMM always reads 06, as one shipping clone's does.
+  bool dmm_reads_busy = false;
+  // DMM[2] is never seen set.
+  bool dmm_reads_idle = false;
+  // Neither DMM[2] nor a software reset clears display memory.
+  bool ignores_clear = false;
+  // STAT[6] is always set.
+  bool stat_reads_resetting = false;
+  // STAT[5] is always set, or never.
+  bool stat_reads_busy = false;
+  bool stat_reads_idle = false;
+  // STAT[4] and STAT[3] show no sync pulses.
+  bool stat_lacks_sync_pulses = false;
+  // DMDO, or CMAL, reads 00.
+  bool dmdo_reads_zero = false;
+  bool cmal_reads_zero = false;
+  // A chip with one page of glyphs reads CMAL[6] back, and ignores it.
+  bool keeps_unused_page_bit = false;
+  // OSDBL's trim reads differently each time.
+  bool trim_reads_unsteady = false;
+  // A software reset and a clear take 800 us.
+  bool slow_reset = false;
+  // A glyph load takes 200 us, and a store 30 ms.
+  bool slow_character_memory = false;
+
   friend constexpr bool operator==(Quirks, Quirks) = default;
 };
 

@@ -16,6 +16,9 @@ struct Bits {
   friend constexpr Owner operator|(Owner a, Owner b) {
     return Owner(a.bits | b.bits);
   }
+  friend constexpr Owner operator&(Owner a, Owner b) {
+    return Owner(a.bits & b.bits);
+  }
   friend constexpr bool operator==(Owner a, Owner b) {
     return a.bits == b.bits;
   }

@@ -51,8 +51,8 @@ class DeviceStorage {
 // Stands in for a facet that the footprint leaves out.
 template <typename Facet>
 struct Omitted {
-  template <typename Driver>
-  explicit Omitted(Driver& /*driver*/) {}
+  template <typename... Arguments>
+  explicit Omitted(const Arguments&... /*arguments*/) {}
 };
 
 template <bool kWanted, typename Facet>

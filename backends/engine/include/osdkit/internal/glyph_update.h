@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "osdkit/cell.h"
 #include "osdkit/font.h"
@@ -18,6 +19,14 @@ class GlyphTransfer {
     // Compares a few bytes first, as a difference is likely.
     kGlance,
     kWrite,
+  };
+
+  // The first byte that was not as it should be.
+  struct Difference {
+    std::uint8_t index = 0;
+    std::uint8_t value = 0;
+
+    friend bool operator==(Difference, Difference) = default;
   };
 
   // `destination` is `bitmap` for Kind::kRead.
@@ -39,7 +48,10 @@ class GlyphTransfer {
   Glyph glyph() const { return order_.glyph; }
   bool running() const { return state_.running; }
   // After a comparison.
-  bool differs() const { return state_.differs; }
+  bool differs() const { return state_.difference.has_value(); }
+  std::optional<Difference> difference() const { return state_.difference; }
+  // In a write: the chip has been told nothing that lasts.
+  bool before_store() const { return state_.bytes_done < kGlyphBytes; }
 
   // Adds to the empty batch, if there is room.
   virtual void Prepare(Engine& engine) = 0;
@@ -55,7 +67,7 @@ class GlyphTransfer {
   };
   struct State {
     bool running = false;
-    bool differs = false;
+    std::optional<Difference> difference = {};
     // The chip is ready to have this glyph read.
     bool loaded = false;
     std::uint8_t bytes_done = 0;
@@ -71,16 +83,17 @@ class GlyphTransfer {
   State state_;
 };
 
-// All that is done to one glyph: at most a comparison, and then writes that are
-// each read back. A font job and a volatile reload take turns at using it.
+// All that is done to one glyph: a comparison, and then writes that are each
+// read back. A font job and a volatile reload take turns at using it.
 class GlyphUpdate {
  public:
   enum class Goal : std::uint8_t { kRead, kCompare, kInstall, kBlindInstall };
 
   explicit GlyphUpdate(GlyphTransfer& transfer) : transfer_(transfer) {}
 
-  // `destination` is `bitmap` for Goal::kRead.
-  void Begin(Goal goal, Glyph glyph, const GlyphBitmap& bitmap, int retries,
+  // `destination` is `bitmap` for Goal::kRead. Goal::kInstall fails where the
+  // glyph differs after `most_stores`, which may be none.
+  void Begin(Goal goal, Glyph glyph, const GlyphBitmap& bitmap, int most_stores,
              GlyphBitmap* destination = nullptr);
   void Stop() { transfer_.Stop(); }
   void OnInterrupted() { transfer_.OnInterrupted(); }
@@ -89,16 +102,21 @@ class GlyphUpdate {
   Glyph glyph() const { return transfer_.glyph(); }
   // Whether the chip's glyph has been found, or taken, to differ.
   bool differed() const { return differed_; }
-  int retries() const { return writes_ > 1 ? writes_ - 1 : 0; }
+  // Those that may have reached the chip.
+  int stores() const;
 
   // As a task's. Cause::kVerifyFailed ends the update.
   Work Prepare(Engine& engine);
   Cause OnSent(Engine& engine);
 
  private:
+  bool BelievesDifference();
+
   GlyphTransfer& transfer_;
+  std::optional<GlyphTransfer::Difference> last_difference_;
+  std::uint8_t readings_ = 0;
   Goal goal_ = Goal::kRead;
-  std::uint8_t allowed_retries_ = 0;
+  std::uint8_t most_stores_ = 0;
   std::uint8_t writes_ = 0;
   bool differed_ = true;
 };

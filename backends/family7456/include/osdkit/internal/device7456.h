@@ -13,6 +13,7 @@
 #include "osdkit/internal/facets7456.h"
 #include "osdkit/internal/glyph_memory7456.h"
 #include "osdkit/internal/settings7456.h"
+#include "osdkit/internal/timings7456.h"
 #include "osdkit/options7456.h"
 #include "osdkit/traits.h"
 #include "osdkit_timings.h"
@@ -43,22 +44,6 @@ constexpr auto Describe7456(Entries... entries) {
       make_map(entries...));
 }
 
-// The clones differ only in how soon a store can be over.
-constexpr Timings7456 CloneTimings(Micros shortest_store) {
-  return {.power_on = Micros(OSDKIT_CLONE_POWER_ON_WAIT_US),
-          .reset = Micros(OSDKIT_CLONE_RESET_WAIT_US),
-          .clear = Micros(OSDKIT_CLONE_CLEAR_WAIT_US),
-          .display_off = Micros(OSDKIT_CLONE_DISPLAY_OFF_WAIT_US),
-          .display_on = Micros(OSDKIT_CLONE_DISPLAY_ON_WAIT_US),
-          .load = Micros(OSDKIT_CLONE_LOAD_WAIT_US),
-          .store = Micros(OSDKIT_CLONE_STORE_WAIT_US),
-          .shortest_store = shortest_store};
-}
-
-template <typename Traits>
-inline constexpr Chip7456 kChip7456 = {kDescribed<Traits>,
-                                       Traits::kDescription[trait::kTimings]};
-
 // A strobed run takes two bursts. Running out of them costs no bus time.
 constexpr std::size_t BurstsFor7456(std::size_t transmit_bytes) {
   return std::clamp<std::size_t>(transmit_bytes / 64, 2, 32);
@@ -74,7 +59,7 @@ class Device7456 final
 
   // Touches neither `bus` nor `clock`, which must outlive the device.
   Device7456(Bus& bus, Clock& clock, const Options7456& options = {})
-      : Driver7456(kChip7456<Traits>, this->Memory(), bus, clock, options) {}
+      : Driver7456(kDescribed<Traits>, this->Memory(), bus, clock, options) {}
 
   Status Configure(const Settings& changes) final {
     if constexpr (kFootprint.settings)
@@ -97,7 +82,7 @@ class Device7456 final
 
  private:
   [[no_unique_address]] FacetIf<kFootprint.glyph_memory, GlyphMemory7456>
-      glyph_memory_{*this};
+      glyph_memory_{*this, Traits::kDescription[trait::kTimings]};
   [[no_unique_address]] FacetIf<kFootprint.video_input, VideoInput7456>
       video_input_{*this};
   [[no_unique_address]] FacetIf<kFootprint.row_brightness, RowBrightness7456>

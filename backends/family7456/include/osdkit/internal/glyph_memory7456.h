@@ -9,7 +9,8 @@ namespace osdkit::internal {
 
 // The parts behind a 7456's glyph_memory().
 struct GlyphMemory7456 {
-  explicit GlyphMemory7456(Engine& engine) : job(engine, update, &reload) {}
+  GlyphMemory7456(Engine& engine, Timings7456 timings)
+      : transfer(timings), job(engine, update, &reload) {}
 
   GlyphTransfer7456 transfer;
   GlyphUpdate update{transfer};

@@ -15,12 +15,26 @@ enum class Presence : std::uint8_t {
   kIdle,
 };
 
+// The flags by which a chip says that it is busy, each in its place in STAT or
+// DMM.
+struct BusyFlags : Bits<BusyFlags, std::uint8_t> {
+  using Bits::Bits;
+};
+
+namespace busy {
+inline constexpr BusyFlags kNone{0};
+inline constexpr BusyFlags kResetting{stat::kResetMode.bits};
+inline constexpr BusyFlags kCharacterMemory{stat::kCharacterMemoryBusy.bits};
+inline constexpr BusyFlags kClearing{dmm::kClear.bits};
+}  // namespace busy
+
 // Finds out by reading whether a chip is there and idle. It reads STAT alone
 // until that shows no power-on reset, during which nothing else may be touched.
 class PresencePoll {
  public:
   static constexpr auto kReads =
       Accesses(kRead<Stat>, kRead<Dmm>, kRead<Vm0>, kRead<Osdbl>);
+  static constexpr int kDmmRead = 1;
   static constexpr int kVm0Read = 2;
   static constexpr int kOsdblRead = 3;
 
@@ -31,8 +45,10 @@ class PresencePoll {
   Presence OnAnswers(const std::uint8_t* answers) {
     const auto status = AnswerTo<Stat>(0, answers);
     if (status == stat::kNobody) return Presence::kAbsent;
+    shown_ =
+        BusyFlags(status.bits) & (busy::kResetting | busy::kCharacterMemory);
     const bool read_all = out_of_reset_;
-    out_of_reset_ = !status.Has(stat::kResetMode);
+    out_of_reset_ = !shown_.Has(busy::kResetting) || IsStuck(busy::kResetting);
     if (!out_of_reset_) return Presence::kBusy;
     if (!read_all) return Presence::kUnknown;
 
@@ -41,13 +57,28 @@ class PresencePoll {
          AnswerTo<Osdbl>(kOsdblRead, answers).bits) == 0) {
       return Presence::kAbsent;
     }
-    const bool busy = status.Has(stat::kCharacterMemoryBusy) ||
-                      AnswerTo<Dmm>(1, answers).Has(dmm::kClear);
-    return busy ? Presence::kBusy : Presence::kIdle;
+    shown_ = shown_ | (BusyFlags(AnswerTo<Dmm>(kDmmRead, answers).bits) &
+                       busy::kClearing);
+    return shown_.With(stuck_, false) == busy::kNone ? Presence::kIdle
+                                                     : Presence::kBusy;
   }
+
+  // The chip may have been reset since the last answers.
+  void Restart() { out_of_reset_ = false; }
+
+  // In the last answers.
+  BusyFlags shown() const { return shown_; }
+
+  // Some clones work with a flag that is set for good. A stuck flag is not
+  // waited for, so its fixed wait must be kept.
+  void TakeShownAsStuck() { stuck_ = stuck_ | shown_; }
+  bool IsStuck(BusyFlags any) const { return stuck_.Has(any); }
+  bool any_stuck() const { return stuck_ != busy::kNone; }
 
  private:
   bool out_of_reset_ = false;
+  BusyFlags shown_ = busy::kNone;
+  BusyFlags stuck_ = busy::kNone;
 };
 
 }  // namespace osdkit::internal

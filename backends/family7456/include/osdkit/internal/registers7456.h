@@ -122,6 +122,9 @@ inline constexpr Field<Rb> kWhiteLevel{0, 2};
 namespace osdbl {
 inline constexpr Osdbl kDisableAutoBlack{0x10};
 inline constexpr Field<Osdbl> kTrim{0, 4};
+// Stands for a reading that cannot be trusted, and is what a floating line
+// gives.
+inline constexpr Osdbl kUnknown{0xFF};
 }  // namespace osdbl
 
 namespace stat {

@@ -8,7 +8,8 @@ namespace osdkit::internal {
 
 // What the user wants of a 7456.
 struct Wanted7456 {
-  RegisterFile7456 registers;
+  // The rest fits into its padding.
+  [[no_unique_address]] RegisterFile7456 registers;
   Vm0 vm0 = vm0::kPal | vm0::kEnable;
   // VM0[6] follows the video input.
   bool follow_input = true;

@@ -29,12 +29,18 @@ class Startup7456 final : public Task {
   void Restart(Driver7456& driver);
 
   // Nothing else is sent after the present batch until the chip is idle, or
-  // until its store has ended. Both need a running chip.
+  // until its store or load has ended. Both need a running chip.
   void Resync(Driver7456& driver);
-  void AwaitStore() { Begin(Goal::kIdle, Procedure::kStore); }
+  void AwaitCharacterMemory() {
+    Begin(Goal::kIdle, Procedure::kCharacterMemory);
+  }
 
   // Another task, or this one, has found the chip silent, reset or stuck.
   void OnLost(Driver7456& driver, Cause cause);
+
+  // What it has learnt of the chip's answers.
+  const PresencePoll& presence() const { return presence_; }
+  bool reads_cells() const { return cell_reads_ != CellReads::kDead; }
 
   Work Prepare(Engine& engine) override;
   Cause OnSent(Engine& engine) override;
@@ -47,17 +53,20 @@ class Startup7456 final : public Task {
     kResync,
     kSoftwareReset,
     kSelfTest,
-    kStore,
+    kCharacterMemory,
     kNone,
   };
   enum class Goal : std::uint8_t {
     // Reset and test the chip, waiting for it while it is busy.
     kStart,
-    // The same, but a busy chip is no chip: a flush must not wait for it.
+    // The same, but a chip that is found busy is no chip yet: a flush must not
+    // wait for it.
     kReprobe,
     // One procedure, on a running chip.
     kIdle,
   };
+  // What the self-test's first read of a cell showed.
+  enum class CellReads : std::uint8_t { kUntried, kWork, kDead };
   // What adding a step came to.
   enum class Added : std::uint8_t {
     kNotAll,
@@ -77,10 +86,15 @@ class Startup7456 final : public Task {
   Work AddSteps(Driver7456& driver);
   Added Add(Driver7456& driver, const ProcedureStep& step);
   Added AddWait(Driver7456& driver, Delay delay);
+
+  // In startup_answers7456.cc.
   Cause Judge(Driver7456& driver, const ProcedureStep& step,
               const std::uint8_t* answers);
+  Cause JudgeCell(const ProcedureStep& step, const std::uint8_t* answers);
   Cause OnPolled(Driver7456& driver, const std::uint8_t* answers);
-  Cause OnBusy(Driver7456& driver, Micros poll_period, Micros deadline);
+  Cause OnFlagsSet(Driver7456& driver);
+  Cause JudgeReset(Driver7456& driver, const std::uint8_t* answers);
+  bool KeepWaiting(Driver7456& driver, Micros poll_period, Micros deadline);
 
   Procedure procedure_ = Procedure::kNone;
   Goal goal_ = Goal::kStart;
@@ -91,6 +105,7 @@ class Startup7456 final : public Task {
   // Odd attempts use the slow clock.
   std::uint8_t attempt_ = 0;
   bool found_busy_ = false;
+  CellReads cell_reads_ = CellReads::kUntried;
   bool started_since_init_ = false;
   // The chip was not listening to its video input when it was found.
   bool on_other_sync_ = false;
@@ -98,8 +113,9 @@ class Startup7456 final : public Task {
   Stat status_{0};
   Osdbl black_level_{0};
   Dialect dialect_ = Dialect::kPlain;
-  // When the chip was first found busy, lost, or let out of reset.
+  // When the chip was lost, or its RESET pin was last driven.
   Instant since_;
+  Instant busy_since_;
 };
 
 }  // namespace osdkit::internal

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "osdkit/cell.h"
+
+namespace osdkit::internal {
+
+// A job's way through its glyphs. A store that noise misdirects may land on any
+// of them, so a lap that has been put in doubt is followed by another.
+class FontLaps {
+ public:
+  FontLaps() = default;
+  explicit FontLaps(int count) : count_(count), on_first_page_(count) {}
+
+  // The order for writing. A chip with one page takes the second for the first,
+  // so the second goes first.
+  void OrderForWriting(Glyph first, bool first_goes_last) {
+    constexpr int kPageGlyphs = 256;
+    on_first_page_ = std::clamp(kPageGlyphs - CodeOf(first), 0, count_);
+    first_goes_last_ = first_goes_last;
+  }
+
+  bool finished() const { return position_ == count_; }
+  bool at_start() const { return position_ == 0; }
+  // From 0.
+  int lap() const { return lap_; }
+
+  // Of the glyph in hand, in the font.
+  int index() const {
+    const int on_second_page = count_ - on_first_page_;
+    if (position_ < on_second_page) return on_first_page_ + position_;
+    return (position_ - on_second_page + (first_goes_last_ ? 1 : 0)) %
+           on_first_page_;
+  }
+
+  void Doubt() { doubted_ = true; }
+
+  void Advance() {
+    if (++position_ < count_ || !doubted_) return;
+    position_ = 0;
+    doubted_ = false;
+    if (lap_ < UINT8_MAX) ++lap_;
+  }
+
+ private:
+  int count_ = 0;
+  // All of them, where the order does not matter.
+  int on_first_page_ = 0;
+  int position_ = 0;
+  std::uint8_t lap_ = 0;
+  bool first_goes_last_ = false;
+  bool doubted_ = false;
+};
+
+}  // namespace osdkit::internal

@@ -1,0 +1,23 @@
+// What print and demo share: a device on which text can be read.
+
+#pragma once
+
+#include <ostream>
+
+#include "absl/status/statusor.h"
+#include "device_session.h"
+#include "osdkit/device.h"
+#include "screen_commands.h"
+
+namespace osdkit::cli {
+
+// A model starts with a font and a camera that suit the options.
+ModelStart ModelFor(const TextArgs& args);
+
+// Starts the device in the video standard and the charset of `args`. Without a
+// charset it goes by the chip's font, and tells `found` what that is.
+absl::StatusOr<OsdDevice*> StartForText(const TextArgs& args,
+                                        DeviceSession& session,
+                                        std::ostream& found);
+
+}  // namespace osdkit::cli
