@@ -148,8 +148,10 @@ class Simulation {
       case 11:
         return bus.Stall();
       case 12:
-        // Only the pin can end such a store.
-        return SetStoresHang(product_.design().reset_pin);
+        // Only the pin can end such a store, and only the flag is sure to show
+        // it.
+        return SetStoresHang(product_.design().reset_pin &&
+                             !model().quirks().stat_reads_idle);
       default:
         model().PowerOn();
         return bus.Heal();
