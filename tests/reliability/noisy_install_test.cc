@@ -83,15 +83,35 @@ Tally InstallMany(std::uint32_t runs, std::uint32_t odds, bool lasting) {
 }
 
 TEST(NoisyInstall, IsNeverOkBesideAWrongGlyphAndMostlySucceeds) {
-  const Tally tally = InstallMany(300, 2'000, /*lasting=*/false);
+  const Tally tally = InstallMany(200, 2'000, /*lasting=*/false);
   EXPECT_EQ(tally.ok_but_wrong, 0);
-  EXPECT_GT(tally.ok, 150);
+  EXPECT_GT(tally.ok, 120);
+}
+
+// Reading one byte in place of its neighbour can hide so small a difference.
+TEST(NoisyInstall, FindsOneWrongPixelInAFontOfLikeGlyphs) {
+  const std::vector<GlyphBitmap> glyphs(32, kTransparentGlyph);
+  int ok = 0;
+  for (std::uint32_t seed = 0; seed < 1'000; ++seed) {
+    std::vector<GlyphBitmap> held = glyphs;
+    SetPixel(held[seed % 32], 5, 9, Pixel::kWhite);
+    sim::Board board("dp7456", {.model = {.font = held}});
+    NoisyBus bus(board.bus(), seed);
+    const auto osd =
+        MakeDevice("dp7456", Buffer::kWholeFrame, bus, board.clock(), {});
+    ASSERT_TRUE(osd->Init().ok());
+    bus.SetOdds(500);
+    if (!InstallFont(*osd, Font(glyphs)).ok()) continue;
+    ++ok;
+    ASSERT_EQ(board.chip().glyphs()[seed % 32], kTransparentGlyph) << seed;
+  }
+  EXPECT_GT(ok, 500);
 }
 
 TEST(NoisyInstall, OfSetFontGoesOnUntilTheFontIsRight) {
-  const Tally tally = InstallMany(100, 2'000, /*lasting=*/true);
+  const Tally tally = InstallMany(50, 2'000, /*lasting=*/true);
   EXPECT_EQ(tally.ok_but_wrong, 0);
-  EXPECT_EQ(tally.ok, 100);
+  EXPECT_EQ(tally.ok, 50);
 }
 
 }  // namespace

@@ -166,7 +166,8 @@ bool FontJob::BeginNextGlyph() {
 
 // For the glyph in hand. The last lap that is allowed may only read.
 int FontJob::StoresLeft() const {
-  return installing() && laps_.lap() <= retries_ ? 1 + retries_ - stores_ : 0;
+  return installing() && laps_.repeats() <= retries_ ? 1 + retries_ - stores_
+                                                     : 0;
 }
 
 Cause FontJob::OnSent(Engine& engine) {
@@ -180,7 +181,8 @@ Cause FontJob::OnSent(Engine& engine) {
     return cause;
   }
   if (installing() && reload_ != nullptr) reload_->Forget(progress_.glyph);
-  if (laps_.lap() == 0) ++progress_.done;
+  if (goal_ == Goal::kInstall && update_.misread()) laps_.NoteMisread();
+  if (in_first_lap()) ++progress_.done;
   laps_.Advance();
   return Cause::kOk;
 }
@@ -211,7 +213,7 @@ void FontJob::NoteStores() {
 
 void FontJob::CountGlyph() {
   const int stores = std::exchange(stores_, 0);
-  if (laps_.lap() > 0) {
+  if (!in_first_lap()) {
     progress_.retries += stores;
   } else if (update_.differed() || stores > 0) {
     progress_.retries += std::max(stores - 1, 0);

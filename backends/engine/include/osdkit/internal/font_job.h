@@ -37,6 +37,7 @@ class FontJob final : public GlyphMemory, Task {
   bool installing() const {
     return goal_ == Goal::kInstall || goal_ == Goal::kBlindInstall;
   }
+  bool in_first_lap() const { return progress_.done < progress_.total; }
   int RoomFrom(Glyph first) const;
   Status CheckFits(const Font& font, int count) const;
   Status Begin(Goal goal, const Font& font, int count);

@@ -24,8 +24,8 @@ class FontLaps {
 
   bool finished() const { return position_ == count_; }
   bool at_start() const { return position_ == 0; }
-  // From 0.
-  int lap() const { return lap_; }
+  // The laps so far that were put in doubt.
+  int repeats() const { return repeats_; }
 
   // Of the glyph in hand, in the font.
   int index() const {
@@ -36,12 +36,17 @@ class FontLaps {
   }
 
   void Doubt() { doubted_ = true; }
+  // Noise that makes a right glyph look wrong can also do the reverse. So a lap
+  // that has seen any counts only after another that was not in doubt.
+  void NoteMisread() { misread_ = true; }
 
   void Advance() {
-    if (++position_ < count_ || !doubted_) return;
+    if (++position_ < count_) return;
+    if (!doubted_ && (!misread_ || last_was_sound_)) return;
+    if (doubted_ && repeats_ < UINT8_MAX) ++repeats_;
+    last_was_sound_ = !doubted_;
     position_ = 0;
-    doubted_ = false;
-    if (lap_ < UINT8_MAX) ++lap_;
+    doubted_ = misread_ = false;
   }
 
  private:
@@ -49,9 +54,11 @@ class FontLaps {
   // All of them, where the order does not matter.
   int on_first_page_ = 0;
   int position_ = 0;
-  std::uint8_t lap_ = 0;
+  std::uint8_t repeats_ = 0;
   bool first_goes_last_ = false;
   bool doubted_ = false;
+  bool misread_ = false;
+  bool last_was_sound_ = false;
 };
 
 }  // namespace osdkit::internal

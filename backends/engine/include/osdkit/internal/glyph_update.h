@@ -102,6 +102,8 @@ class GlyphUpdate {
   Glyph glyph() const { return transfer_.glyph(); }
   // Whether the chip's glyph has been found, or taken, to differ.
   bool differed() const { return differed_; }
+  // Once it has ended well: it found a difference that was not there.
+  bool misread() const { return readings_ > 0; }
   // Those that may have reached the chip.
   int stores() const;
 
