@@ -209,6 +209,15 @@ TEST(StuckFlag, DoesNotPassAChipThatIsReallyBusy) {
   rig.chip().ClearFindings();
 }
 
+TEST(StuckFlag, IsBelievedAgainOnAChipThatWasOnlyBusyAtFirst) {
+  Rig rig(
+      "dp7456",
+      {.model = {.quirks = {.dmm_reads_busy = true, .dmdo_reads_zero = true}}});
+  EXPECT_CAUSE(rig.osd().Init(), Cause::kSelfTestFailed);
+  rig.chip().SetQuirks({.dmdo_reads_zero = true});
+  ASSERT_OK(rig.osd().Init());
+}
+
 TEST(StuckFlag, DoesNotPassAChipWhoseCellsCannotBeRead) {
   Rig rig(
       "dp7456",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "osdkit/ascii_font.h"
@@ -52,6 +53,30 @@ class InkWatcher final : sim::WireObserver {
 
   Rig& rig_;
   bool saw_ink_ = false;
+};
+
+// Has the bus fail before the last byte of each command to CMM.
+class FailEveryStore final : sim::WireObserver {
+ public:
+  explicit FailEveryStore(Rig& rig) : rig_(rig) { rig.bus().SetObserver(this); }
+  int failures() const { return failures_; }
+
+ private:
+  void OnSelect(sim::Time /*time*/, Hertz /*clock*/) override {}
+  void OnByte(std::uint8_t mosi, std::uint8_t /*miso*/, sim::Time /*start*/,
+              sim::Time /*end*/) override {
+    constexpr std::uint8_t kCmm = 0x08;
+    // It follows CMAL = 00.
+    if (std::exchange(last_, mosi) == 0 && mosi == kCmm) {
+      ++failures_;
+      rig_.bus().FailAfterBytes(0);
+    }
+  }
+  void OnDeselect(sim::Time /*time*/) override {}
+
+  Rig& rig_;
+  std::uint8_t last_ = 0;
+  int failures_ = 0;
 };
 
 // As many flight controllers' fonts are.
@@ -129,6 +154,44 @@ TEST(SetFont, GoesOnAfterAFaultAtAnyStep) {
   }
 }
 
+TEST(SetFont, KeepsTheOverlayOffThroughAFaultEvenWithChecksOff) {
+  for (const Micros budget : {Micros(30), Micros(500)}) {
+    Rig rig("dp7456", {.upkeep = kNoUpkeep});
+    rig.chip().PowerOff();
+    ASSERT_OK(SetFont(rig.osd(), kAsciiFont));
+    EXPECT_CAUSE(rig.osd().Init(), Cause::kNoChip);
+    rig.osd().Print(kTopLeft, "late");
+    for (int step = 0; step < 20'000 && !rig.chip().display_on(); ++step) {
+      if (step == 30) rig.chip().PowerOn();
+      if (step == 200) rig.chip().Brownout(milliseconds(50));
+      if (step == 400) rig.bus().FailAfterBytes(3);
+      rig.osd().Step(budget).status.IgnoreError();
+      rig.clock().Advance(milliseconds(1));
+    }
+    EXPECT_TRUE(Holds(rig, kAsciiFont));
+    EXPECT_TRUE(Shows(rig, "late"));
+  }
+}
+
+TEST(SetFont, DoesNotTrustVolatileGlyphsThatItReadBeforeABrownout) {
+  const auto glyphs = TestGlyphs(4);
+  const Font font(glyphs, Glyph{490});
+  for (int when = 0; when < 16; ++when) {
+    Rig rig("at7456e", {.upkeep = {}});
+    ASSERT_OK(
+        InstallFont(rig.Start().osd(), font, {.restore_volatile = false}));
+    ASSERT_OK(SetFont(rig.osd(), font));
+    for (int step = 0; step < 1'000 && ProgressOf(rig).running; ++step) {
+      if (step == when && ProgressOf(rig).done < 4) {
+        rig.chip().Brownout(milliseconds(1));
+      }
+      rig.osd().Step(Micros(100)).status.IgnoreError();
+      rig.clock().Advance(milliseconds(1));
+    }
+    EXPECT_TRUE(Holds(rig, font)) << when;
+  }
+}
+
 TEST(SetFont, IsNotComparedAgainByARecoveryOrASecondInit) {
   Rig rig("dp7456", {.upkeep = {}});
   ASSERT_OK(SetFont(rig.osd(), kAsciiFont));
@@ -190,6 +253,28 @@ TEST(SetFont, WithoutMisoWritesEachGlyphOnceABoot) {
   }
   EXPECT_TRUE(Holds(rig, kAsciiFont));
   EXPECT_EQ(rig.chip().counters().nvm_stores, kAsciiFont.size());
+}
+
+TEST(SetFont, WithoutMisoGivesUpOnAStoreThatTheBusAlwaysCutsOff) {
+  const auto glyphs = TestGlyphs(1);
+  Rig rig("dp7456", {.bus = {.profile = {.can_read = false}}, .upkeep = {}});
+  FailEveryStore saboteur(rig.Start());
+  ASSERT_OK(SetFont(rig.osd(), Font(glyphs, Glyph{9})));
+  rig.RunFrames(100);
+  EXPECT_TRUE(rig.osd().TakeEvents().font_failed);
+  EXPECT_CAUSE(ProgressOf(rig).status, Cause::kBusError);
+  EXPECT_EQ(saboteur.failures(), 8);
+}
+
+TEST(SetFont, VerifiesAFontThatWasInstalledWithoutReading) {
+  const auto glyphs = TestGlyphs(2);
+  const Font font(glyphs, Glyph{9});
+  Rig rig("dp7456");
+  rig.Start().chip().LoseStores(1);
+  ASSERT_OK(InstallFont(rig.osd(), font, {.verify = false}));
+  ASSERT_OK(SetFont(rig.osd(), font));
+  rig.Flush();
+  EXPECT_TRUE(Holds(rig, font));
 }
 
 TEST(SetFont, NeverKeepsAFlushOrFinishWaitingForAMissingChip) {
@@ -278,7 +363,7 @@ TEST(EmptyCells, StayTransparentWhereverAnInstallFails) {
   const auto glyphs = GlyphsWithInkAtZero();
   const Font font = Font(glyphs).WithCharset(kAsciiCharset);
   for (const bool lasting : {false, true}) {
-    for (const int good : {0, 1, 20, 60, 127}) {
+    for (const int good : {0, 1, 20, 96, 97, 110}) {
       Rig rig("dp7456", {.upkeep = {}});
       const InkWatcher watcher(rig.Start());
       GlyphMemory& memory = *rig.osd().glyph_memory();
@@ -294,6 +379,44 @@ TEST(EmptyCells, StayTransparentWhereverAnInstallFails) {
       EXPECT_FALSE(watcher.saw_ink()) << lasting << ", " << good;
     }
   }
+}
+
+TEST(EmptyCells, KeepTheFontsBlankWhereAnUpdateOfItFails) {
+  const auto held = GlyphsWithInkAtZero();
+  for (const int changed : {0x01, 0x41, 0x7F}) {
+    auto glyphs = held;
+    glyphs[changed] = TestGlyphs(1, 5)[0];
+    Rig rig("dp7456", {.model = {.font = held}, .upkeep = {}});
+    const InkWatcher watcher(rig);
+    rig.chip().LoseStores(1'000);
+    ASSERT_OK(SetFont(rig.osd(), Font(glyphs).WithCharset(kAsciiCharset)));
+    EXPECT_CAUSE(rig.osd().Init(), Cause::kVerifyFailed);
+    rig.RunFrames(3);
+    EXPECT_TRUE(rig.chip().display_on());
+    EXPECT_FALSE(watcher.saw_ink()) << changed;
+  }
+}
+
+TEST(EmptyCells, FollowOneFontAfterAnother) {
+  Rig rig("dp7456");
+  const std::vector<GlyphBitmap> factory(rig.chip().glyphs().begin(),
+                                         rig.chip().glyphs().end());
+  const InkWatcher watcher(rig.Start());
+  for (const auto& glyphs : {GlyphsWithInkAtZero(), factory}) {
+    ASSERT_OK(InstallFont(rig.osd(), Font(glyphs)));
+    rig.Flush();
+    EXPECT_FALSE(watcher.saw_ink());
+  }
+  EXPECT_EQ(rig.osd().charset().blank(), Glyph{0});
+}
+
+TEST(EmptyCells, KeepABackdropThatTheApplicationChose) {
+  const Charset backdrop(kAsciiCharset.ranges(), Glyph{'#'}, Glyph{'?'});
+  const auto glyphs = GlyphsWithInkAtZero();
+  Rig rig("dp7456");
+  ASSERT_OK(rig.Start().osd().SetCharset(backdrop));
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs)));
+  EXPECT_EQ(&rig.osd().charset(), &backdrop);
 }
 
 }  // namespace

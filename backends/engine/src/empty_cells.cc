@@ -16,6 +16,7 @@ bool IsTransparent(const GlyphBitmap* bitmap) {
 
 // Of a font that starts at 00.
 std::optional<Glyph> BlankOf(const Font& font, int count) {
+  if (IsTransparent(font.Load(0))) return Glyph{0};
   if (font.charset() != nullptr) return font.charset()->blank();
   if (count > ' ' && IsTransparent(font.Load(' '))) return Glyph{' '};
   for (int index = 1; index < count; ++index) {
@@ -27,14 +28,13 @@ std::optional<Glyph> BlankOf(const Font& font, int count) {
 }  // namespace
 
 void EmptyCells::Examine(const Font& font, int count) {
-  if (count == 0 || font.first() != Glyph{0} || IsTransparent(font.Load(0)))
-    return;
-  new_blank_ = BlankOf(font, count);
+  if (count > 0 && font.first() == Glyph{0}) new_blank_ = BlankOf(font, count);
 }
 
-void EmptyCells::UseNewBlank(OsdDevice& osd) {
-  if (new_blank_ && osd.charset().blank() == Glyph{0}) {
-    UseBlank(osd, *new_blank_);
+void EmptyCells::AfterInstall(OsdDevice& osd) {
+  const Charset& now = osd.charset();
+  if (sure_blank_ && (now.blank() == Glyph{0} || &now == &charset_)) {
+    UseBlank(osd, *sure_blank_);
   }
 }
 

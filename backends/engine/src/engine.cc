@@ -48,10 +48,14 @@ StepResult Engine::Step(Micros budget) {
 
 void Engine::Tick(Micros& wait) {
   const Instant now = clock().Now();
-  if (check_pacer_.Take(now, upkeep().check_period, 1, wait) != 0) {
-    SetCheckDue(true);
+  const bool running = mutable_health().state == ChipState::kRunning;
+  Micros period = upkeep().check_period;
+  // A lasting job looks for its chip even where checks are off.
+  if (period == Micros::zero() && job_lasts_ && !running) {
+    period = Upkeep().check_period;
   }
-  if (mutable_health().state != ChipState::kRunning) return;
+  if (check_pacer_.Take(now, period, 1, wait) != 0) SetCheckDue(true);
+  if (!running) return;
 
   repaint_.Tick(now, upkeep().repaint_period, wait);
   awake_ |= repaint_.owed();

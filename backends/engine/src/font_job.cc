@@ -31,8 +31,7 @@ Status FontJob::BeginInstall(const Font& font, const InstallOptions& options) {
 Status FontJob::BeginLastingInstall(const Font& font) {
   if (progress_.running && !lasting_) return Cause::kBusy;
   OSDKIT_TRY(CheckFits(font, font.size()));
-  const bool written_blind = goal_ == Goal::kBlindInstall &&
-                             progress_.status.ok() &&
+  const bool written_blind = !engine_.can_read() && progress_.status.ok() &&
                              progress_.done == font.size();
   if (font == font_ && (progress_.running || written_blind)) return {};
 
@@ -140,7 +139,7 @@ bool FontJob::BeginNextGlyph() {
   }
   if (installing() && progress_.done == 0) {
     empty_cells_.Examine(font_, progress_.total);
-    laps_.OrderForWriting(font_.first(), empty_cells_.zero_goes_last());
+    laps_.OrderForWriting(font_.first(), empty_cells_.first_to_write());
   }
   if (laps_.finished()) {
     if (keep_font_ && reload_ != nullptr) {
@@ -182,6 +181,7 @@ Cause FontJob::OnSent(Engine& engine) {
   }
   if (installing() && reload_ != nullptr) reload_->Forget(progress_.glyph);
   if (goal_ == Goal::kInstall && update_.misread()) laps_.NoteMisread();
+  if (progress_.done == laps_.on_second_page()) empty_cells_.OnFirstWritten();
   if (in_first_lap()) ++progress_.done;
   laps_.Advance();
   return Cause::kOk;
@@ -232,10 +232,10 @@ void FontJob::End(const Status& status) {
     engine_.mutable_events().font_failed = true;
   }
   if (installing() && engine_.hidden_for_glyphs()) {
-    if (progress_.done >= progress_.total - 1) {
-      empty_cells_.UseNewBlank(engine_);
-    } else if (lasting_) {
-      empty_cells_.UseOldBlank(engine_);
+    if (lasting_ && !status.ok()) {
+      empty_cells_.AfterGivingUp(engine_);
+    } else {
+      empty_cells_.AfterInstall(engine_);
     }
     engine_.PaintBeforeShowing();
   }

@@ -18,8 +18,9 @@ namespace osdkit {
 // goes on after a brown-out or a bus error. Without MISO it writes every glyph,
 // once. If stores keep failing, it raises Events::font_failed and gives up.
 //
-// The font's glyphs must outlive the device. A font that does not fit, and
-// Cause::kBusy while another job runs, change nothing.
+// A device has one such font: a second call drops what the first has not yet
+// installed. The font's glyphs must outlive the device. A font that does not
+// fit, and Cause::kBusy while another job runs, change nothing.
 Status SetFont(OsdDevice& osd, const Font& font);
 
 // Writes and verifies the glyphs that differ, then selects the font's charset

@@ -15,11 +15,11 @@ class FontLaps {
   explicit FontLaps(int count) : count_(count), on_first_page_(count) {}
 
   // The order for writing. A chip with one page takes the second for the first,
-  // so the second goes first.
-  void OrderForWriting(Glyph first, bool first_goes_last) {
+  // so the second goes first. The first follows, round from its index `start`.
+  void OrderForWriting(Glyph first, int start) {
     constexpr int kPageGlyphs = 256;
     on_first_page_ = std::clamp(kPageGlyphs - CodeOf(first), 0, count_);
-    first_goes_last_ = first_goes_last;
+    start_ = static_cast<std::uint8_t>(start < on_first_page_ ? start : 0);
   }
 
   bool finished() const { return position_ == count_; }
@@ -29,11 +29,10 @@ class FontLaps {
 
   // Of the glyph in hand, in the font.
   int index() const {
-    const int on_second_page = count_ - on_first_page_;
-    if (position_ < on_second_page) return on_first_page_ + position_;
-    return (position_ - on_second_page + (first_goes_last_ ? 1 : 0)) %
-           on_first_page_;
+    if (position_ < on_second_page()) return on_first_page_ + position_;
+    return (position_ - on_second_page() + start_) % on_first_page_;
   }
+  int on_second_page() const { return count_ - on_first_page_; }
 
   void Doubt() { doubted_ = true; }
   // Noise that makes a right glyph look wrong can also do the reverse. So a lap
@@ -55,7 +54,7 @@ class FontLaps {
   int on_first_page_ = 0;
   int position_ = 0;
   std::uint8_t repeats_ = 0;
-  bool first_goes_last_ = false;
+  std::uint8_t start_ = 0;
   bool doubted_ = false;
   bool misread_ = false;
   bool last_was_sound_ = false;
