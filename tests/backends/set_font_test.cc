@@ -154,7 +154,7 @@ TEST(SetFont, GoesOnAfterAFaultAtAnyStep) {
   }
 }
 
-TEST(SetFont, KeepsTheOverlayOffThroughAFaultEvenWithChecksOff) {
+TEST(SetFont, FindsItsChipAgainEvenWithChecksOff) {
   for (const Micros budget : {Micros(30), Micros(500)}) {
     Rig rig("dp7456", {.upkeep = kNoUpkeep});
     rig.chip().PowerOff();
@@ -173,22 +173,43 @@ TEST(SetFont, KeepsTheOverlayOffThroughAFaultEvenWithChecksOff) {
   }
 }
 
+TEST(SetFont, DoesNotShowHalfAFontAfterABusError) {
+  for (const Micros budget : {Micros(30), Micros(500)}) {
+    Rig rig("dp7456", {.upkeep = {}});
+    rig.Start().osd().Print(kTopLeft, "up");
+    rig.Flush();
+    ASSERT_OK(SetFont(rig.osd(), kAsciiFont));
+    for (int step = 0; step < 20'000 && ProgressOf(rig).running; ++step) {
+      ASSERT_TRUE(step < 10 || !rig.chip().display_on()) << step;
+      if (step == 50) rig.bus().FailAfterBytes(3);
+      rig.osd().Step(budget).status.IgnoreError();
+      rig.clock().Advance(milliseconds(1));
+    }
+    EXPECT_EQ(rig.osd().health().bus_errors, 1U);
+    EXPECT_TRUE(Holds(rig, kAsciiFont));
+  }
+}
+
 TEST(SetFont, DoesNotTrustVolatileGlyphsThatItReadBeforeABrownout) {
-  const auto glyphs = TestGlyphs(4);
-  const Font font(glyphs, Glyph{490});
-  for (int when = 0; when < 16; ++when) {
+  // The second page is read first, so the brown-out comes among glyphs that it
+  // leaves as they were.
+  const auto glyphs = TestGlyphs(248);
+  const Font font(glyphs, Glyph{236});
+  for (const Micros budget : {Micros(30), Micros(500)}) {
     Rig rig("at7456e", {.upkeep = {}});
     ASSERT_OK(
         InstallFont(rig.Start().osd(), font, {.restore_volatile = false}));
     ASSERT_OK(SetFont(rig.osd(), font));
-    for (int step = 0; step < 1'000 && ProgressOf(rig).running; ++step) {
-      if (step == when && ProgressOf(rig).done < 4) {
+    bool struck = false;
+    for (int step = 0; step < 20'000 && ProgressOf(rig).running; ++step) {
+      if (ProgressOf(rig).done > 230 && !std::exchange(struck, true)) {
         rig.chip().Brownout(milliseconds(1));
       }
-      rig.osd().Step(Micros(100)).status.IgnoreError();
+      rig.osd().Step(budget).status.IgnoreError();
       rig.clock().Advance(milliseconds(1));
     }
-    EXPECT_TRUE(Holds(rig, font)) << when;
+    EXPECT_EQ(rig.osd().health().recoveries, 1U);
+    EXPECT_TRUE(Holds(rig, font));
   }
 }
 
