@@ -19,7 +19,7 @@ Cause FakeGlyphTransfer::OnSent(Engine& engine) {
     const GlyphBitmap& held =
         stored != chip_.glyphs.end() ? stored->second : kTransparentGlyph;
     if (kind() == Kind::kRead) *order().destination = held;
-    if (*order().bitmap != held) state().difference.emplace();
+    if (*order().bitmap != held) state().difference = Difference{};
   }
   Stop();
   return Cause::kOk;
