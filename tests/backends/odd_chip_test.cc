@@ -95,7 +95,7 @@ constexpr Oddity kOddities[] = {
 
 class OddRig : public Rig {
  public:
-  OddRig(const char* chip, const Oddity& odd, RigOptions options = {})
+  OddRig(const char* chip, const Oddity& odd, const RigOptions& options = {})
       : Rig(chip, With(options, odd.quirks)) {}
   OddRig(const OddRig&) = delete;
   OddRig& operator=(const OddRig&) = delete;
