@@ -2,7 +2,8 @@
 # Checks the given files, or all, with clang-format, ShellCheck and clang-tidy.
 source "$(dirname "$0")/lib.sh"
 
-require git clang-format clang-tidy shellcheck
+# clang-tidy needs the headers of simavr for tests/compat/avr.
+require git clang-format clang-tidy shellcheck libsimavr-dev libelf-dev
 files=()
 for file in "$@"; do
   [[ -f $file ]] || refuse "no such file: $file"
