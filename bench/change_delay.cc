@@ -45,7 +45,7 @@ int WorstSteps(const RigOptions& options, Micros budget, Micros period) {
   return worst;
 }
 
-void Measure(const std::string& chip, Micros budget) {
+void MeasureDelay(const std::string& chip, Micros budget) {
   RigOptions options = {.chip = chip, .buffer = Buffer::kSmall};
   PrintFigure(chip + "_delay_steps_no_upkeep",
               WorstSteps(options, budget, 20ms));
@@ -58,8 +58,8 @@ void Measure(const std::string& chip, Micros budget) {
 }  // namespace
 
 void MeasureChangeDelay() {
-  Measure("at7456e", Micros(15));
-  Measure("ms6469", Micros(200));
+  MeasureDelay("at7456e", Micros(15));
+  MeasureDelay("ms6469", Micros(200));
 }
 
 }  // namespace osdkit::bench

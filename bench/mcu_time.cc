@@ -46,7 +46,7 @@ double InstructionsPerFlush(Emulator& emulator,
       static_cast<double>(ticks.size()));
 }
 
-void Measure(const std::string& prefix, const Processor& processor) {
+void MeasureOn(const std::string& prefix, const Processor& processor) {
   const auto count = [&](const std::vector<Screen>& screens) {
     const auto chip = sim::MakeModel("at7456e").value();
     Emulator emulator(OSDKIT_IMAGES_DIR, processor, "count_flush", *chip);
@@ -68,8 +68,8 @@ void Measure(const std::string& prefix, const Processor& processor) {
 }  // namespace
 
 void MeasureCortexM() {
-  Measure("m4_", firmware::kCortexM4);
-  Measure("m0_", firmware::kCortexM0);
+  MeasureOn("m4_", firmware::kCortexM4);
+  MeasureOn("m0_", firmware::kCortexM0);
 }
 
 }  // namespace osdkit::bench

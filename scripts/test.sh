@@ -9,6 +9,8 @@ if [[ ${1:-} == --sanitize ]]; then
   folder=$ROOT/build/sanitize
   flags="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   options=(-DCMAKE_BUILD_TYPE=None "-DCMAKE_C_FLAGS=$flags" "-DCMAKE_CXX_FLAGS=$flags")
+  # Parses the large headers once for each target, to keep .ci/run in its time.
+  options+=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
   export UBSAN_OPTIONS=print_stacktrace=1
   # Instrumented code misleads GCC's flow warnings; the plain build has them.
   OSDKIT_WERROR=OFF

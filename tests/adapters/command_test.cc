@@ -27,7 +27,7 @@ MATCHER_P(Prints, words, "") {
   return arg.exit_status == 0 && testing::Value(arg.out, HasSubstr(words));
 }
 
-MATCHER_P2(FailsWith, exit_status, words, "") {
+MATCHER_P2(ExitsWith, exit_status, words, "") {
   *result_listener << "exit " << arg.exit_status << "\n" << arg.out << arg.err;
   return arg.exit_status == exit_status &&
          testing::Value(arg.err, HasSubstr(words));
@@ -150,7 +150,7 @@ TEST_F(Command, UsesResetAndVsyncLines) {
   EXPECT_THAT(OnSpidev("at7456e", "selftest" + reset),
               Prints("ok     a reset by pin"));
   EXPECT_THAT(OnSpidev("at7456e", "probe --reset-gpio" + chip + ":8"),
-              FailsWith(2, "in use by \"spi0 CS0\""));
+              ExitsWith(2, "in use by \"spi0 CS0\""));
 }
 
 TEST_F(Command, ProbeNamesTheChipAndItsVideo) {
@@ -160,28 +160,28 @@ TEST_F(Command, ProbeNamesTheChipAndItsVideo) {
 }
 
 TEST_F(Command, AMissingOrWrongChipIsAFault) {
-  EXPECT_THAT(OnSpidev("none", "probe"), FailsWith(1, "no chip answers"));
-  EXPECT_THAT(OnSpidev("none", "selftest"), FailsWith(1, "no chip answers"));
+  EXPECT_THAT(OnSpidev("none", "probe"), ExitsWith(1, "no chip answers"));
+  EXPECT_THAT(OnSpidev("none", "selftest"), ExitsWith(1, "no chip answers"));
   EXPECT_THAT(OnSpidev("dp7456", "probe --chip at7456e"),
-              FailsWith(1, "not the AT7456E"));
+              ExitsWith(1, "not the AT7456E"));
 }
 
 TEST_F(Command, ADeviceThatWillNotOpenIsABadArgument) {
   EXPECT_THAT(OnSpidev("none", "probe", "/osdkit-fake/spidev1.0"),
-              FailsWith(2, "ls /dev/spidev*"));
+              ExitsWith(2, "ls /dev/spidev*"));
   EXPECT_THAT(OnSpidev("none", "probe", kForbiddenPath),
-              FailsWith(2, "permission denied"));
+              ExitsWith(2, "permission denied"));
 }
 
 TEST_F(Command, AJobThatTheChipCannotDoIsABadArgument) {
   EXPECT_THAT(Osdkit("probe --device sim:ms6469"),
-              FailsWith(2, "cannot be read"));
+              ExitsWith(2, "cannot be read"));
   EXPECT_THAT(Osdkit("selftest --device sim:ms6469 --store"),
-              FailsWith(2, "ROM"));
+              ExitsWith(2, "ROM"));
   EXPECT_THAT(Osdkit("selftest --device sim:dp7456 --no-miso"),
-              FailsWith(2, "MISO"));
+              ExitsWith(2, "MISO"));
   EXPECT_THAT(Osdkit("selftest --device sim:at7456e --power-cycle"),
-              FailsWith(2, "--store"));
+              ExitsWith(2, "--store"));
 }
 
 TEST_F(Command, SelfTestPutsBackWhatItStores) {
@@ -197,7 +197,7 @@ TEST_F(Command, SelfTestPutsBackWhatItStores) {
 
 TEST_F(Command, SelfTestFailsOnAChipThatBreaksAnAssumption) {
   const Outcome outcome = OnSpidev("forgetful", "selftest");
-  EXPECT_THAT(outcome, FailsWith(1, "found a fault"));
+  EXPECT_THAT(outcome, ExitsWith(1, "found a fault"));
   EXPECT_THAT(outcome.out, HasSubstr("BROKEN DMAH and DMM keep their values"));
 }
 

@@ -18,6 +18,8 @@ if(TARGET osdkit::linux)
 endif()
 
 target_sources(api_test PRIVATE backend_api.cc)
+# Each source stands for a program of its own.
+set_target_properties(api_test PROPERTIES UNITY_BUILD OFF)
 
 # Only compiled: there is no Arduino core to link with.
 add_library(arduino_api OBJECT arduino_api.cc)

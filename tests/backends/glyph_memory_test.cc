@@ -17,10 +17,6 @@ bool Holds(Rig& rig, const std::vector<GlyphBitmap>& glyphs, int first) {
                     rig.chip().glyphs().begin() + first);
 }
 
-GlyphProgress ProgressOf(Rig& rig) {
-  return rig.osd().glyph_memory()->progress();
-}
-
 TEST(Install, WritesEveryGlyphOfEveryChipAndReadsThemBack) {
   for (const char* chip : {"at7456e", "dp7456", "max7456"}) {
     Rig rig(chip);

@@ -72,6 +72,10 @@ class Rig : private sim::WireObserver {
   bool recording_ = false;
 };
 
+inline GlyphProgress ProgressOf(Rig& rig) {
+  return rig.osd().glyph_memory()->progress();
+}
+
 // `count` glyphs that differ from each other, and from those of another seed,
 // in every byte.
 std::vector<GlyphBitmap> TestGlyphs(int count, int seed = 0);

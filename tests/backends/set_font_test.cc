@@ -30,10 +30,6 @@ bool Shows(Rig& rig, const char* top_row) {
   return rig.chip().display_on() && rig.chip().screen().RowText(0) == top_row;
 }
 
-GlyphProgress ProgressOf(Rig& rig) {
-  return rig.osd().glyph_memory()->progress();
-}
-
 // Notes whether the overlay is ever on while an empty cell has ink.
 class InkWatcher final : sim::WireObserver {
  public:

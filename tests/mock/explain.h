@@ -7,6 +7,8 @@
 
 namespace osdkit::mock {
 
+inline constexpr Style kBlink = {.blink = true};
+
 // Small enough to write its screens out.
 inline constexpr Capabilities kSmallChip = {
     .name = "small",

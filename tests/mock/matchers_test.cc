@@ -17,8 +17,6 @@ using testing::HasSubstr;
 using testing::Not;
 using testing::StartsWith;
 
-constexpr Style kBlink = {.blink = true};
-
 class Matchers : public testing::Test {
  protected:
   Matchers() {

@@ -20,8 +20,6 @@ using testing::PrintToString;
 using testing::Return;
 using testing::StrictMock;
 
-constexpr Style kBlink = {.blink = true};
-
 TEST(MockDevice, ExpectsPrintAsItIsCalled) {
   StrictMock<MockOsdDevice> mock;
   const testing::InSequence in_order;

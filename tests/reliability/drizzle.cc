@@ -13,12 +13,11 @@ namespace {
 
 using std::chrono::milliseconds;
 using std::chrono::seconds;
-using Style = ControlLoop::Style;
 
 // One step a period meets blanking only by chance.
 bool KeepsBlanking(const Product& product, const ControlLoop& loop) {
   return product.design().blanking != BlankingKind::kNone &&
-         loop.style != Style::kOneStep;
+         loop.style != ControlLoop::Style::kOneStep;
 }
 
 void ExpectInBlanking(Product& product, const ControlLoop& loop,

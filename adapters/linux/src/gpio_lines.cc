@@ -25,7 +25,7 @@ using internal::FileDescriptor;
 
 // Each request holds one line, which is bit 0 of its masks.
 constexpr std::uint64_t kOnlyLine = 1;
-constexpr internal::DeviceAdvice kAdvice = {
+constexpr internal::DeviceAdvice kGpioAdvice = {
     .if_missing = "`gpiodetect` lists the GPIO chips", .group = "gpio"};
 
 std::uint64_t BitsFor(Level level) {
@@ -76,7 +76,7 @@ absl::Status ExplainRefusal(const FileDescriptor& chip, const GpioLine& line,
 absl::StatusOr<FileDescriptor> RequestLine(const GpioLine& line,
                                            const gpio_v2_line_config& config) {
   OSDKIT_ASSIGN_OR_RETURN(const FileDescriptor chip,
-                          internal::OpenDevice(line.chip, kAdvice));
+                          internal::OpenDevice(line.chip, kGpioAdvice));
   OSDKIT_RETURN_IF_ERROR(CheckOffset(chip, line));
   gpio_v2_line_request request = {.offsets = {line.offset},
                                   .consumer = "osdkit",

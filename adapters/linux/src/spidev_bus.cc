@@ -28,7 +28,7 @@ constexpr char kBufferSizePath[] = "/sys/module/spidev/parameters/bufsiz";
 constexpr std::size_t kDefaultBufferSize = 4'096;
 // How long the kernel keeps chip select high for `cs_change`.
 constexpr Nanos kSelectCost = Micros(10);
-constexpr internal::DeviceAdvice kAdvice = {
+constexpr internal::DeviceAdvice kSpiAdvice = {
     .if_missing =
         "`ls /dev/spidev*` lists the SPI devices. If there is none, enable SPI "
         "in the device tree (on a Raspberry Pi, `dtparam=spi=on` in "
@@ -146,7 +146,7 @@ absl::StatusOr<SpidevBus> SpidevBus::Open(const std::string& path,
                                  "the SPI clock must be above 0 Hz");
   }
   OSDKIT_ASSIGN_OR_RETURN(FileDescriptor file,
-                          internal::OpenDevice(path, kAdvice));
+                          internal::OpenDevice(path, kSpiAdvice));
   OSDKIT_RETURN_IF_ERROR(SetModeZero(file, path));
   return SpidevBus(std::make_unique<Port>(std::move(file), options));
 }

@@ -12,7 +12,7 @@ namespace {
 
 using mock::Fault;
 
-constexpr int kMostDoubleRows = std::numeric_limits<std::uint32_t>::digits;
+constexpr int kRowsInMask = std::numeric_limits<std::uint32_t>::digits;
 
 }  // namespace
 
@@ -190,8 +190,7 @@ Status FakeBackend::Set(int row, RowSize size) {
 }
 
 std::optional<RowSize> FakeBackend::Get(int row) const {
-  if (row < 0 ||
-      row >= std::min(capabilities().pal_grid.rows, kMostDoubleRows)) {
+  if (row < 0 || row >= std::min(capabilities().pal_grid.rows, kRowsInMask)) {
     return std::nullopt;
   }
   return ((double_rows_ >> row) & 1U) != 0 ? RowSize::kDouble

@@ -12,7 +12,7 @@
 namespace osdkit::sim {
 namespace {
 
-constexpr int kPageGlyphs = 256;
+constexpr int kFontGlyphs = 256;
 
 // Figure 12 of the 7456 datasheets, as far as it is ASCII.
 constexpr std::u32string_view kFactoryOrder =
@@ -61,11 +61,11 @@ GlyphBitmap ArtworkFor(char32_t character) {
 }
 
 std::vector<GlyphBitmap> FactoryOrderFont() {
-  return Arrange(kFactoryOrder, kPageGlyphs);
+  return Arrange(kFactoryOrder, kFontGlyphs);
 }
 
 std::vector<GlyphBitmap> AsciiOrderFont() {
-  std::vector<GlyphBitmap> font(kPageGlyphs, kHollowBox);
+  std::vector<GlyphBitmap> font(kFontGlyphs, kHollowBox);
   font.front() = kTransparentGlyph;
   for (int code = 0; code < kAsciiFont.size(); ++code) {
     if (kAsciiFontCharset.CharacterOf(Glyph() + code)) {

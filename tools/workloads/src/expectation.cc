@@ -14,8 +14,8 @@ namespace {
 
 using internal::LineReader;
 
-constexpr internal::FileKind kKind = {.name = ".expect file",
-                                      .max_bytes = 4 * internal::kMiB};
+constexpr internal::FileKind kExpectFile = {.name = ".expect file",
+                                            .max_bytes = 4 * internal::kMiB};
 
 absl::Status ReadGlyph(const Words& words, const LineReader& reader,
                        Expectation& expectation) {
@@ -45,7 +45,7 @@ absl::Status ReadCells(const Words& words, const LineReader& reader,
   return absl::OkStatus();
 }
 
-absl::StatusOr<Expectation> Read(absl::StatusOr<LineReader> reader) {
+absl::StatusOr<Expectation> ReadExpectation(absl::StatusOr<LineReader> reader) {
   OSDKIT_RETURN_IF_ERROR(reader.status());
   Expectation expectation;
   while (const std::optional<Words> words = NextWords(*reader)) {
@@ -62,13 +62,13 @@ absl::StatusOr<Expectation> Read(absl::StatusOr<LineReader> reader) {
 absl::StatusOr<Expectation> LoadExpectation(const std::string& path) {
   std::error_code error;
   if (std::filesystem::file_size(path, error) == 0) return Expectation();
-  return Read(LineReader::Open(path, kKind));
+  return ReadExpectation(LineReader::Open(path, kExpectFile));
 }
 
 absl::StatusOr<Expectation> ParseExpectation(std::string_view name,
                                              std::string_view bytes) {
   if (bytes.empty()) return Expectation();
-  return Read(LineReader::FromMemory(name, bytes, kKind));
+  return ReadExpectation(LineReader::FromMemory(name, bytes, kExpectFile));
 }
 
 }  // namespace osdkit::workloads

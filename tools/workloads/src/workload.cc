@@ -9,10 +9,10 @@ namespace {
 
 using internal::LineReader;
 
-constexpr internal::FileKind kKind = {.name = "workload",
-                                      .max_bytes = 64 * internal::kMiB};
+constexpr internal::FileKind kWorkloadFile = {.name = "workload",
+                                              .max_bytes = 64 * internal::kMiB};
 
-absl::StatusOr<Workload> Read(absl::StatusOr<LineReader> reader) {
+absl::StatusOr<Workload> ReadWorkload(absl::StatusOr<LineReader> reader) {
   OSDKIT_RETURN_IF_ERROR(reader.status());
   Workload workload = {.name = reader->name()};
   while (const std::optional<Words> words = NextWords(*reader)) {
@@ -43,12 +43,12 @@ absl::Span<const Change> Workload::Frame(int index) const {
 }
 
 absl::StatusOr<Workload> LoadWorkload(const std::string& path) {
-  return Read(LineReader::Open(path, kKind));
+  return ReadWorkload(LineReader::Open(path, kWorkloadFile));
 }
 
 absl::StatusOr<Workload> ParseWorkload(std::string_view name,
                                        std::string_view bytes) {
-  return Read(LineReader::FromMemory(name, bytes, kKind));
+  return ReadWorkload(LineReader::FromMemory(name, bytes, kWorkloadFile));
 }
 
 }  // namespace osdkit::workloads
