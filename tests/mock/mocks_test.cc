@@ -1,6 +1,7 @@
 #include <cstdint>
 #include <string>
 
+#include "explain.h"
 #include "gtest/gtest-spi.h"
 #include "osdkit/ascii_font.h"
 #include "osdkit/install.h"
