@@ -8,6 +8,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/string_view.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "markdown.h"
@@ -40,6 +41,18 @@ std::vector<fs::path> Pages() {
   return pages;
 }
 
+// A unity build compiles generated files, which include the real sources.
+std::string CompiledSources() {
+  const std::string commands = Read(OSDKIT_COMPILE_COMMANDS);
+  std::string sources = commands;
+  for (const absl::string_view entry :
+       absl::StrSplit(commands, R"("file": ")")) {
+    const std::string file(entry.substr(0, entry.find('"')));
+    if (absl::StrContains(file, "/Unity/")) sources += Read(file);
+  }
+  return sources;
+}
+
 bool IsCompiled(const std::string& source) {
   // These have builds of their own: ./dev package, firmware and avr.
   for (const char* project : {"examples/app_testing/", "examples/standalone/",
@@ -47,8 +60,7 @@ bool IsCompiled(const std::string& source) {
     if (absl::StartsWith(source, project)) return true;
   }
   return absl::EndsWith(source, ".ino") || absl::EndsWith(source, ".h") ||
-         absl::StrContains(Read(OSDKIT_COMPILE_COMMANDS),
-                           absl::StrCat("/", source, "\""));
+         absl::StrContains(CompiledSources(), absl::StrCat("/", source, "\""));
 }
 
 void ExpectQuotesItsSource(const CodeBlock& block) {
