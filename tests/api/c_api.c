@@ -19,8 +19,10 @@ const uint32_t api_timings[] = {
     OSDKIT_MAX7456_POWER_ON_WAIT_US, OSDKIT_MAX7456_RESET_WAIT_US,
     OSDKIT_MAX7456_CLEAR_WAIT_US,    OSDKIT_MAX7456_STORE_BUSY_US,
     OSDKIT_MAX7456_STORE_WAIT_US,    OSDKIT_MAX7456_LOAD_WAIT_US,
-    OSDKIT_LONGEST_FIELD_US,         OSDKIT_MAX7456_RESET_PULSE_US,
+    OSDKIT_LONGEST_FIELD_US,
 };
+
+const uint32_t api_reset_pulse = OSDKIT_MAX7456_RESET_PULSE_US;
 
 uint32_t api_use_shim(void (*select_chip)(void*, bool),
                       uint8_t (*transfer)(void*, uint8_t),
