@@ -59,8 +59,9 @@ bool IsCompiled(const std::string& source) {
                               "examples/firmware/"}) {
     if (absl::StartsWith(source, project)) return true;
   }
+  static const std::string kCompiled = CompiledSources();
   return absl::EndsWith(source, ".ino") || absl::EndsWith(source, ".h") ||
-         absl::StrContains(CompiledSources(), absl::StrCat("/", source, "\""));
+         absl::StrContains(kCompiled, absl::StrCat("/", source, "\""));
 }
 
 void ExpectQuotesItsSource(const CodeBlock& block) {

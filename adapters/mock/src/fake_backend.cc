@@ -1,7 +1,6 @@
 #include "fake_backend.h"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "osdkit/internal/double_rows.h"
@@ -11,8 +10,6 @@ namespace osdkit::internal::kit {
 namespace {
 
 using mock::Fault;
-
-constexpr int kRowsInMask = std::numeric_limits<std::uint32_t>::digits;
 
 }  // namespace
 
@@ -190,7 +187,8 @@ Status FakeBackend::Set(int row, RowSize size) {
 }
 
 std::optional<RowSize> FakeBackend::Get(int row) const {
-  if (row < 0 || row >= std::min(capabilities().pal_grid.rows, kRowsInMask)) {
+  if (row < 0 ||
+      row >= std::min(capabilities().pal_grid.rows, kMostDoubleRows)) {
     return std::nullopt;
   }
   return ((double_rows_ >> row) & 1U) != 0 ? RowSize::kDouble

@@ -10,6 +10,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "characters.h"
+#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/golden_file.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
@@ -22,7 +23,6 @@ namespace {
 constexpr FileKind kGoldenFile = {.name = "golden screen",
                                   .max_bytes = 4 * kMiB};
 constexpr int kLongestSide = 255;
-constexpr int kMostDoubleRows = 32;
 constexpr int kLastGlyph = 511;
 
 using Words = std::vector<std::string>;

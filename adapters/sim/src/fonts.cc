@@ -6,13 +6,12 @@
 #include <string_view>
 
 #include "artwork.h"
+#include "datasheet_7456.h"
 #include "osdkit/ascii_font.h"
 #include "osdkit/sim/screen.h"
 
 namespace osdkit::sim {
 namespace {
-
-constexpr int kFontGlyphs = 256;
 
 // Figure 12 of the 7456 datasheets, as far as it is ASCII.
 constexpr std::u32string_view kFactoryOrder =
@@ -61,11 +60,11 @@ GlyphBitmap ArtworkFor(char32_t character) {
 }
 
 std::vector<GlyphBitmap> FactoryOrderFont() {
-  return Arrange(kFactoryOrder, kFontGlyphs);
+  return Arrange(kFactoryOrder, ds7456::kPageSize);
 }
 
 std::vector<GlyphBitmap> AsciiOrderFont() {
-  std::vector<GlyphBitmap> font(kFontGlyphs, kHollowBox);
+  std::vector<GlyphBitmap> font(ds7456::kPageSize, kHollowBox);
   font.front() = kTransparentGlyph;
   for (int code = 0; code < kAsciiFont.size(); ++code) {
     if (kAsciiFontCharset.CharacterOf(Glyph() + code)) {

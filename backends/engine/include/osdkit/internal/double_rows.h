@@ -1,10 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 #include "osdkit/layout.h"
 
 namespace osdkit::internal {
+
+inline constexpr int kMostDoubleRows =
+    std::numeric_limits<decltype(Grid::double_rows)>::digits;
 
 // The rows of `whole` that fit its height when those in the mask are double.
 constexpr Grid WithDoubleRows(Grid whole, std::uint32_t double_rows) {
