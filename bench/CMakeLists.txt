@@ -8,7 +8,8 @@ target_compile_definitions(osdkit_bench_support PRIVATE
 
 osdkit_add_executable(osdkit_bench
   SOURCES
-    bus_time.cc change_delay.cc cpu_time.cc font_installs.cc main.cc mcu_time.cc rig.cc upkeep.cc
+    bus_time.cc change_delay.cc cpu_time.cc font_installs.cc frames.cc main.cc mcu_time.cc rig.cc
+    upkeep.cc
   DEPS
     osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim
     absl::str_format absl::strings benchmark::benchmark)

@@ -12,9 +12,10 @@
 int main(int argc, char** argv) {
   namespace bench = osdkit::bench;
   const std::map<std::string, std::function<void()>> parts = {
-      {"bus", bench::MeasureBusTime},   {"fonts", bench::MeasureFontInstalls},
-      {"upkeep", bench::MeasureUpkeep}, {"delay", bench::MeasureChangeDelay},
-      {"time", bench::MeasureWallTime}, {"cortex-m", bench::MeasureCortexM},
+      {"bus", bench::MeasureBusTime},     {"fonts", bench::MeasureFontInstalls},
+      {"upkeep", bench::MeasureUpkeep},   {"delay", bench::MeasureChangeDelay},
+      {"time", bench::MeasureWallTime},   {"cortex-m", bench::MeasureCortexM},
+      {"cases", bench::ListCountedCases},
   };
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   try {
@@ -24,7 +25,7 @@ int main(int argc, char** argv) {
       bench::RunCountedFrames(arguments[1]);
     } else {
       std::cerr << "usage: osdkit_bench bus|fonts|upkeep|delay|time|cortex-m\n"
-                   "       osdkit_bench count CASE\n";
+                   "       osdkit_bench cases | count CASE\n";
       return 2;
     }
   } catch (const std::exception& error) {

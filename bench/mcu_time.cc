@@ -1,14 +1,23 @@
+// The driver's own work on emulated Cortex-M processors.
+
+#include <algorithm>
 #include <bit>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <numeric>
+#include <cstring>
+#include <memory>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "cortex_m/count_flush.h"
+#include "cortex_m/count_frames.h"
 #include "emulator.h"
 #include "figures.h"
+#include "frames.h"
+#include "instruments.h"
+#include "osdkit/at7456e.h"
+#include "osdkit/ms6469.h"
 #include "parts.h"
 #include "rig.h"
 
@@ -17,45 +26,169 @@ namespace {
 
 using firmware::Emulator;
 using firmware::Processor;
+using Words = std::vector<std::uint32_t>;
 
-std::uint32_t CommandToDraw(int address, Cell cell) {
-  DrawCommand command;
-  command.row = (address / kCols) & 0b1111;
-  command.col = (address % kCols) & 0b1'1111;
-  command.glyph = CodeOf(cell.glyph) & 0b1'1111'1111;
-  command.blink = cell.style.blink;
-  command.invert = cell.style.invert;
-  command.grey_background = cell.style.grey_background;
-  return std::bit_cast<std::uint32_t>(command);
+constexpr Capabilities kOnAt7456e = CapabilitiesOf<At7456e>();
+constexpr Capabilities kOnMs6469 = CapabilitiesOf<Ms6469>();
+
+void Append(Words& words, Order order) {
+  words.push_back(std::bit_cast<std::uint32_t>(order));
 }
 
-double InstructionsPerFlush(Emulator& emulator,
-                            const std::vector<Screen>& screens) {
-  std::vector<std::uint32_t> commands;
-  for (std::size_t i = 1; i < screens.size(); ++i) {
-    for (int address = 0; address < kRows * kCols; ++address) {
-      if (screens[i][address] == screens[i - 1][address]) continue;
-      commands.push_back(CommandToDraw(address, screens[i][address]));
+template <typename Cells>
+void AppendCall(Words& words, Action action, const Run& run,
+                const Cells& cells) {
+  Order order = {.action = action,
+                 .blink = run.style.blink,
+                 .invert = run.style.invert,
+                 .grey_background = run.style.grey_background};
+  order.row = run.place.rows_down() & 0b1111;
+  order.col = run.place.cols_right() & 0b1'1111;
+  order.length = cells.size() & 0b1'1111;
+  Append(words, order);
+  const std::size_t first = words.size();
+  const std::size_t bytes = cells.size() * sizeof cells[0];
+  words.resize(first + (bytes + sizeof words[0] - 1) / sizeof words[0]);
+  std::memcpy(&words[first], cells.data(), bytes);
+}
+
+struct FrameCost {
+  double drawing = 0;
+  double flush = 0;
+
+  double whole() const { return drawing + flush; }
+};
+
+// count_frames.cc, running with a chip's model.
+class Counter {
+ public:
+  Counter(const Processor& processor, const Capabilities& chip)
+      : capabilities_(chip),
+        chip_(sim::MakeModel(chip.name).value()),
+        emulator_(OSDKIT_IMAGES_DIR, processor,
+                  "count_frames_" + std::string(chip.name), *chip_) {}
+
+  FrameCost CountFrames(const Application& application) {
+    const std::vector<Frame> frames = FramesOf(application, capabilities_);
+    Words ticks;
+    for (const Frame& frame : frames) {
+      const Words output = Play(frame, application, Action::kCountFrame);
+      ticks.insert(ticks.end(), output.begin(), output.end());
+      Check(frame, application);
     }
-    commands.push_back(std::bit_cast<std::uint32_t>(DrawCommand{.flush = 1}));
+    return MeanOf(ticks);
   }
-  const std::vector<std::uint32_t> ticks = emulator.Feed(commands);
-  for (const Cause cause : emulator.reports()) Require(cause);
-  return emulator.InstructionsIn(
-      std::accumulate(ticks.begin(), ticks.end(), 0.0) /
-      static_cast<double>(ticks.size()));
+
+  FrameCost CountInstruments() {
+    Words orders;
+    for (int frame = 0; frame < kInstrumentFrames; ++frame) {
+      Append(orders, Order{.action = Action::kCountInstruments});
+    }
+    return MeanOf(Feed(orders));
+  }
+
+  // Over a workload's first frames, and a brown-out among them.
+  double CountDearestStep(const char* workload) {
+    constexpr int kFrames = 20;
+    constexpr int kFrameOfBrownout = 5;
+    constexpr int kFramesToRecover = 5;
+    const Application application = {.workload = workload,
+                                     .calls = Calls::kPut};
+    const std::vector<Frame> frames = FramesOf(application, capabilities_);
+    std::uint32_t dearest = 0;
+    for (int i = 0; i < kFrames; ++i) {
+      if (i == kFrameOfBrownout) chip_->Brownout();
+      const int times = i == kFrameOfBrownout ? kFramesToRecover : 1;
+      for (int time = 0; time < times; ++time) {
+        const Words ticks = Play(frames[i], application, Action::kCountSteps);
+        dearest = std::max(dearest, ticks.at(0));
+      }
+      Check(frames[i], application);
+    }
+    return emulator_.InstructionsIn(dearest);
+  }
+
+ private:
+  Words Feed(const Words& orders) {
+    const std::size_t reported = emulator_.reports().size();
+    const Words output = emulator_.Feed(orders);
+    for (std::size_t i = reported; i < emulator_.reports().size(); ++i) {
+      Require(emulator_.reports()[i]);
+    }
+    return output;
+  }
+
+  Words Play(const Frame& frame, const Application& application, Action end) {
+    if (frame.runs.size() > kMostCalls) {
+      throw std::runtime_error("a frame has too many calls for the firmware");
+    }
+    Words orders;
+    if (application.redraw == Redraw::kEverything) {
+      Append(orders, Order{.action = Action::kClear});
+    }
+    for (const Run& run : frame.runs) {
+      if (application.calls == Calls::kPrint) {
+        AppendCall(orders, Action::kPrint, run, run.text);
+      } else {
+        AppendCall(orders, Action::kPut, run, run.glyphs);
+      }
+    }
+    Append(orders, Order{.action = end});
+    return Feed(orders);
+  }
+
+  void Check(const Frame& frame, const Application& application) {
+    RequireShows(*chip_, frame, capabilities_.pal_grid, *application.charset);
+  }
+
+  // `ticks` has those of drawing and of the flush, for each frame.
+  FrameCost MeanOf(const Words& ticks) const {
+    FrameCost cost;
+    const double frames = static_cast<double>(ticks.size()) / 2;
+    for (std::size_t i = 0; i < ticks.size(); i += 2) {
+      cost.drawing += emulator_.InstructionsIn(ticks[i]) / frames;
+      cost.flush += emulator_.InstructionsIn(ticks[i + 1]) / frames;
+    }
+    return cost;
+  }
+
+  const Capabilities& capabilities_;
+  std::unique_ptr<sim::ChipModel> chip_;
+  Emulator emulator_;
+};
+
+void MeasureFrames(const std::string& prefix, const Processor& processor) {
+  const auto print = [&](const char* name, double instructions) {
+    PrintFigure(prefix + name + "_instructions", instructions);
+  };
+  const auto count = [&](const Application& application,
+                         const Capabilities& chip = kOnAt7456e) {
+    return Counter(processor, chip).CountFrames(application);
+  };
+  const FrameCost retained = count({"hud"});
+  print("immediate", count({"hud", Redraw::kEverything}).whole());
+  print("retained", retained.whole());
+  print("hud", retained.flush);
+  print("idle", count({}).flush);
+  print("redraw", count({"hud", Redraw::kEverything, Calls::kPut}).whole());
+  print("instruments",
+        Counter(processor, kOnAt7456e).CountInstruments().whole());
+  for (const Redraw redraw : {Redraw::kEverything, Redraw::kChanges}) {
+    print(
+        redraw == Redraw::kChanges ? "retained_ms6469" : "immediate_ms6469",
+        count({.workload = "hud", .redraw = redraw, .charset = &kMs6469Charset},
+              kOnMs6469)
+            .whole());
+  }
+  double dearest = 0;
+  for (const char* workload : kWorkloads) {
+    dearest = std::max(
+        dearest, Counter(processor, kOnAt7456e).CountDearestStep(workload));
+  }
+  print("dearest_step", dearest);
 }
 
-void MeasureOn(const std::string& prefix, const Processor& processor) {
-  const auto count = [&](const std::vector<Screen>& screens) {
-    const auto chip = sim::MakeModel("at7456e").value();
-    Emulator emulator(OSDKIT_IMAGES_DIR, processor, "count_flush", *chip);
-    return InstructionsPerFlush(emulator, screens);
-  };
-  PrintFigure(prefix + "hud_instructions", count(LoadScreens("hud")));
-  PrintFigure(prefix + "idle_instructions",
-              count(std::vector<Screen>(100, BlankScreen())));
-
+void MeasureStack(const std::string& prefix, const Processor& processor) {
   const auto chip = sim::MakeModel("at7456e").value();
   Emulator emulator(OSDKIT_IMAGES_DIR, processor, "at7456e_minimal", *chip);
   emulator.RunFor(std::chrono::seconds(1));
@@ -68,8 +201,10 @@ void MeasureOn(const std::string& prefix, const Processor& processor) {
 }  // namespace
 
 void MeasureCortexM() {
-  MeasureOn("m4_", firmware::kCortexM4);
-  MeasureOn("m0_", firmware::kCortexM0);
+  MeasureFrames("m4_", firmware::kCortexM4);
+  MeasureStack("m4_", firmware::kCortexM4);
+  MeasureFrames("m0_", firmware::kCortexM0);
+  MeasureStack("m0_", firmware::kCortexM0);
 }
 
 }  // namespace osdkit::bench

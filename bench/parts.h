@@ -15,6 +15,9 @@ void MeasureWallTime();
 // Needs the images of `./dev firmware`.
 void MeasureCortexM();
 
+// Prints the names that RunCountedFrames() takes.
+void ListCountedCases();
+
 // For callgrind: runs the case called `name` with the measured work inside a
 // function called CountedFrame, and prints how often it called that.
 void RunCountedFrames(std::string_view name);

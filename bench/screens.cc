@@ -7,13 +7,8 @@
 #include "osdkit/workloads/workload.h"
 
 namespace osdkit::bench {
-namespace {
 
 using workloads::kBlankCell;
-
-Position PositionOf(int address) { return {address / kCols, address % kCols}; }
-
-}  // namespace
 
 Screen BlankScreen() {
   Screen screen;
@@ -35,22 +30,6 @@ std::vector<Screen> LoadScreens(std::string_view name, int times) {
     screens.push_back(screen);
   }
   return screens;
-}
-
-std::vector<Run> RunsOf(const Screen& screen) {
-  std::vector<Run> runs;
-  for (int address = 0; address < kRows * kCols; ++address) {
-    const Cell cell = screen[address];
-    if (cell == kBlankCell) continue;
-    const bool continues = address % kCols != 0 &&
-                           screen[address - 1] != kBlankCell &&
-                           screen[address - 1].style == cell.style;
-    if (!continues) runs.push_back({PositionOf(address), cell.style, {}});
-    runs.back().glyphs.push_back(cell.glyph);
-    runs.back().text +=
-        static_cast<char>('!' + CodeOf(cell.glyph) % ('~' - ' '));
-  }
-  return runs;
 }
 
 void Draw(OsdDevice& osd, const Screen& last, const Screen& next,

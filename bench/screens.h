@@ -4,7 +4,6 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -15,6 +14,10 @@ namespace osdkit::bench {
 
 inline constexpr int kRows = 16;
 inline constexpr int kCols = 30;
+
+constexpr Position PositionOf(int address) {
+  return {address / kCols, address % kCols};
+}
 
 // In address order.
 using Screen = std::array<Cell, kRows * kCols>;
@@ -27,18 +30,6 @@ Screen BlankScreen();
 // A blank screen, then the screen after each frame of bench/workloads/`name`,
 // played `times` over. Throws std::runtime_error if it cannot be read.
 std::vector<Screen> LoadScreens(std::string_view name, int times = 1);
-
-// Neighbours in a row that one call can draw.
-struct Run {
-  Position first;
-  Style style;
-  std::vector<Glyph> glyphs;
-  // Some printable ASCII character for each glyph.
-  std::string text = {};
-};
-
-// All of `screen` that is not blank.
-std::vector<Run> RunsOf(const Screen& screen);
 
 enum class Drawing {
   // Only the cells that differ from the last screen.

@@ -16,7 +16,7 @@ measure_time() { "$BENCH" time; }
 measure_instructions() {
   local name frames
   require valgrind
-  for name in hud idle hud_small_buffer hud_linux hud_redraw hud_print hud_ms6469 full; do
+  for name in $("$BENCH" cases); do
     frames=$(valgrind --quiet --tool=callgrind --toggle-collect='*CountedFrame(*' \
       "--callgrind-out-file=$RESULTS/$name.callgrind" "$BENCH" count "$name")
     awk -v name="$name" -v frames="$frames" '
@@ -40,8 +40,8 @@ measure_size() {
 
 measure_cortex-m() {
   require qemu-system-arm
-  build_images cortex-m4 count_flush at7456e_minimal
-  build_images cortex-m0 count_flush at7456e_minimal
+  build_images cortex-m4 count_frames_{at7456e,ms6469} at7456e_minimal
+  build_images cortex-m0 count_frames_{at7456e,ms6469} at7456e_minimal
   "$BENCH" cortex-m
 }
 

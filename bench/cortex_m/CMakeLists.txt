@@ -7,8 +7,16 @@ add_subdirectory(../../examples/firmware firmware)
 
 add_program(baseline baseline.cc)
 add_program(all_chips all_chips.cc osdkit::backends)
-add_program(count_flush count_flush.cc osdkit::at7456e)
-target_include_directories(count_flush PRIVATE ..)
+
+# add_counter(CHIP TYPE)
+function(add_counter chip type)
+  add_program(count_frames_${chip} count_frames.cc osdkit::${chip})
+  target_include_directories(count_frames_${chip} PRIVATE ..)
+  target_compile_definitions(count_frames_${chip} PRIVATE
+    CHIP_HEADER="osdkit/${chip}.h" "CHIP=${type}")
+endfunction()
+add_counter(at7456e BasicAt7456e<kMinimalFootprint>)
+add_counter(ms6469 Ms6469)
 
 # Every function of every firmware library, whether a program calls it or not.
 get_property(libraries GLOBAL PROPERTY OSDKIT_FIRMWARE_LIBRARIES)

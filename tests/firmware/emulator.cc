@@ -56,15 +56,20 @@ void Emulator::RunFor(sim::Time length) {
 
 std::vector<std::uint32_t> Emulator::Feed(
     const std::vector<std::uint32_t>& input) {
-  for (auto next = input.begin();;) {
+  for (const std::uint32_t word : input) {
+    RunUntilAsked();
+    Answer(word);
+    asked_ = false;
+  }
+  RunUntilAsked();
+  return std::exchange(output_, {});
+}
+
+void Emulator::RunUntilAsked() {
+  while (!asked_) {
     const board::Request request = NextRequest();
-    if (request.operation != Operation::kInput) {
-      Serve(request);
-    } else if (next != input.end()) {
-      Answer(*next++);
-    } else {
-      return std::exchange(output_, {});
-    }
+    asked_ = request.operation == Operation::kInput;
+    if (!asked_) Serve(request);
   }
 }
 

@@ -38,7 +38,8 @@ class Emulator {
 
   void RunFor(sim::Time length);
 
-  // Runs until the firmware has taken all of `input`, and returns its output.
+  // Runs until the firmware has taken all of `input` and asks for more, and
+  // returns its output.
   std::vector<std::uint32_t> Feed(const std::vector<std::uint32_t>& input);
 
   // The instructions that run in so many ticks of SysTick.
@@ -49,6 +50,7 @@ class Emulator {
   std::size_t stack_bytes() const { return stack_bytes_; }
 
  private:
+  void RunUntilAsked();
   board::Request NextRequest();
   void Serve(board::Request request);
   void Select(bool selected);
@@ -60,6 +62,8 @@ class Emulator {
   sim::ChipModel& chip_;
   ChildProcess qemu_;
   Hertz spi_clock_ = Megahertz(10);
+  // The firmware waits for a word of input.
+  bool asked_ = false;
   std::vector<Cause> reports_;
   std::vector<std::uint32_t> output_;
   std::size_t stack_bytes_ = 0;

@@ -1,0 +1,156 @@
+// Draws and sends the frames that the host orders, and counts what they take.
+// The build sets CHIP to the device's type.
+
+#include "count_frames.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+#include "board.h"
+#include "instruments.h"
+#include "osd_bus.h"
+#include "osdkit/ascii_font.h"
+#include "osdkit/function_clock.h"
+#include "qemu/host_link.h"
+#include "stopwatch.h"
+#include "stubs.h"
+
+#include CHIP_HEADER
+
+namespace osdkit::bench {
+namespace {
+
+static_assert(kMcuTransmitBytes == kDefaultTransmitBytes,
+              "bus time must be measured with the buffer that RAM is");
+
+constexpr Micros kFramePeriod = std::chrono::milliseconds(20);
+constexpr Micros kStepPeriod = std::chrono::milliseconds(1);
+constexpr Micros kStepBudget{100};
+
+// The queued calls of Print() or of Put().
+template <typename View>
+class Calls {
+ public:
+  struct Call {
+    Place place;
+    Style style;
+    View cells;
+  };
+
+  void Receive(Order order) {
+    auto& cells = cells_[size_];
+    constexpr std::size_t kInWord = sizeof(std::uint32_t) / sizeof cells[0];
+    for (std::size_t at = 0; at < order.length; at += kInWord) {
+      const std::uint32_t word = Ask(board::Operation::kInput);
+      std::memcpy(&cells[at], &word, sizeof word);
+    }
+    calls_[size_++] = {
+        Place(order.row, order.col),
+        {order.blink != 0, order.invert != 0, order.grey_background != 0},
+        {cells.data(), order.length}};
+  }
+
+  absl::Span<const Call> Take() {
+    return {calls_.data(), std::exchange(size_, 0)};
+  }
+
+ private:
+  std::array<Call, kMostCalls> calls_;
+  std::array<std::array<typename View::value_type, 32>, kMostCalls> cells_;
+  std::size_t size_ = 0;
+};
+
+FunctionClock board_clock(board::NowMicros, board::SleepMicros);
+OsdBus board_bus(board_clock);
+Stopwatch stopwatch(board_bus, board_clock);
+CHIP device(stopwatch, stopwatch);
+// The application knows no chip, so its calls stay virtual.
+OsdDevice* volatile any_device = &device;
+
+Calls<std::string_view> prints;
+Calls<absl::Span<const Glyph>> puts;
+bool clears = false;
+int instruments_frame = 0;
+
+void Output(std::uint32_t ticks) {
+  board::Tell(board::Operation::kOutput, ticks);
+}
+
+[[gnu::noinline]] void MakeCalls(OsdDevice& osd) {
+  if (std::exchange(clears, false)) osd.Clear();
+  for (const auto& call : prints.Take()) {
+    osd.Print(call.place, call.cells, call.style);
+  }
+  for (const auto& call : puts.Take()) {
+    osd.Put(call.place, call.cells, call.style);
+  }
+}
+
+void CountFlush(OsdDevice& osd) {
+  Status status;
+  Output(stopwatch.TicksOf([&] { status = osd.Flush(); }));
+  board::Report(status.cause());
+  board_clock.Sleep(kFramePeriod);
+}
+
+void CountInstruments(OsdDevice& osd) {
+  Status status = osd.SetCharset(kAsciiFontCharset);
+  board::Report(status.cause());
+  Output(stopwatch.TicksOf(
+      [&] { status = DrawInstruments(osd, instruments_frame++); }));
+  board::Report(status.cause());
+}
+
+void CountSteps(OsdDevice& osd) {
+  board::Report(osd.SetUpkeep({}).cause());
+  MakeCalls(osd);
+  osd.Present();
+  std::uint32_t dearest = 0;
+  StepResult step;
+  for (Micros time{}; time < kFramePeriod || (!step.done && step.status.ok());
+       time += kStepPeriod) {
+    dearest = std::max(
+        dearest, stopwatch.TicksOf([&] { step = osd.Step(kStepBudget); }));
+    board_clock.Sleep(kStepPeriod);
+  }
+  Output(dearest);
+}
+
+void Obey(Order order, OsdDevice& osd) {
+  switch (order.action) {
+    case Action::kPrint:
+      return prints.Receive(order);
+    case Action::kPut:
+      return puts.Receive(order);
+    case Action::kClear:
+      clears = true;
+      return;
+    case Action::kCountFrame:
+      Output(stopwatch.TicksOf([&] { MakeCalls(osd); }));
+      return CountFlush(osd);
+    case Action::kCountInstruments:
+      CountInstruments(osd);
+      return CountFlush(osd);
+    case Action::kCountSteps:
+      return CountSteps(osd);
+  }
+}
+
+}  // namespace
+}  // namespace osdkit::bench
+
+void board::Main() {
+  using namespace osdkit::bench;
+  Report(device.SetUpkeep(osdkit::kNoUpkeep).cause());
+  if (device.capabilities().Has(osdkit::Feature::kGlyphMemory)) {
+    Report(device.SetCharset(osdkit::kAsciiCharset).cause());
+  }
+  Report(device.Init().cause());
+  for (;;) Obey(std::bit_cast<Order>(Ask(Operation::kInput)), *any_device);
+}
