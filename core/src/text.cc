@@ -17,9 +17,14 @@ std::uint64_t MagnitudeOf(std::int64_t value) {
   return value < 0 ? 0 - bits : bits;
 }
 
-// Divides `value` by `divisor` and returns the remainder. It goes 16 bits at a
-// time, as the compiler's 64-bit division takes 700 bytes on a Cortex-M.
+// Divides `value` by `divisor` and returns the remainder. A large value goes 16
+// bits at a time, as the compiler's 64-bit division takes 700 bytes on a
+// Cortex-M.
 unsigned TakeRemainder(std::uint64_t& value, std::uint16_t divisor) {
+  if (const auto small = static_cast<std::uint32_t>(value); small == value) {
+    value = small / divisor;
+    return small % divisor;
+  }
   std::uint32_t remainder = 0;
   for (int part = 0; part < 4; ++part) {
     remainder = (remainder << 16) | static_cast<std::uint32_t>(value >> 48);
@@ -49,7 +54,7 @@ class Digits {
   }
 
  private:
-  std::array<char, 28> characters_ = {};
+  std::array<char, 28> characters_;
   std::size_t first_ = characters_.size();
 };
 
@@ -58,7 +63,9 @@ class Digits {
 void TextWriter::Write(std::string_view text) {
   overflowed_ = overflowed_ || text.size() > buffer_.size() - size_;
   if (overflowed_) return;
-  for (const char character : text) buffer_[size_++] = character;
+  char* out = buffer_.data() + size_;
+  size_ += text.size();
+  for (const char character : text) *out++ = character;
 }
 
 void TextWriter::Write(const Fixed& number) {
@@ -74,15 +81,16 @@ void TextWriter::WriteNumber(std::uint64_t magnitude, bool negative,
                              int decimals, NumberFormat format) {
   Digits digits;
   digits.PrependNumber(magnitude, decimals, 1);
-  const std::string_view sign = negative ? "-" : format.plus_sign ? "+" : "";
-  const int length = static_cast<int>(sign.size() + digits.view().size());
+  const bool has_sign = negative || format.plus_sign;
+  const char sign = negative ? '-' : '+';
+  const int length = static_cast<int>(digits.view().size()) + has_sign;
 
   const std::size_t start = size_;
-  if (format.zero_pad) Write(sign);
+  if (has_sign && format.zero_pad) Write(sign);
   for (int width = length; width < format.width && !overflowed_; ++width) {
     Write(format.zero_pad ? '0' : ' ');
   }
-  if (!format.zero_pad) Write(sign);
+  if (has_sign && !format.zero_pad) Write(sign);
   Write(digits.view());
   if (overflowed_) size_ = start;
 }

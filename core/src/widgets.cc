@@ -6,17 +6,26 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "osdkit/internal/utf8.h"
-#include "osdkit/text.h"
+#include "absl/types/span.h"
 
 namespace osdkit {
 namespace {
 
 constexpr int kEighthsPerCell = 8;
-// Indexed by the eighths filled, less one.
-constexpr std::array<std::string_view, kEighthsPerCell - 1> kPartialBlocks = {
-    "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
 constexpr int kMaxBytesPerCell = 3;
+
+// A character, and its UTF-8.
+struct BarCell {
+  char32_t character;
+  std::string_view text;
+};
+// Indexed by the eighths filled, less one.
+constexpr BarCell kPartial[] = {{U'▏', "▏"}, {U'▎', "▎"}, {U'▍', "▍"},
+                                {U'▌', "▌"}, {U'▋', "▋"}, {U'▊', "▊"},
+                                {U'▉', "▉"}};
+// The best first.
+constexpr BarCell kFull[] = {{U'█', "█"}, {'#', "#"}, {'=', "="}, {'>', ">"}};
+constexpr BarCell kEmpty[] = {{U'─', "─"}, {'-', "-"}, {'.', "."}, {' ', " "}};
 
 bool IsWidgetSize(int cells) { return cells >= 1 && cells <= kMaxWidgetCells; }
 
@@ -30,21 +39,18 @@ Place InRow(const Place& place, int row) {
 
 DrawResult PutTiles(OsdDevice& osd, const Place& place, Glyph first, int count,
                     Style style) {
-  std::array<Glyph, kMaxWidgetCells> tiles = {};
+  std::array<Glyph, kMaxWidgetCells> tiles;
   for (int i = 0; i < count; ++i) tiles[i] = first + i;
   return osd.Put(place, absl::Span<const Glyph>(tiles.data(), count), style);
 }
 
-bool Has(const Charset& charset, std::string_view character) {
-  return charset.Find(internal::TakeCharacter(character)).has_value();
-}
-
 // The first of `choices` that the charset has, or else the last.
 std::string_view FirstIn(const Charset& charset,
-                         std::initializer_list<std::string_view> choices) {
-  return *std::find_if(
-      choices.begin(), choices.end() - 1,
-      [&](std::string_view character) { return Has(charset, character); });
+                         absl::Span<const BarCell> choices) {
+  while (choices.size() > 1 && !charset.Find(choices.front().character)) {
+    choices.remove_prefix(1);
+  }
+  return choices.front().text;
 }
 
 int EighthsFilled(const Bar& bar) {
@@ -56,16 +62,13 @@ int EighthsFilled(const Bar& bar) {
 }
 
 // The character nearest to a cell of which `eighths` are filled.
-std::string_view BarCell(const Charset& charset, int eighths) {
+std::string_view Nearest(const Charset& charset, int eighths) {
   for (int error = 0;; ++error) {
     for (const int shown : {eighths + error, eighths - error}) {
-      if (shown >= kEighthsPerCell) {
-        return FirstIn(charset, {"█", "#", "=", ">"});
-      }
-      if (shown <= 0) return FirstIn(charset, {"─", "-", ".", " "});
-      if (Has(charset, kPartialBlocks[shown - 1])) {
-        return kPartialBlocks[shown - 1];
-      }
+      if (shown >= kEighthsPerCell) return FirstIn(charset, kFull);
+      if (shown <= 0) return FirstIn(charset, kEmpty);
+      const BarCell& partial = kPartial[shown - 1];
+      if (charset.Find(partial.character)) return partial.text;
     }
   }
 }
@@ -106,11 +109,22 @@ DrawResult DrawBar(OsdDevice& osd, const Place& place, const Bar& bar,
     return {.status = Cause::kOutOfRange};
   }
   const int filled = EighthsFilled(bar);
-  BasicText<kMaxWidgetCells * kMaxBytesPerCell> text;
-  for (int cell = 0; cell < bar.width; ++cell) {
-    text.Append(BarCell(osd.charset(), filled - cell * kEighthsPerCell));
-  }
-  return osd.Print(place, text, style);
+  const Charset& charset = osd.charset();
+  std::array<char, kMaxWidgetCells * kMaxBytesPerCell> text;
+  char* end = text.data();
+  const auto append = [&](int cells, int eighths) {
+    if (cells == 0) return;
+    const std::string_view cell = Nearest(charset, eighths);
+    for (; cells != 0; --cells) {
+      for (const char byte : cell) *end++ = byte;
+    }
+  };
+  const int full = filled / kEighthsPerCell;
+  const int partial = filled % kEighthsPerCell != 0 ? 1 : 0;
+  append(full, kEighthsPerCell);
+  append(partial, filled % kEighthsPerCell);
+  append(bar.width - full - partial, 0);
+  return osd.Print(place, {text.data(), end}, style);
 }
 
 }  // namespace osdkit
