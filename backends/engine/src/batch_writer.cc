@@ -29,12 +29,6 @@ int BatchWriter::StrobeRoom(int lead) const {
   return Fit(lead, Cost(1, 1), 2, select_cost_);
 }
 
-void BatchWriter::EndSelect() {
-  if (end_ != open_) EndBurst({}, select_cost_);
-}
-
-void BatchWriter::EndStrobes() { EndBurst(select_cost_, {}).frame_bytes = 1; }
-
 bool BatchWriter::TryPut(absl::Span<const std::uint8_t> bytes) {
   if (Room() < std::ssize(bytes)) return false;
   for (const std::uint8_t byte : bytes) Put(byte);

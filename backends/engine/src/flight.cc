@@ -22,26 +22,21 @@ int PausesIn(const Batch& batch) {
 
 }  // namespace
 
-std::optional<Status> Flight::Poll(const Batch& batch, Micros length,
-                                   Micros patience, Clock& clock,
-                                   Micros& wait) {
-  // An overdue batch is polled once more, as this task may have been held up.
+std::optional<Status> Flight::Watch(const Batch& batch, Micros length,
+                                    Micros patience, Clock& clock,
+                                    Micros& wait) {
+  in_background_ = true;
+  if (polls_ == 0) pauses_ = static_cast<std::uint16_t>(PausesIn(batch));
   for (bool last_chance = false;; last_chance = true) {
-    if (const std::optional<Status> result = bus_.Poll()) {
-      running_ = false;
-      if (pauses_ > 1) paced_by_polls_ = polls_ >= pauses_;
-      return result;
-    }
-    in_background_ = true;
-    if (polls_ == 0) pauses_ = static_cast<std::uint16_t>(PausesIn(batch));
     if (polls_ <= pauses_) ++polls_;
-
     const Micros age = Since(start_, clock.Now());
     if (!IsOverdue(age, length + kGrace, patience)) {
       wait = pauses_ == 0 ? std::max(length - age, kPollPeriod) : kPollPeriod;
       return std::nullopt;
     }
     if (last_chance) break;
+    // It is polled once more, as this task may have been held up.
+    if (const std::optional<Status> result = Poll()) return result;
   }
   bus_.Abort();
   running_ = false;
@@ -64,8 +59,8 @@ Status SendAndWait(Bus& bus, Clock& clock, const Batch& batch) {
   Flight flight(bus);
   OSDKIT_TRY(flight.Start(batch, clock.Now()));
   for (Micros wait;; clock.Sleep(wait)) {
-    const std::optional<Status> result =
-        flight.Poll(batch, {}, Flight::kGrace, clock, wait);
+    std::optional<Status> result = flight.Poll();
+    if (!result) result = flight.Watch(batch, {}, Flight::kGrace, clock, wait);
     if (result) return *result;
   }
 }

@@ -102,8 +102,10 @@ class BatchWriter {
   }
 
   // The same for one select, if there are any bytes, and for a select a byte.
-  void EndSelect();
-  void EndStrobes();
+  void EndSelect() {
+    if (end_ != open_) EndBurst({}, select_cost_);
+  }
+  void EndStrobes() { EndBurst(select_cost_, {}).frame_bytes = 1; }
 
   // Has the answers to the first burst stored over its bytes.
   void KeepAnswers() { keep_answers_ = true; }

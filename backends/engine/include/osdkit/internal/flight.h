@@ -26,10 +26,19 @@ class Flight {
     return status;
   }
 
-  // The result of `batch`, whose bus time is `length`. While there is none,
-  // `wait` says when to ask again. It may wait `patience` for a shared port.
-  std::optional<Status> Poll(const Batch& batch, Micros length, Micros patience,
-                             Clock& clock, Micros& wait);
+  // The batch's result, if it has ended.
+  std::optional<Status> Poll() {
+    const std::optional<Status> result = bus_.Poll();
+    running_ = !result;
+    if (result && pauses_ > 1) paced_by_polls_ = polls_ >= pauses_;
+    return result;
+  }
+
+  // After an empty Poll() of `batch`, whose bus time is `length`: sets `wait`
+  // to when to poll again, or ends a batch that is overdue. It may wait
+  // `patience` for a shared port.
+  std::optional<Status> Watch(const Batch& batch, Micros length,
+                              Micros patience, Clock& clock, Micros& wait);
 
   const Bus& bus() const { return bus_; }
   bool running() const { return running_; }
