@@ -73,6 +73,10 @@ std::optional<Glyph> Charset::Find(char32_t character) const {
 }
 
 std::optional<Glyph> Charset::FindNearest(char32_t character) const {
+  if (character <= '~') {
+    const int code = ascii_[static_cast<char>(character)];
+    if (code != internal::AsciiGlyphs::kUnlisted) return Glyph() + code;
+  }
   for (;;) {
     if (const std::optional<Glyph> glyph = Find(character)) return glyph;
     if (const std::optional<Glyph> glyph = Find(ToUpper(character))) {

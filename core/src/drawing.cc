@@ -1,4 +1,5 @@
-// The drawing calls of BufferedDevice: text and glyphs into cells.
+// Text and glyphs into cells, in every case. quick_drawing.cc takes the
+// commonest before it comes here.
 
 #include <cstddef>
 #include <optional>
@@ -9,6 +10,8 @@
 
 namespace osdkit {
 namespace {
+
+using internal::ScreenAccess;
 
 // Keeps the arithmetic on positions far from overflow.
 constexpr std::size_t kLongestDraw = 1 << 20;
@@ -50,7 +53,8 @@ class Pen {
 
   void Draw(unsigned content, DrawResult& result) {
     if (static_cast<unsigned>(col_) < static_cast<unsigned>(cols_)) {
-      internal::ScreenAccess::Set(screen_, row_start_ + col_, content);
+      ScreenAccess::Set(
+          screen_, ScreenAccess::Cells(screen_)[row_start_ + col_], content);
     } else {
       ++result.clipped;
     }
@@ -66,19 +70,8 @@ class Pen {
 
 }  // namespace
 
-DrawResult BufferedDevice::Clear() {
-  DrawResult result;
-  if (health_.state == ChipState::kUninitialized) {
-    result.status = Cause::kNotInitialized;
-  } else {
-    internal::ScreenAccess::MarkCleared(screen_);
-    cleared_ = true;
-  }
-  return result;
-}
-
-DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
-                                 Style style) {
+DrawResult BufferedDevice::PrintAny(const Place& place, std::string_view text,
+                                    Style style) {
   DrawResult result;
   const unsigned attributes = BeginDraw(place, style, result);
   int lines = 1;
@@ -106,8 +99,8 @@ DrawResult BufferedDevice::Print(const Place& place, std::string_view text,
   return result;
 }
 
-DrawResult BufferedDevice::Put(const Place& place,
-                               absl::Span<const Glyph> glyphs, Style style) {
+DrawResult BufferedDevice::PutAny(const Place& place,
+                                  absl::Span<const Glyph> glyphs, Style style) {
   DrawResult result;
   const unsigned attributes = BeginDraw(place, style, result);
   if (!result.ok()) return result;
@@ -130,11 +123,7 @@ DrawResult BufferedDevice::Put(const Place& place,
 unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
                                    DrawResult& result) const {
   const unsigned wanted = internal::Pack(style);
-  const unsigned kept =
-      wanted & internal::Pack({.blink = capabilities_.Has(Feature::kBlink),
-                               .invert = capabilities_.Has(Feature::kInvert),
-                               .grey_background = capabilities_.Has(
-                                   Feature::kGreyBackground)});
+  const unsigned kept = wanted & styles_;
   result.dropped = internal::Unpack(wanted ^ kept).style;
   if (health_.state == ChipState::kUninitialized) {
     result.status = Cause::kNotInitialized;
@@ -143,7 +132,7 @@ unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
   } else if (strictness_ == Strictness::kStrict && kept != wanted) {
     result.status = Cause::kUnsupportedAttribute;
   }
-  return kept;
+  return kept | stamps_.now();
 }
 
 }  // namespace osdkit

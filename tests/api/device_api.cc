@@ -321,6 +321,17 @@ void UseMcuAdapters(FunctionClock::NowFunction now,
           .Start({}));
 }
 
+static_assert(Numbered({SentCopy::kChipDefault, SentCopy::kOn,
+                        SentCopy::kOff}));
+
+void UseSentCopy(Bus& bus, Clock& clock) {
+  constexpr Footprint kFootprint = {.raw_access = true,
+                                    .sent_copy = SentCopy::kOn};
+  BasicAt7456e<kFootprint> at7456e(bus, clock);
+  BasicMs6469<Footprint{.sent_copy = SentCopy::kOff}> ms6469(bus, clock);
+  Is<Status>(at7456e.Init(), ms6469.Init());
+}
+
 void UseVirtualMax7456(OsdDevice& osd, absl::Span<GlyphBitmap> glyphs) {
   VirtualMax7456 chip(osd,
                       VirtualMax7456Options{.charset = &kAsciiCharset,

@@ -5,6 +5,7 @@ osdkit_add_test(backends_test
     glyph_memory_test.cc
     ms6469_test.cc
     odd_chip_test.cc
+    overdraw_test.cc
     planner_test.cc
     property_test.cc
     recovery_test.cc

@@ -45,10 +45,11 @@ Rig::Rig(std::string_view chip, const RigOptions& options)
   } else if (options.blanking == RigOptions::Blanking::kByStatus) {
     options7456.blanking = &by_status_;
   }
-  osd_ = options.tiny_buffer
-             ? Make<Footprint{.transmit_bytes = 32}>(chip, board_, options7456,
-                                                     options.ms6469)
-             : Make<Footprint{}>(chip, board_, options7456, options.ms6469);
+  osd_ =
+      options.tiny_buffer
+          ? Make<Footprint{.transmit_bytes = 32, .sent_copy = SentCopy::kOn}>(
+                chip, board_, options7456, options.ms6469)
+          : Make<Footprint{}>(chip, board_, options7456, options.ms6469);
   EXPECT_TRUE(osd_->SetUpkeep(options.upkeep).ok());
   bus().SetObserver(this);
 }

@@ -31,7 +31,7 @@ struct RigOptions {
   bool reset_pin = false;
   enum class Blanking { kNone, kByPin, kByStatus } blanking = Blanking::kNone;
   Ms6469Options ms6469 = {};
-  // The smallest transmit buffer that there is.
+  // The smallest transmit buffer that there is, and a sent copy on any chip.
   bool tiny_buffer = false;
   Upkeep upkeep = kNoUpkeep;
 };

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "osdkit/internal/engine.h"
+#include "osdkit/internal/screen_access.h"
 
 namespace osdkit::internal {
 
@@ -50,6 +51,8 @@ Work Repaint::Prepare(Engine& engine) {
     const int part_end = (part + 1) * part_cells;
     const int end = one_thing ? cursor_ + 1 : part_end;
     const int next = engine.AddCells(cursor_, end);
+    // A changed cell has been written as it is now, or passed over.
+    ScreenAccess::DoubtSent(engine.screen(), cursor_, next);
     cursor_ = static_cast<std::uint16_t>(next % engine.screen().size());
     if (next < end) break;
     if (next == part_end) {

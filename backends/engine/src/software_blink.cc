@@ -3,14 +3,22 @@
 #include <algorithm>
 #include <chrono>
 
+#include "osdkit/internal/screen_access.h"
+
 namespace osdkit::internal {
+
+Micros SoftwareBlink::Left(Instant now) const {
+  const Micros length =
+      filter_.phase == BlinkFilter::Phase::kShown ? shown_ : hidden_;
+  return length - std::min(Since(phase_start_, now), length);
+}
 
 void SoftwareBlink::Set(Millis shown, Millis hidden, Instant now,
                         ScreenBuffer& screen) {
   if (shown == shown_ && hidden == hidden_) return;
   shown_ = shown;
   hidden_ = hidden;
-  phase_.Start(now, shown);
+  phase_start_ = now;
   // Everything, as the flags of cells that stopped blinking are relative to the
   // drawn screen and not to the chip's.
   screen.MarkChanged(0, screen.size());
@@ -23,14 +31,14 @@ void SoftwareBlink::Set(Millis shown, Millis hidden, Instant now,
              ScreenBuffer& cells, Micros& wait) {
     constexpr Micros kFrameJitter = std::chrono::milliseconds(3);
     self.filter_.blank = static_cast<PackedCell>(blank);
-    if (self.phase_.Left(time) <= kFrameJitter) {
+    if (self.Left(time) <= kFrameJitter) {
       const bool hide = self.filter_.phase == BlinkFilter::Phase::kShown;
       self.filter_.phase =
           hide ? BlinkFilter::Phase::kHidden : BlinkFilter::Phase::kShown;
-      self.phase_.Start(time, hide ? self.hidden_ : self.shown_);
+      self.phase_start_ = time;
       ScreenAccess::MarkBlinkingChanged(cells);
     }
-    wait = std::min(wait, self.phase_.Left(time));
+    wait = std::min(wait, self.Left(time));
   };
 }
 

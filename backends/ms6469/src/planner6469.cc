@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "osdkit/internal/screen_access.h"
+
 namespace osdkit::internal {
 namespace {
 

@@ -6,6 +6,7 @@
 #include "absl/types/span.h"
 #include "osdkit/clock.h"
 #include "osdkit/device.h"
+#include "osdkit/internal/screen_access.h"
 #include "osdkit/screen_buffer.h"
 
 namespace osdkit {
@@ -50,7 +51,15 @@ class BufferedDevice : public OsdDevice {
   // already and outlive the device. `screen` has a cell for each of the PAL
   // grid's, which is the largest. The grid starts as that one.
   BufferedDevice(const Capabilities& capabilities, ScreenBuffer screen,
-                 Clock& clock);
+                 Clock& clock)
+      : styles_(StylesOf(capabilities)),
+        screen_(screen),
+        capabilities_(capabilities),
+        clock_(clock),
+        charset_(capabilities.factory_charset),
+        grid_(capabilities.pal_grid) {
+    internal::ScreenAccess::ReplaceBlank(screen_, Glyph{0}, charset_->blank());
+  }
   ~BufferedDevice() = default;
 
   ScreenBuffer& screen() { return screen_; }
@@ -75,14 +84,33 @@ class BufferedDevice : public OsdDevice {
  private:
   enum class Loop : std::uint8_t { kNone, kFirstStep, kLaterStep };
 
-  // Checks what all drawing calls share. Returns the packed attributes that the
-  // chip has of `style`.
+  // The fast path of Print() and Put(), in quick_drawing.cc.
+  template <typename Element>
+  class QuickRow;
+  DrawResult PrintUnlisted(const Place& place, std::string_view text,
+                           Style style);
+
+  // The same calls for every case, in drawing.cc.
+  DrawResult PrintAny(const Place& place, std::string_view text, Style style);
+  DrawResult PutAny(const Place& place, absl::Span<const Glyph> glyphs,
+                    Style style);
+  // Checks what both share. Returns the frame's stamp, with the packed
+  // attributes that the chip has of `style`.
   unsigned BeginDraw(const Place& place, Style style, DrawResult& result) const;
+
+  static internal::PackedCell StylesOf(const Capabilities& chip) {
+    return static_cast<internal::PackedCell>(internal::Pack(
+        {.blink = chip.Has(Feature::kBlink),
+         .invert = chip.Has(Feature::kInvert),
+         .grey_background = chip.Has(Feature::kGreyBackground)}));
+  }
 
   // Small members come first, where a Cortex-M reaches them with short code.
   Strictness strictness_ = Strictness::kBestEffort;
-  bool cleared_ = false;
   Loop loop_ = Loop::kNone;
+  // The attributes that the chip has.
+  internal::PackedCell styles_;
+  internal::Stamps stamps_;
   Events events_;
   Health health_;
   ScreenBuffer screen_;

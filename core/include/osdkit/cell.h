@@ -15,8 +15,8 @@ constexpr Glyph operator+(Glyph first, int count) {
   return static_cast<Glyph>(CodeOf(first) + count);
 }
 
-// The attributes of a cell.
-struct Style {
+// The attributes of a cell. As a whole word it is passed in one move.
+struct alignas(4) Style {
   bool blink = false;
   // Swaps black and white pixels.
   bool invert = false;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <climits>
 #include <cstdint>
 #include <optional>
 
@@ -15,15 +17,61 @@ struct CharRange {
   std::uint16_t count = 1;
 };
 
+namespace internal {
+
+// What Charset::FindNearest() gives for each byte that is a printable ASCII
+// character, so that most text needs no decoding and no search.
+class AsciiGlyphs {
+ public:
+  // For any other byte, and where the glyph is missing or its code is over 7F.
+  static constexpr int kUnlisted = -1;
+
+  constexpr AsciiGlyphs(absl::Span<const CharRange> ranges, Glyph blank) {
+    codes_.fill(kUnlisted);
+    for (char32_t character = ' '; character <= '~'; ++character) {
+      const int code = Find(ranges, character, Fallback(character, blank));
+      if (code <= INT8_MAX) codes_[character] = static_cast<std::int8_t>(code);
+    }
+  }
+
+  constexpr int operator[](char byte) const {
+    return codes_[static_cast<unsigned char>(byte)];
+  }
+
+ private:
+  static constexpr int Find(absl::Span<const CharRange> ranges,
+                            char32_t character, int otherwise) {
+    for (const CharRange& range : ranges) {
+      const char32_t offset = character - range.first;
+      if (offset < range.count) {
+        return CodeOf(range.glyph + static_cast<int>(offset));
+      }
+    }
+    return otherwise;
+  }
+
+  constexpr int Fallback(char32_t character, Glyph blank) const {
+    if (character == ' ') return CodeOf(blank);
+    const bool lower = character >= 'a' && character <= 'z';
+    return lower ? codes_[character - 'a' + 'A'] : kUnlisted;
+  }
+
+  std::array<std::int8_t, UCHAR_MAX + 1> codes_ = {};
+};
+
+}  // namespace internal
+
 // Says which glyph of a font draws which Unicode character.
 class Charset {
  public:
-  // `ranges` is not copied. Any order works, and ascending order is fastest.
+  // `ranges` is not copied, and must not change. Any order works, and ascending
+  // order is fastest.
   // `blank` fills empty cells, and draws a space unless a range maps one.
   // `placeholder` stands for a character that the font lacks.
   constexpr Charset(absl::Span<const CharRange> ranges, Glyph blank,
                     Glyph placeholder)
-      : ranges_(ranges),
+      : ascii_(ranges, blank),
+        ranges_(ranges),
         blank_(blank),
         placeholder_(placeholder),
         highest_(blank < placeholder ? placeholder : blank) {
@@ -55,6 +103,9 @@ class Charset {
   constexpr Glyph highest_glyph() const { return highest_; }
 
  private:
+  friend class BufferedDevice;
+
+  internal::AsciiGlyphs ascii_;
   absl::Span<const CharRange> ranges_;
   Glyph blank_;
   Glyph placeholder_;

@@ -23,6 +23,8 @@ struct Grid {
   // The columns of `row`, or 0 where there is no such row.
   constexpr int ColsIn(int row) const {
     if (row < 0 || row >= rows) return 0;
+    if (double_rows == 0) [[likely]]
+      return cols;
     return row < 32 && ((double_rows >> row) & 1U) != 0 ? cols / 2 : cols;
   }
 
@@ -54,7 +56,9 @@ class Place {
 
   // Text lies against these sides of the grid, or in its middle.
   constexpr Place(Vertical vertical, Horizontal horizontal)
-      : vertical_(vertical), horizontal_(horizontal), alignment_(horizontal) {}
+      : vertical_(vertical), horizontal_(horizontal), alignment_(horizontal) {
+    Classify();
+  }
 
   // This place, moved by a number of cells.
   constexpr Place Down(int rows) const { return Moved(Limit(rows), 0); }
@@ -66,14 +70,24 @@ class Place {
   constexpr Place Aligned(Horizontal alignment) const {
     Place aligned = *this;
     aligned.alignment_ = alignment;
+    aligned.Classify();
     return aligned;
   }
 
   // The first cell of line `line` of a block `height` lines high, where that
   // line is `width` cells long. It may be off the grid. With the defaults it is
   // the place's own cell. Centring leaves an odd spare cell on the right.
-  Position Resolve(const Grid& grid, int width = 1, int height = 1,
-                   int line = 0) const;
+  constexpr Position Resolve(const Grid& grid, int width = 1, int height = 1,
+                             int line = 0) const {
+    if (from_top_left_) return {rows_ + line, cols_};
+    const int row = Share(grid.rows - height, vertical_) + rows_ + line;
+    const int cols = grid.ColsIn(row);
+    const int col =
+        alignment_ == horizontal_
+            ? Share(cols - width, horizontal_)
+            : Share(cols - 1, horizontal_) + Share(1 - width, alignment_);
+    return {row, col + cols_};
+  }
 
   // The anchor, the distance from it, and the part of the text that lies there.
   constexpr Vertical vertical() const { return vertical_; }
@@ -91,6 +105,18 @@ class Place {
     return static_cast<std::int16_t>(std::clamp(cells, -kFarOff, kFarOff));
   }
 
+  // None, half or all of `spare`, for the first, middle or last side.
+  template <typename Side>
+  static constexpr int Share(int spare, Side side) {
+    return (spare * static_cast<int>(side)) >> 1;
+  }
+
+  constexpr void Classify() {
+    from_top_left_ = vertical_ == Vertical::kTop &&
+                     horizontal_ == Horizontal::kLeft &&
+                     alignment_ == Horizontal::kLeft;
+  }
+
   constexpr Place Moved(int rows, int cols) const {
     Place moved = *this;
     moved.rows_ = Limit(rows_ + rows);
@@ -103,6 +129,8 @@ class Place {
   Vertical vertical_ = Vertical::kTop;
   Horizontal horizontal_ = Horizontal::kLeft;
   Horizontal alignment_ = Horizontal::kLeft;
+  // The three above in one test, as they mostly leave nothing to work out.
+  bool from_top_left_ = true;
 };
 
 // The nine anchors.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace osdkit {
 
@@ -11,6 +12,15 @@ inline constexpr std::size_t kDefaultTransmitBytes = 4096;
 #else
 inline constexpr std::size_t kDefaultTransmitBytes = 160;
 #endif
+
+// Whether a device keeps a second copy of the screen, at two bytes a cell. With
+// it, a cell that is overdrawn and ends up as it was is not sent again.
+enum class SentCopy : std::uint8_t {
+  // On for the MS6469, whose bus is slow, and off for the other chips.
+  kChipDefault,
+  kOn,
+  kOff,
+};
 
 // What a device is built with, as in `BasicAt7456e<kMinimalFootprint>`. A
 // linker keeps whatever a virtual call might reach, so the parts that a program
@@ -28,6 +38,7 @@ struct Footprint {
   bool row_sizes = true;
   bool display_memory = true;
   bool raw_access = true;
+  SentCopy sent_copy = SentCopy::kChipDefault;
 };
 
 // Start-up, drawing, flushing and upkeep.
@@ -39,6 +50,7 @@ inline constexpr Footprint kMinimalFootprint = {
     .row_sizes = false,
     .display_memory = false,
     .raw_access = false,
+    .sent_copy = SentCopy::kOff,
 };
 
 }  // namespace osdkit

@@ -53,7 +53,8 @@ template <Footprint kFootprint>
 class BasicMs6469 final
     : private internal::DeviceStorage<
           internal::kCells6469, kFootprint.transmit_bytes,
-          internal::BurstsFor6469(kFootprint.transmit_bytes)>,
+          internal::BurstsFor6469(kFootprint.transmit_bytes),
+          kFootprint.sent_copy != SentCopy::kOff>,
       public internal::Driver6469 {
  public:
   using Traits = internal::Ms6469Traits;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <bit>
 
 #include "osdkit/screen_buffer.h"
@@ -18,8 +17,7 @@ class ChangedCells {
         words_(screen.changed_),
         size_(screen.size_),
         index_(first),
-        word_(words_[first / kWordBits] &
-              (~FlagWord{0} << (first % kWordBits))) {}
+        word_(words_[first / kWordBits] & From(first)) {}
 
   unsigned operator[](int index) const { return cells_[index]; }
 
@@ -34,39 +32,39 @@ class ChangedCells {
 
   // Requires that it is not past the last.
   void Advance() {
-    index_ -= index_ % kWordBits;
-    for (word_ &= word_ - 1; word_ == 0; word_ = words_[index_ / kWordBits]) {
-      index_ += kWordBits;
-      if (index_ >= size_) {
-        index_ = size_;
-        return;
-      }
+    unsigned base = index_ - index_ % kWordBits;
+    FlagWord word = word_ & (word_ - 1);
+    for (; word == 0; word = words_[base / kWordBits]) {
+      base += kWordBits;
+      if (base >= size_) break;
     }
-    index_ += std::countr_zero(word_);
+    word_ = word;
+    index_ = word == 0 ? size_ : base + std::countr_zero(word);
   }
 
-  void MarkSent(int index) {
-    cells_[index] &= static_cast<PackedCell>(~kChangedBits);
+  // Clears `flags`, which are kChangedBits or none, in the cell itself.
+  void MarkSent(int index, unsigned flags = kChangedBits) {
+    cells_[index] &= static_cast<PackedCell>(~flags);
   }
 
-  // Every changed cell from `begin` up to `end` has been marked as sent.
-  // `others` says whether any may lie before `begin`.
+  // Every changed cell from `begin` up to `end` has been marked as sent. Unless
+  // `end` is the screen's size, some are left after it. `others` says whether
+  // any may lie before `begin`.
   void Finish(ScreenBuffer& screen, unsigned begin, unsigned end, bool others) {
-    if (!others && end == size_) {
-      std::fill_n(words_, (size_ - 1) / kWordBits + 1, 0);
-      screen.any_changed_ = false;
-      return;
-    }
-    for (unsigned bit = begin; bit < end;) {
-      const unsigned count = std::min(end - bit, kWordBits - bit % kWordBits);
-      const FlagWord sent = ~FlagWord{0} >> (kWordBits - count);
-      words_[bit / kWordBits] &= ~(sent << (bit % kWordBits));
-      bit += count;
-    }
-    screen.any_changed_ = screen.NextChanged(0) < screen.size();
+    FlagWord* word = words_ + begin / kWordBits;
+    FlagWord kept = ~From(begin);
+    for (; word != words_ + end / kWordBits; kept = 0) *word++ &= kept;
+    if (end % kWordBits != 0) *word &= kept | From(end);
+    screen.any_changed_ =
+        end < size_ || (others && screen.NextChanged(0) < screen.size());
   }
 
  private:
+  // The bits of `index` and of the later cells in its word.
+  static FlagWord From(unsigned index) {
+    return ~FlagWord{0} << (index % kWordBits);
+  }
+
   PackedCell* cells_;
   FlagWord* words_;
   unsigned size_;

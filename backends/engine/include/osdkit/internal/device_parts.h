@@ -10,6 +10,7 @@
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
 #include "osdkit/internal/batch_writer.h"
+#include "osdkit/internal/screen_access.h"
 #include "osdkit/layout.h"
 #include "osdkit/screen_buffer.h"
 
@@ -30,7 +31,8 @@ constexpr bool Fits(Grid grid, Grid largest) {
 }
 
 // A base class, so that it is constructed before the driver that uses it.
-template <std::size_t kCells, std::size_t kBytes, std::size_t kBursts>
+template <std::size_t kCells, std::size_t kBytes, std::size_t kBursts,
+          bool kHasSentCopy = false>
 class DeviceStorage {
   static_assert(kBytes >= BatchWriter::kSureBytes && kBytes <= 16'384,
                 "osdkit: Footprint::transmit_bytes must be from 32 to 16,384");
@@ -38,12 +40,16 @@ class DeviceStorage {
 
  protected:
   DeviceMemory Memory() {
-    return {ScreenBuffer(cells_), absl::MakeSpan(bytes_),
-            absl::MakeSpan(bursts_)};
+    return {kHasSentCopy
+                ? ScreenAccess::WithSentCopy(absl::MakeSpan(cells_),
+                                             changed_.data())
+                : ScreenBuffer(absl::MakeSpan(cells_), changed_.data()),
+            absl::MakeSpan(bytes_), absl::MakeSpan(bursts_)};
   }
 
  private:
-  ScreenStorage<kCells> cells_;
+  std::array<FlagWord, FlagWordsFor(kCells)> changed_ = {};
+  std::array<PackedCell, kHasSentCopy ? 2 * kCells : kCells> cells_ = {};
   std::array<Burst, kBursts> bursts_;
   std::array<std::uint8_t, kBytes> bytes_;
 };

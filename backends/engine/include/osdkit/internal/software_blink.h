@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "osdkit/cell.h"
-#include "osdkit/internal/timers.h"
+#include "osdkit/clock.h"
 #include "osdkit/screen_buffer.h"
 
 namespace osdkit::internal {
@@ -43,13 +43,16 @@ class SoftwareBlink {
   BlinkFilter filter() const { return filter_; }
 
  private:
+  // Until the phase changes.
+  Micros Left(Instant now) const;
+
   // A pointer, so that a program which never enables this does not link it.
   void (*tick_)(SoftwareBlink&, Instant, Glyph, ScreenBuffer&,
                 Micros&) = nullptr;
   BlinkFilter filter_;
   Millis shown_{};
   Millis hidden_{};
-  Timer phase_;
+  Instant phase_start_;
 };
 
 }  // namespace osdkit::internal

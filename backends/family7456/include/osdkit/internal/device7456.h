@@ -52,7 +52,8 @@ constexpr std::size_t BurstsFor7456(std::size_t transmit_bytes) {
 template <typename ChipTraits, Footprint kFootprint>
 class Device7456 final
     : private DeviceStorage<kCells7456, kFootprint.transmit_bytes,
-                            BurstsFor7456(kFootprint.transmit_bytes)>,
+                            BurstsFor7456(kFootprint.transmit_bytes),
+                            kFootprint.sent_copy == SentCopy::kOn>,
       public Driver7456 {
  public:
   using Traits = ChipTraits;
