@@ -46,7 +46,7 @@ StepResult Engine::Step(Micros budget) {
   return result;
 }
 
-inline void Engine::Tick(Micros& wait) {
+void Engine::Tick(Micros& wait) {
   const Instant now = clock().Now();
   const bool running = mutable_health().state == ChipState::kRunning;
   Micros period = upkeep().check_period;
@@ -65,7 +65,7 @@ inline void Engine::Tick(Micros& wait) {
   }
 }
 
-inline void Engine::Run(Micros budget, StepResult& result) {
+void Engine::Run(Micros budget, StepResult& result) {
   Nanos left =
       Micros(std::clamp<Micros::rep>(budget.count(), 0, kSecond.count()));
   step_too_small_ = left.count() < smallest_step_.count();
@@ -80,7 +80,7 @@ inline void Engine::Run(Micros budget, StepResult& result) {
   }
 }
 
-inline bool Engine::StartBatch(Nanos& budget, StepResult& result) {
+bool Engine::StartBatch(Nanos& budget, StepResult& result) {
   if (holding()) {
     const Micros left = hold_.Left(clock().Now());
     if (left != Micros::zero()) {
@@ -114,7 +114,7 @@ inline bool Engine::StartBatch(Nanos& budget, StepResult& result) {
 }
 
 // Whether a step may say `done` though the bus or the repaint has more to do.
-inline bool Engine::IsOnlyUpkeepLeft(Work work) {
+bool Engine::IsOnlyUpkeepLeft(Work work) {
   constexpr unsigned kUpkeep = BitOf(Rank::kCheck) | BitOf(Rank::kRepaint);
   if (blocking() || screen().changed() || (owners_ & ~kUpkeep) != 0 ||
       (work != Work::kNone && work != Work::kMoreUpkeep)) {
@@ -125,7 +125,7 @@ inline bool Engine::IsOnlyUpkeepLeft(Work work) {
   return !repainting || !repaint_.AsksForStep();
 }
 
-inline Work Engine::AskTasks() {
+Work Engine::AskTasks() {
   owners_ = 0;
   if (!std::exchange(awake_, false)) {
     const Work work = Ask(Rank::kCells);
@@ -162,7 +162,7 @@ Work Engine::Ask(Rank rank) {
   return work;
 }
 
-inline bool Engine::FinishBatch(StepResult& result) {
+bool Engine::FinishBatch(StepResult& result) {
   std::optional<Status> outcome = flight_.Poll();
   if (!outcome) {
     outcome = flight_.Watch(

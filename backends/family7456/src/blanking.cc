@@ -4,6 +4,8 @@
 #include <chrono>
 #include <optional>
 
+#include "osdkit/internal/driver7456.h"
+
 namespace osdkit {
 namespace {
 
@@ -12,6 +14,8 @@ constexpr Micros kGiveUpFor = std::chrono::seconds(1);
 // VSYNC is low for three lines in NTSC, and two and a half in PAL.
 constexpr Micros kLongestPulse{200};
 constexpr Micros kPollPeriod{100};
+// Where the gate needs a reading and there is no MISO.
+constexpr Micros kShortestWait{50};
 // For the time from a look at the clock to the first byte.
 constexpr Micros kMargin{20};
 // Beyond this, the drift between the camera and the clock spoils a prediction.
@@ -38,6 +42,24 @@ Micros TimeToNextSync(Instant now, std::optional<Instant> last_sync,
 }
 
 }  // namespace
+
+internal::Work internal::BlankingGate::Await(Driver7456& driver) {
+  BatchWriter& writer = driver.writer();
+  // An open window that cannot be used would renew the patience for good.
+  if (writer.budget() < driver.smallest_step()) return Work::kMore;
+  const Window window = Ask(driver.clock().Now(), driver.output(),
+                            std::chrono::ceil<Micros>(driver.smallest_step()));
+  if (window.open_for != Micros::zero()) {
+    writer.Limit(window.open_for);
+    return Work::kNone;
+  }
+  if (window.closed_for == Micros::zero() && driver.can_read()) {
+    driver.check().ReadVsyncNext();
+  } else if (writer.empty()) {
+    driver.Hold(std::max(window.closed_for, kShortestWait));
+  }
+  return Work::kAgain;
+}
 
 Micros internal::BlankingGate::OpenFor(Instant now,
                                        std::optional<Instant> last_sync,

@@ -1,15 +1,6 @@
 #include "osdkit/internal/driver7456.h"
 
-#include <algorithm>
-#include <chrono>
-
 namespace osdkit::internal {
-namespace {
-
-// Where the gate needs a reading and there is no MISO.
-constexpr Micros kShortestGateWait{50};
-
-}  // namespace
 
 Status Driver7456::BeginInit() {
   startup_.PowerUp(*this);
@@ -99,21 +90,7 @@ int Driver7456::AddRefresh(int part, int item) {
 Work Driver7456::AwaitDisplayMemory() {
   BlankingGate* const gate = options_.blanking;
   if (gate == nullptr || !vm0_on_chip().Has(vm0::kEnable)) return Work::kNone;
-  // An open window that cannot be used would renew the gate's patience for
-  // good.
-  if (writer().budget() < smallest_step()) return Work::kMore;
-  const BlankingGate::Window window = gate->Ask(
-      clock().Now(), output(), std::chrono::ceil<Micros>(smallest_step()));
-  if (window.open_for != Micros::zero()) {
-    writer().Limit(window.open_for);
-    return Work::kNone;
-  }
-  if (window.closed_for == Micros::zero() && can_read()) {
-    check_.ReadVsyncNext();
-  } else if (writer().empty()) {
-    Hold(std::max(window.closed_for, kShortestGateWait));
-  }
-  return Work::kAgain;
+  return gate->Await(*this);
 }
 
 }  // namespace osdkit::internal

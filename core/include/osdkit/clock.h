@@ -26,7 +26,7 @@ namespace internal {
 
 // The time from `start` to a later `now`: never negative, however long it was.
 constexpr Micros Since(Instant start, Instant now) {
-  return now - start >= Micros::zero() ? now - start : Micros::max();
+  return (now - start).count() >= 0 ? now - start : Micros::max();
 }
 
 }  // namespace internal

@@ -4,10 +4,13 @@
 
 #include "osdkit/capabilities.h"
 #include "osdkit/clock.h"
+#include "osdkit/internal/task.h"
 #include "osdkit/internal/timers.h"
 #include "osdkit/units.h"
 
 namespace osdkit::internal {
+
+class Driver7456;
 
 // Says when display memory may be written.
 class BlankingGate {
@@ -18,6 +21,10 @@ class BlankingGate {
     Micros open_for = {};
     Micros closed_for = {};
   };
+
+  // As Engine::AwaitDisplayMemory(). Virtual, so that only a program with a
+  // gate links it.
+  virtual Work Await(Driver7456& driver);
 
   // Open only where at least `needed` is left.
   virtual Window Ask(Instant now, VideoStandard standard, Micros needed) = 0;
