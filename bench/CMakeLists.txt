@@ -1,5 +1,5 @@
 osdkit_add_tool_library(bench_support
-  SOURCES optimum.cc report/report.cc report/table.cc screens.cc
+  SOURCES optimum.cc report/ceilings.cc report/report.cc report/table.cc screens.cc
   PUBLIC_DEPS osdkit::workloads absl::statusor
   PRIVATE_DEPS absl::str_format absl::strings nlohmann_json::nlohmann_json)
 target_include_directories(osdkit_bench_support PUBLIC .)

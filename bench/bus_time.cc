@@ -6,6 +6,8 @@
 #include "absl/strings/str_cat.h"
 #include "figures.h"
 #include "optimum.h"
+#include "osdkit/at7456e.h"
+#include "osdkit/ms6469.h"
 #include "parts.h"
 #include "rig.h"
 
@@ -42,6 +44,11 @@ void MeasureOnBus(const std::string& workload, const std::string& bus_name,
   print("_plain", Play({.bus = bus, .lean_writes = false}, screens));
   print("_plain_optimum", OptimumBusTime(screens, costs, Dialect::kPlain));
   print("_small_buffer", Play({.bus = bus, .buffer = Buffer::kSmall}, screens));
+  print("_small_buffer_plain",
+        Play({.bus = bus, .buffer = Buffer::kSmall, .lean_writes = false},
+             screens));
+  print("_small_buffer_upkeep",
+        Play({.bus = bus, .buffer = Buffer::kSmall, .upkeep = {}}, screens));
   print("_upkeep", Play({.bus = bus, .upkeep = {}}, screens));
   print("_redraw", Play({.bus = bus}, screens, Drawing::kClearAndRedraw));
   print("_repaint", Play({.bus = bus}, screens, Drawing::kDefeatDiffing));
@@ -52,9 +59,34 @@ void MeasureOnBus(const std::string& workload, const std::string& bus_name,
   print("_tenfold_optimum", OptimumBusTime(tenfold, costs, Dialect::kLean));
 }
 
+// The second frame of a menu that is printed over a background.
+template <typename Device>
+void MeasureOverdraw(const char* name) {
+  sim::Board board(CapabilitiesOf<Device>().name);
+  Device osd(board.bus(), board.clock());
+  Require(osd.SetUpkeep(kNoUpkeep));
+  Require(osd.Init());
+  for (int frame = 0; frame < 2; ++frame) {
+    board.bus().ResetCounters();
+    Require(osd.Clear());
+    for (int row = 0; row < 12; ++row) {
+      Require(osd.Print({row, 0}, std::string(24, '.')));
+      Require(osd.Print({row, 0}, "MENU ITEM"));
+    }
+    Require(osd.Flush());
+  }
+  PrintFigure(name, InMicros(board.bus().counters().bus_time));
+}
+
 }  // namespace
 
 void MeasureBusTime() {
+  MeasureOverdraw<Ms6469>("overdraw_ms6469_us");
+  MeasureOverdraw<BasicMs6469<Footprint{.sent_copy = SentCopy::kOff}>>(
+      "overdraw_ms6469_no_copy_us");
+  MeasureOverdraw<At7456e>("overdraw_at7456e_us");
+  MeasureOverdraw<BasicAt7456e<Footprint{.sent_copy = SentCopy::kOn}>>(
+      "overdraw_at7456e_copy_us");
   for (const std::string workload : kWorkloads) {
     PrintFigure(workload + "_frames",
                 static_cast<double>(LoadScreens(workload).size() - 1));

@@ -36,7 +36,8 @@ enum class Drawing {
   kChanges,
   // Clear(), then all that is not blank.
   kClearAndRedraw,
-  // Every cell twice, first with a wrong glyph, so that all are sent.
+  // Every cell twice, first with a wrong glyph, so that all are sent by a
+  // device without a sent copy.
   kDefeatDiffing,
 };
 

@@ -1,10 +1,13 @@
 #!/usr/bin/env bash
 # Runs the benchmark, or the named parts of it. Each part prints lines of
-# `NAME NUMBER`, and osdkit_bench_report makes tables or JSON of them.
+# `NAME NUMBER`, and osdkit_bench_report makes tables or JSON of them. It
+# fails if a figure is over its ceiling.
 # shellcheck disable=SC2317  # The parts are called by name.
 source "$(dirname "$0")/lib.sh"
 
 BENCH=$RELEASE/bench/osdkit_bench
+REPORT=$RELEASE/bench/osdkit_bench_report
+CEILINGS=$ROOT/bench/ceilings.txt
 RESULTS=$ROOT/build/bench
 
 measure_bus() { "$BENCH" bus; }
@@ -51,34 +54,36 @@ measure_migration() {
   bash "$ROOT/scripts/avr.sh" --size
 }
 
-# Replaces what lies between the two marks in docs/performance.md.
+# Replaces each table of docs/performance.md that follows a `<!-- TITLE -->`.
 update_manual() {
   local page=$ROOT/docs/performance.md
-  {
-    sed '/^<!-- .* writes from here -->$/q' "$page"
-    echo
-    "$RELEASE/bench/osdkit_bench_report" <"$RESULTS/figures" | sed '$d'
-    sed -n '/^<!-- to here -->$/,$p' "$page"
-  } >"$RESULTS/performance.md"
+  "$REPORT" <"$RESULTS/figures" | awk '
+    NR == FNR && /^## / { mark = "<!-- " substr($0, 4) " -->" }
+    NR == FNR { if (/^\|/) table[mark] = table[mark] $0 "\n"; next }
+    replacing && /^\|/ { next }
+    { print; replacing = $0 in table }
+    replacing { printf "%s", table[$0] }' - "$page" >"$RESULTS/performance.md"
   mv "$RESULTS/performance.md" "$page"
 }
+
+update_ceilings() { "$REPORT" --ceilings <"$RESULTS/figures" >"$CEILINGS"; }
 
 all_parts=(bus instructions time size cortex-m fonts upkeep delay migration)
 format=()
 parts=()
-updates_manual=false
+updates=()
 for argument in "$@"; do
   if [[ $argument == --json ]]; then
     format=(--json)
-  elif [[ $argument == --update-manual ]]; then
-    updates_manual=true
+  elif [[ $argument == --update-manual || $argument == --update-ceilings ]]; then
+    updates+=("${argument#--update-}")
   elif declare -F "measure_$argument" >/dev/null; then
     parts+=("$argument")
   else
     refuse "the benchmark has no part '$argument', only ${all_parts[*]}"
   fi
 done
-if $updates_manual && [[ ${#parts[@]} -gt 0 ]]; then refuse "--update-manual needs every part"; fi
+[[ ${#updates[@]} -eq 0 || ${#parts[@]} -eq 0 ]] || refuse "--update-${updates[0]} needs every part"
 [[ ${#parts[@]} -gt 0 ]] || parts=("${all_parts[@]}")
 
 configure_tests "$RELEASE"
@@ -88,5 +93,7 @@ for part in "${parts[@]}"; do
   say "Measuring: $part"
   "measure_$part"
 done >"$RESULTS/figures"
-"$RELEASE/bench/osdkit_bench_report" "${format[@]}" <"$RESULTS/figures"
-if $updates_manual; then update_manual; fi
+"$REPORT" "${format[@]}" <"$RESULTS/figures"
+for update in "${updates[@]}"; do "update_$update"; done
+"$REPORT" --check "$CEILINGS" <"$RESULTS/figures" ||
+  fail "the ceilings in bench/ceilings.txt do not hold; if that is meant, run ./dev bench --update-ceilings"

@@ -20,43 +20,34 @@ std::string Section(const std::string& title, const Table& table) {
   return absl::StrCat("## ", title, "\n\n", ToMarkdown(table), "\n");
 }
 
-std::string Judged(double value, double at_most, int decimals) {
-  return FormatNumber(value, decimals) + (value > at_most ? " MISSED" : "");
+std::string Judged(double value, double at_most) {
+  return FormatNumber(value) + (value > at_most ? " MISSED" : "");
 }
 
-std::string BusSections(const Figures& figures, const std::string& bus,
-                        const std::string& title) {
-  const bool mcu = bus == "mcu";
-  Table main = {{"Workload", "Best peer", "Optimum", "osdkit", "Ratio",
-                 "10x frames", "Small buffer", "With upkeep", "Of peer"}};
-  Table others = {{"Workload", "Frames", "Plain optimum", "Plain", "Redraw",
-                   "Repaint", "MS6469"}};
-  for (const BestPeer& peer : kBestPeers) {
-    const std::string workload = peer.workload;
-    const auto us = [&](const char* variant) {
-      return figures.at(absl::StrCat(workload, "_", bus, variant, "_us"));
+// Each bus has the transmit buffer that is the default on its hosts.
+std::string BusSection(const Figures& figures, bool mcu) {
+  Table table = {{"Workload", "osdkit", "Peers", "No upkeep", "Optimum",
+                  "Plain writes", "MS6469"}};
+  for (const BestPeers& peers : kBestPeers) {
+    const std::string workload = peers.workload;
+    const auto us = [&](const std::string& variant) {
+      return figures.at(workload + (mcu ? "_mcu" : "_linux") + variant + "_us");
     };
-    const auto ratio = [&](const char* variant, const char* optimum,
-                           bool has_target = true) {
-      return Judged(us(variant) / us(optimum),
-                    has_target ? kBusTimeOverOptimum : INFINITY, 3);
-    };
-    const double peer_us = mcu ? peer.mcu_us : peer.linux_us;
-    main.push_back(
-        {workload, FormatNumber(peer_us), FormatNumber(us("_optimum")),
-         FormatNumber(us("")), ratio("", "_optimum"),
-         ratio("_tenfold", "_tenfold_optimum"),
-         ratio("_small_buffer", "_optimum", mcu), FormatNumber(us("_upkeep")),
-         Judged(us("_upkeep") / peer_us,
-                workload == "hud" ? kUpkeepOverBestPeer : INFINITY, 2)});
-    others.push_back({workload, FormatNumber(figures.at(workload + "_frames")),
-                      FormatNumber(us("_plain_optimum")),
-                      FormatNumber(us("_plain")), FormatNumber(us("_redraw")),
-                      FormatNumber(us("_repaint")),
-                      FormatNumber(us("_ms6469"))});
+    const std::string buffer = mcu ? "_small_buffer" : "";
+    const BestPeer& peer = mcu ? peers.on_mcu : peers.on_linux;
+    table.push_back(
+        {workload,
+         Judged(us(buffer + "_upkeep"),
+                workload == "hud" ? kUpkeepOverBestPeer * peer.us : INFINITY),
+         absl::StrCat(peer.name, *peer.name != '\0' ? " " : "",
+                      FormatNumber(peer.us)),
+         Judged(us(buffer), kBusTimeOverOptimum * us("_optimum")),
+         FormatNumber(us("_optimum")), FormatNumber(us(buffer + "_plain")),
+         FormatNumber(us("_ms6469"))});
   }
-  return Section("Microseconds on the " + title + " bus", main) +
-         ToMarkdown(others) + "\n";
+  return Section(
+      absl::StrCat("Microseconds on the ", mcu ? "MCU" : "Linux", " bus"),
+      table);
 }
 
 // Without the columns that are empty throughout.
@@ -83,7 +74,7 @@ std::string LineSections(const Figures& figures) {
                             Table{{"", "osdkit", "Target", "Peers"}});
     }
     sections.back().second.push_back(
-        {line.label, Judged(figure->second, line.at_most.value_or(INFINITY), 0),
+        {line.label, Judged(figure->second, line.at_most.value_or(INFINITY)),
          line.at_most ? FormatNumber(*line.at_most) : "", line.peers});
   }
   std::string text;
@@ -124,8 +115,8 @@ std::string ToJson(const Figures& figures) {
 std::string ToTables(const Figures& figures) {
   std::string text;
   if (figures.contains("hud_mcu_us")) {
-    text += BusSections(figures, "mcu", "MCU");
-    text += BusSections(figures, "linux", "Linux");
+    text =
+        BusSection(figures, /*mcu=*/true) + BusSection(figures, /*mcu=*/false);
   }
   return text + LineSections(figures) +
          "Every figure comes from a chip model, and none from hardware.\n";

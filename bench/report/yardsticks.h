@@ -10,17 +10,26 @@ namespace osdkit::bench {
 inline constexpr double kBusTimeOverOptimum = 1.05;
 inline constexpr double kUpkeepOverBestPeer = 0.8;
 
-// The least bus time of any peer, health checks included.
+// The least bus time of any peer, health checks included. The name is empty
+// where it was not recorded.
 struct BestPeer {
-  const char* workload;
-  double mcu_us;
-  double linux_us;
+  double us;
+  const char* name = "";
 };
 
-inline constexpr BestPeer kBestPeers[] = {
-    {"hud", 34'150, 44'156},  {"clock", 4'539, 11'230},
-    {"menu", 12'486, 16'700}, {"scatter", 11'890, 13'880},
-    {"page2", 5'680, 7'698},  {"full", 9'704, 16'800},
+struct BestPeers {
+  const char* workload;
+  BestPeer on_mcu;
+  BestPeer on_linux;
+};
+
+inline constexpr BestPeers kBestPeers[] = {
+    {"hud", {34'150, "ArduPilot"}, {44'156, "ArduPilot"}},
+    {"clock", {4'539, "Betaflight"}, {11'230, "Avamander"}},
+    {"menu", {12'486, "Avamander"}, {16'700}},
+    {"scatter", {11'890, "ArduPilot"}, {13'880}},
+    {"page2", {5'680, "INAV"}, {7'698}},
+    {"full", {9'704, "MWOSD"}, {16'800, "Betaflight"}},
 };
 
 struct Line {
@@ -31,9 +40,12 @@ struct Line {
   const char* peers = "";
 };
 
-inline constexpr char kX86[] = "Instructions a frame on the host";
-inline constexpr char kTime[] = "Nanoseconds a frame on the host";
-inline constexpr char kMcu[] = "Instructions a frame on Cortex-M";
+inline constexpr char kM4[] = "Instructions a frame on a Cortex-M4";
+inline constexpr char kM0[] = "Instructions a frame on a Cortex-M0";
+inline constexpr char kX86[] = "Instructions a frame on x86-64";
+inline constexpr char kTime[] = "Nanoseconds a frame on x86-64";
+inline constexpr char kStep[] = "Instructions in the dearest step";
+inline constexpr char kOverdraw[] = "Microseconds to send an unchanged menu";
 inline constexpr char kSize[] = "Size in bytes";
 inline constexpr char kFonts[] = "Installing 256 glyphs";
 inline constexpr char kUpkeep[] = "Upkeep and recovery";
@@ -41,29 +53,50 @@ inline constexpr char kDelay[] = "Steps until a changed digit shows, at worst";
 inline constexpr char kMigration[] = "Migration";
 
 inline constexpr Line kLines[] = {
-    {kX86, "hud_instructions", "Flush hud", 1'700,
-     "INAV 1,731, ArduPilot 4,873, Betaflight 13,499"},
-    {kX86, "idle_instructions", "Flush with nothing changed", 100, "INAV 169"},
-    {kX86, "hud_small_buffer_instructions", "Flush hud, small buffer"},
-    {kX86, "hud_linux_instructions", "Flush hud, Linux bus"},
-    {kX86, "hud_redraw_instructions", "Clear, Put() and flush hud"},
-    {kX86, "hud_print_instructions", "Clear, Print() and flush hud"},
-    {kX86, "hud_ms6469_instructions", "Flush hud, MS6469"},
-    {kX86, "full_instructions", "Flush all 480 cells"},
+    {kM4, "m4_immediate_instructions", "Everything", 9'000,
+     "Betaflight 16,501, ArduPilot 17,807, INAV 22,866"},
+    {kM4, "m4_retained_instructions", "What changed", 5'100,
+     "INAV 2,729, Betaflight 14,975, ArduPilot 16,128"},
+    {kM4, "m4_idle_instructions", "Nothing"},
+    {kM4, "m4_redraw_instructions", "Everything, by Put()"},
+    {kM4, "m4_instruments_instructions", "Instruments"},
+    {kM4, "m4_immediate_ms6469_instructions", "MS6469, everything"},
+    {kM4, "m4_retained_ms6469_instructions", "MS6469, what changed"},
 
-    {kTime, "hud_ns", "Flush hud"},
-    {kTime, "idle_ns", "Flush with nothing changed"},
-    {kTime, "hud_redraw_ns", "Clear, Put() and flush hud"},
-    {kTime, "hud_print_ns", "Clear, Print() and flush hud"},
-    {kTime, "full_ns", "Flush all 480 cells"},
+    {kM0, "m0_immediate_instructions", "Everything"},
+    {kM0, "m0_retained_instructions", "What changed"},
+    {kM0, "m0_idle_instructions", "Nothing"},
+    {kM0, "m0_instruments_instructions", "Instruments"},
+    {kM0, "m0_immediate_ms6469_instructions", "MS6469, everything"},
 
-    {kMcu, "m4_hud_instructions", "Flush hud, M4"},
-    {kMcu, "m4_idle_instructions", "Flush with nothing changed, M4"},
-    {kMcu, "m0_hud_instructions", "Flush hud, M0"},
-    {kMcu, "m0_idle_instructions", "Flush with nothing changed, M0"},
+    {kX86, "hud_print_instructions", "Everything", 6'700,
+     "ArduPilot 6,793, Betaflight 16,174, INAV 17,036"},
+    {kX86, "hud_factory_instructions", "Everything, factory charset", 6'700},
+    {kX86, "hud_anchored_instructions", "Everything, by anchors", 8'500},
+    {kX86, "hud_print_small_buffer_instructions", "Everything, 160 B buffer"},
+    {kX86, "hud_retained_instructions", "What changed", 3'500,
+     "INAV 2,164, ArduPilot 5,146, Betaflight 14,251"},
+    {kX86, "hud_retained_small_buffer_instructions",
+     "What changed, 160 B buffer"},
+    {kX86, "idle_instructions", "Nothing", 100, "INAV 169"},
+    {kX86, "hud_redraw_instructions", "Everything, by Put()"},
+    {kX86, "instruments_instructions", "Instruments"},
+    {kX86, "hud_print_ms6469_instructions", "MS6469, everything"},
+
+    {kTime, "hud_print_ns", "Everything"},
+    {kTime, "hud_retained_ns", "What changed"},
+    {kTime, "instruments_ns", "Instruments"},
+
+    {kStep, "m4_dearest_step_instructions", "Cortex-M4"},
+    {kStep, "m0_dearest_step_instructions", "Cortex-M0"},
+
+    {kOverdraw, "overdraw_ms6469_us", "MS6469", 0},
+    {kOverdraw, "overdraw_ms6469_no_copy_us", "MS6469, SentCopy::kOff"},
+    {kOverdraw, "overdraw_at7456e_us", "AT7456E"},
+    {kOverdraw, "overdraw_at7456e_copy_us", "AT7456E, SentCopy::kOn", 0},
 
     {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 11'776,
-     "about 1,700, doing far less"},
+     "INAV 1,252, Betaflight 1,292, ArduPilot 2,150"},
     {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'600, "1,040 to 1,804"},
     {kSize, "m4_stack_bytes", "Stack, M4, minimal AT7456E"},
     {kSize, "default_flash_bytes", "Flash, M4, AT7456E with every facet"},
