@@ -89,28 +89,29 @@ TEST(Overdraw, ACellWhoseBatchFailedIsSentThoughItIsDrawnBack) {
   EXPECT_EQ(rig.chip().cell({0, 0}).glyph, kMs6469Charset.Find('A'));
 }
 
-// The top rows keep the bus so busy that the repaint gets to the last row while
-// a cell of it waits, and writes what that holds for the moment.
-TEST(Overdraw, ACellThatTheRepaintCaughtHalfDrawnIsStillSent) {
-  sim::Board board("at7456e");
-  BasicAt7456e<kWithCopy> osd(board.bus(), board.clock());
-  ASSERT_OK(osd.SetUpkeep({.repaint_period = std::chrono::milliseconds(8)}));
-  ASSERT_OK(osd.Init());
-  int caught = 0;
-  for (int step = 0; step < 2'000; ++step) {
-    osd.Print(kTopLeft, std::string(30, step % 2 == 0 ? 'X' : 'Y'));
-    osd.Print(kBottomLeft, "B");
-    ASSERT_OK(osd.Step(Micros(60)).status);
-    board.clock().Sleep(std::chrono::milliseconds(1));
-    osd.Print(kBottomLeft, " ");
-    if (board.chip().cell({15, 0}).glyph == osd.charset().blank()) continue;
-
-    ++caught;
-    ASSERT_OK(osd.Step(Micros(60)).status);
-    ASSERT_OK(osd.Step(Micros(60)).status);
-    ASSERT_EQ(board.chip().cell({15, 0}).glyph, osd.charset().blank()) << step;
+// Changes fill every step, so the repaint gets a turn while one of them waits.
+TEST(Overdraw, ACellThatTheRepaintWroteMeanwhileIsSentThoughItIsDrawnBack) {
+  for (int idle_steps = 0; idle_steps < 8; ++idle_steps) {
+    Rig rig("at7456e",
+            {.tiny_buffer = true,
+             .upkeep = {.check_period = {}, .repaint_period = Micros(8'000)}});
+    OsdDevice& osd = rig.Start().osd();
+    const auto step = [&] {
+      rig.clock().Sleep(std::chrono::milliseconds(1));
+      return osd.Step(Micros(15)).status;
+    };
+    for (int i = 0; i < idle_steps; ++i) ASSERT_OK(step());
+    for (int round = 0; round < 1'500; ++round) {
+      const Position at = {0, idle_steps * 3};
+      osd.Print(at, "B");
+      ASSERT_OK(step());
+      osd.Print(at, " ");
+      for (int steps = 0; rig.chip().cell(at).glyph != Glyph{0}; ++steps) {
+        ASSERT_LT(steps, 3) << "in round " << round;
+        ASSERT_OK(step());
+      }
+    }
   }
-  EXPECT_GT(caught, 0);
 }
 
 TEST(Overdraw, ABlinkingCellThatIsDrawnBackFollowsTheNewPhase) {

@@ -134,6 +134,23 @@ TEST_F(Drawing, CombiningMarksTakeNoCellAndUnknownCharactersAreCounted) {
   EXPECT_EQ(osd_.Rows(), "     e?e|        |        ");
 }
 
+TEST_F(Drawing, ALongTextWithAnAccentKeepsItsEnd) {
+  for (int length = 8; length < 300; ++length) {
+    const std::string text = std::string(length, '-') + "é";
+    EXPECT_EQ(osd_.Print(kTopRight, text).clipped, length + 1 - 8);
+    ASSERT_EQ(osd_.Rows(), "-------e|        |        ");
+  }
+}
+
+TEST_F(Drawing, ARefusedCallKeepsNoCellFromBeingCleared) {
+  osd_.Print(kTopLeft, "AB");
+  Flush();
+  osd_.Clear();
+  EXPECT_FALSE(osd_.Print(kTopLeft, "AB\xC3").ok());
+  Flush();
+  EXPECT_EQ(osd_.Rows(), kEmpty);
+}
+
 TEST_F(Drawing, BestEffortDropsWhatStrictModeRefuses) {
   constexpr Style kBoth = {.blink = true, .invert = true};
   EXPECT_EQ(osd_.Print(kTopLeft, "A", kBoth).dropped, Style{.invert = true});

@@ -42,9 +42,8 @@ class ChangedCells {
     index_ = word == 0 ? size_ : base + std::countr_zero(word);
   }
 
-  // Clears `flags`, which are kChangedBits or none, in the cell itself.
-  void MarkSent(int index, unsigned flags = kChangedBits) {
-    cells_[index] &= static_cast<PackedCell>(~flags);
+  void MarkSent(int index) {
+    cells_[index] &= static_cast<PackedCell>(~kChangedBits);
   }
 
   // Every changed cell from `begin` up to `end` has been marked as sent. Unless
