@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "osdkit/buffered_device.h"
+#include "osdkit/internal/screen_access.h"
 #include "osdkit/internal/utf8.h"
 
 namespace osdkit {

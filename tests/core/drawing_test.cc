@@ -194,6 +194,16 @@ TEST_F(Drawing, ANewCharsetBringsItsBlank) {
   EXPECT_EQ(osd_.Rows(), "A.......|........|........");
 }
 
+TEST_F(Drawing, ACharsetThatIsChangedInPlaceBringsItsNewBlank) {
+  Charset charset({}, Glyph{'.'}, Glyph{'?'});
+  ASSERT_TRUE(osd_.SetCharset(charset).ok());
+  charset = Charset({}, Glyph{'_'}, Glyph{'?'});
+  ASSERT_TRUE(osd_.SetCharset(charset).ok());
+  osd_.Clear();
+  Flush();
+  EXPECT_EQ(osd_.Rows(), "________|________|________");
+}
+
 TEST_F(Drawing, UpkeepPeriodsHaveLimits) {
   EXPECT_EQ(osd_.SetUpkeep({.check_period = Micros(-1)}).cause(),
             Cause::kOutOfRange);

@@ -41,7 +41,7 @@ void EmptyCells::AfterInstall(OsdDevice& osd) {
 void EmptyCells::UseBlank(OsdDevice& osd, Glyph blank) {
   const Charset& now = osd.charset();
   if (now.blank() == blank) return;
-  // `now` may be `charset_`, and must not change before the cells have.
+  // `now` may be `charset_`, which must stay as it is if this is refused.
   const Charset next(now.ranges(), blank, now.placeholder());
   if (!osd.SetCharset(next).ok()) return;
   charset_ = next;

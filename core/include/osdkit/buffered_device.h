@@ -6,7 +6,7 @@
 #include "absl/types/span.h"
 #include "osdkit/clock.h"
 #include "osdkit/device.h"
-#include "osdkit/internal/screen_access.h"
+#include "osdkit/internal/packed_cell.h"
 #include "osdkit/screen_buffer.h"
 
 namespace osdkit {
@@ -51,15 +51,7 @@ class BufferedDevice : public OsdDevice {
   // already and outlive the device. `screen` has a cell for each of the PAL
   // grid's, which is the largest. The grid starts as that one.
   BufferedDevice(const Capabilities& capabilities, ScreenBuffer screen,
-                 Clock& clock)
-      : styles_(StylesOf(capabilities)),
-        screen_(screen),
-        capabilities_(capabilities),
-        clock_(clock),
-        charset_(capabilities.factory_charset),
-        grid_(capabilities.pal_grid) {
-    internal::ScreenAccess::ReplaceBlank(screen_, Glyph{0}, charset_->blank());
-  }
+                 Clock& clock);
   ~BufferedDevice() = default;
 
   ScreenBuffer& screen() { return screen_; }
@@ -98,19 +90,15 @@ class BufferedDevice : public OsdDevice {
   // attributes that the chip has of `style`.
   unsigned BeginDraw(const Place& place, Style style, DrawResult& result) const;
 
-  static internal::PackedCell StylesOf(const Capabilities& chip) {
-    return static_cast<internal::PackedCell>(internal::Pack(
-        {.blink = chip.Has(Feature::kBlink),
-         .invert = chip.Has(Feature::kInvert),
-         .grey_background = chip.Has(Feature::kGreyBackground)}));
-  }
-
   // Small members come first, where a Cortex-M reaches them with short code.
   Strictness strictness_ = Strictness::kBestEffort;
   Loop loop_ = Loop::kNone;
   // The attributes that the chip has.
   internal::PackedCell styles_;
   internal::Stamps stamps_;
+  // That of the empty cells, as a charset may be changed in place and set
+  // again.
+  Glyph blank_;
   Events events_;
   Health health_;
   ScreenBuffer screen_;

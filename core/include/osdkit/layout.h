@@ -23,8 +23,6 @@ struct Grid {
   // The columns of `row`, or 0 where there is no such row.
   constexpr int ColsIn(int row) const {
     if (row < 0 || row >= rows) return 0;
-    if (double_rows == 0) [[likely]]
-      return cols;
     return row < 32 && ((double_rows >> row) & 1U) != 0 ? cols / 2 : cols;
   }
 

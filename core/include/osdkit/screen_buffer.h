@@ -24,10 +24,10 @@ struct ScreenStorage {
   std::array<internal::FlagWord, internal::FlagWordsFor(kCells)> changed = {};
 };
 
-// The screen as it has been drawn, and which of its cells the
-// chip does not have yet. A cell's index is `row * cols + col`, with the
-// columns of the chip's largest grid, and must be less than size(). Glyph codes
-// go up to 511. No call waits.
+// The screen as it has been drawn, and which of its cells the chip does not
+// have yet. A cell's index is `row * cols + col`, with the columns of the
+// chip's largest grid, and must be less than size(). Glyph codes go up to 511.
+// No call waits.
 class ScreenBuffer {
  public:
   // Uses memory that the caller owns and has zeroed: `changed` has a bit for
@@ -84,7 +84,7 @@ class ScreenBuffer {
   internal::FlagWord* changed_;
   std::uint16_t size_;
   bool any_changed_ = false;
-  // It follows the cells in their memory.
+  // See ScreenAccess::WithSentCopy().
   bool has_sent_copy_ = false;
 };
 
