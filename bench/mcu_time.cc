@@ -111,7 +111,7 @@ class Counter {
  private:
   Words Feed(const Words& orders) {
     const std::size_t reported = emulator_.reports().size();
-    const Words output = emulator_.Feed(orders);
+    Words output = emulator_.Feed(orders);
     for (std::size_t i = reported; i < emulator_.reports().size(); ++i) {
       Require(emulator_.reports()[i]);
     }

@@ -17,9 +17,10 @@ measure_delay() { "$BENCH" delay; }
 measure_time() { "$BENCH" time; }
 
 measure_instructions() {
-  local name frames
+  local names name frames
   require valgrind
-  for name in $("$BENCH" cases); do
+  names=$("$BENCH" cases)
+  for name in $names; do
     frames=$(valgrind --quiet --tool=callgrind --toggle-collect='*CountedFrame(*' \
       "--callgrind-out-file=$RESULTS/$name.callgrind" "$BENCH" count "$name")
     awk -v name="$name" -v frames="$frames" '

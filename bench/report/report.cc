@@ -31,7 +31,8 @@ std::string BusSection(const Figures& figures, bool mcu) {
   for (const BestPeers& peers : kBestPeers) {
     const std::string workload = peers.workload;
     const auto us = [&](const std::string& variant) {
-      return figures.at(workload + (mcu ? "_mcu" : "_linux") + variant + "_us");
+      return figures.at(
+          absl::StrCat(workload, mcu ? "_mcu" : "_linux", variant, "_us"));
     };
     const std::string buffer = mcu ? "_small_buffer" : "";
     const BestPeer& peer = mcu ? peers.on_mcu : peers.on_linux;
