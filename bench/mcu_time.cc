@@ -28,8 +28,8 @@ using firmware::Emulator;
 using firmware::Processor;
 using Words = std::vector<std::uint32_t>;
 
-constexpr Capabilities kOnAt7456e = CapabilitiesOf<At7456e>();
-constexpr Capabilities kOnMs6469 = CapabilitiesOf<Ms6469>();
+constexpr Capabilities kAt7456eChip = CapabilitiesOf<At7456e>();
+constexpr Capabilities kMs6469Chip = CapabilitiesOf<Ms6469>();
 
 void Append(Words& words, Order order) {
   words.push_back(std::bit_cast<std::uint32_t>(order));
@@ -162,7 +162,7 @@ void MeasureFrames(const std::string& prefix, const Processor& processor) {
     PrintFigure(prefix + name + "_instructions", instructions);
   };
   const auto count = [&](const Application& application,
-                         const Capabilities& chip = kOnAt7456e) {
+                         const Capabilities& chip = kAt7456eChip) {
     return Counter(processor, chip).CountFrames(application);
   };
   const FrameCost retained = count({"hud"});
@@ -172,18 +172,18 @@ void MeasureFrames(const std::string& prefix, const Processor& processor) {
   print("idle", count({}).flush);
   print("redraw", count({"hud", Redraw::kEverything, Calls::kPut}).whole());
   print("instruments",
-        Counter(processor, kOnAt7456e).CountInstruments().whole());
+        Counter(processor, kAt7456eChip).CountInstruments().whole());
   for (const Redraw redraw : {Redraw::kEverything, Redraw::kChanges}) {
     print(
         redraw == Redraw::kChanges ? "retained_ms6469" : "immediate_ms6469",
         count({.workload = "hud", .redraw = redraw, .charset = &kMs6469Charset},
-              kOnMs6469)
+              kMs6469Chip)
             .whole());
   }
   double dearest = 0;
   for (const char* workload : kWorkloads) {
     dearest = std::max(
-        dearest, Counter(processor, kOnAt7456e).CountDearestStep(workload));
+        dearest, Counter(processor, kAt7456eChip).CountDearestStep(workload));
   }
   print("dearest_step", dearest);
 }
