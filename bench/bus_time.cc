@@ -24,7 +24,7 @@ sim::Time Play(const RigOptions& options, const std::vector<Screen>& screens,
     rig.RequireShows(screens[i]);
     rig.AwaitFrame();
   }
-  rig.RequireNoRuleBroken();
+  RequireNoRuleBroken(rig.chip());
   return rig.traffic().bus_time;
 }
 

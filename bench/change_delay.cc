@@ -41,7 +41,7 @@ int WorstSteps(const RigOptions& options, Micros budget, Micros period) {
     }
     worst = std::max(worst, steps);
   }
-  rig.RequireNoRuleBroken();
+  RequireNoRuleBroken(rig.chip());
   return worst;
 }
 

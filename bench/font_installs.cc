@@ -36,7 +36,7 @@ void MeasureInstall(const std::string& name, Rig& rig,
   const std::int64_t bytes = rig.traffic().bytes;
   const std::int64_t stores = rig.chip().counters().nvm_stores;
   Require(InstallFont(rig.osd(), Font(glyphs)));
-  rig.RequireNoRuleBroken();
+  RequireNoRuleBroken(rig.chip());
   if (!std::equal(glyphs.begin(), glyphs.end(), rig.chip().glyphs().begin())) {
     throw std::runtime_error("the installed font is wrong");
   }

@@ -6,6 +6,7 @@
 
 #include "osdkit/workloads/replay.h"
 #include "osdkit/workloads/workload.h"
+#include "rig.h"
 
 namespace osdkit::bench {
 namespace {
@@ -124,9 +125,7 @@ void RequireShows(const sim::ChipModel& chip, const Frame& frame, Grid grid,
       throw std::runtime_error("the picture is wrong");
     }
   }
-  if (!chip.findings().empty()) {
-    throw std::runtime_error(sim::ToString(chip.findings().front()));
-  }
+  RequireNoRuleBroken(chip);
 }
 
 }  // namespace osdkit::bench

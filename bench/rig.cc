@@ -30,6 +30,11 @@ void Require(Status status) {
   if (!status.ok()) throw std::runtime_error(std::string(status.message()));
 }
 
+void RequireNoRuleBroken(const sim::ChipModel& chip) {
+  if (chip.findings().empty()) return;
+  throw std::runtime_error(sim::ToString(chip.findings().front()));
+}
+
 Rig::Rig(const RigOptions& options)
     : board_(options.chip, {.bus = {.profile = options.bus}}),
       bus_(board_.bus()),
@@ -70,11 +75,6 @@ bool Rig::Shows(const Screen& screen) {
 
 void Rig::RequireShows(const Screen& screen) {
   if (!Shows(screen)) throw std::runtime_error("the picture is wrong");
-}
-
-void Rig::RequireNoRuleBroken() {
-  if (chip().findings().empty()) return;
-  throw std::runtime_error(sim::ToString(chip().findings().front()));
 }
 
 }  // namespace osdkit::bench

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <memory>
 #include <string_view>
 
@@ -10,8 +9,6 @@
 #include "stubs.h"
 
 namespace osdkit::bench {
-
-inline constexpr std::chrono::milliseconds kFramePeriod(20);
 
 // The default transmit buffer on an MCU, or that on Linux.
 enum class Buffer { kSmall, kLarge };
@@ -26,6 +23,8 @@ struct RigOptions {
 
 // Throws std::runtime_error unless `status` is ok.
 void Require(Status status);
+// The same if `chip` has found a rule broken.
+void RequireNoRuleBroken(const sim::ChipModel& chip);
 
 // A started backend on its strict model, showing a blank screen, with the
 // bus's counters at zero.
@@ -47,7 +46,6 @@ class Rig {
   // Whether the chip displays what `screen` should come to on it.
   bool Shows(const Screen& screen);
   void RequireShows(const Screen& screen);
-  void RequireNoRuleBroken();
 
  private:
   sim::Board board_;

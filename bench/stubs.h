@@ -3,12 +3,15 @@
 
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 
 #include "osdkit/bus.h"
 #include "osdkit/clock.h"
 
 namespace osdkit::bench {
+
+inline constexpr std::chrono::milliseconds kFramePeriod(20);
 
 // kDefaultTransmitBytes, as it is in a cross build.
 inline constexpr std::size_t kMcuTransmitBytes = 160;

@@ -37,7 +37,7 @@ double CostInMicros(const RigOptions& options, const Screen& screen) {
   const sim::Time before = rig.traffic().bus_time;
   const sim::Time length = 10 * options.upkeep.repaint_period;
   RunFor(rig, length);
-  rig.RequireNoRuleBroken();
+  RequireNoRuleBroken(rig.chip());
   return InMicros(rig.traffic().bus_time - before) * 1'000 / InMillis(length);
 }
 

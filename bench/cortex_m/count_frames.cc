@@ -29,7 +29,6 @@ namespace {
 static_assert(kMcuTransmitBytes == kDefaultTransmitBytes,
               "bus time must be measured with the buffer that RAM is");
 
-constexpr Micros kFramePeriod = std::chrono::milliseconds(20);
 constexpr Micros kStepPeriod = std::chrono::milliseconds(1);
 constexpr Micros kStepBudget{100};
 

@@ -43,7 +43,7 @@ class FakeRig final : public Rig {
       : name_(chip.name),
         capabilities_(chip),
         cells_(chip.pal_grid.rows * chip.pal_grid.cols),
-        changed_(cells_.size() / 32 + 1),
+        changed_(internal::FlagWordsFor(cells_.size())),
         chip_{.cells = std::vector<Cell>(cells_.size()), .grid = chip.pal_grid},
         bus_(chip_, clock_, chip.max_clock),
         backend_(capabilities_,
