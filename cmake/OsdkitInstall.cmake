@@ -30,7 +30,7 @@ function(_osdkit_install_headers)
     list(APPEND folders ${includes})
   endforeach()
   list(REMOVE_DUPLICATES folders)
-  install(DIRECTORY ${folders} TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
+  install(DIRECTORY ${folders} TYPE INCLUDE FILES_MATCHING PATTERN "*.h" PATTERN "*.inc")
 endfunction()
 
 get_property(firmware_libraries GLOBAL PROPERTY OSDKIT_FIRMWARE_LIBRARIES)

@@ -14,8 +14,6 @@ namespace {
 using internal::Ink;
 using internal::Outlined;
 
-constexpr int kGlyphCount = 128;
-
 constexpr CharRange kPrintable = {U' ', Glyph{' '}, '~' - ' ' + 1};
 constexpr CharRange kDegree = {U'°', Glyph{10}};
 constexpr CharRange kArrows = {U'←', Glyph{11}, 4};
@@ -61,8 +59,8 @@ constexpr Ink BarInk(int eighths) {
   return ink;
 }
 
-constexpr std::array<GlyphBitmap, kGlyphCount> DrawGlyphs() {
-  std::array<GlyphBitmap, kGlyphCount> glyphs = {};
+constexpr internal::AsciiFontGlyphs DrawGlyphs() {
+  internal::AsciiFontGlyphs glyphs = {};
   glyphs.fill(kTransparentGlyph);
   int art_index = 0;
   for (const CharRange& range : {kPrintable, kDegree, kArrows}) {
@@ -77,7 +75,7 @@ constexpr std::array<GlyphBitmap, kGlyphCount> DrawGlyphs() {
   return glyphs;
 }
 
-constexpr std::array<GlyphBitmap, kGlyphCount> kGlyphs = DrawGlyphs();
+constexpr internal::AsciiFontGlyphs kGlyphs = DrawGlyphs();
 
 constexpr internal::GlyphSample SampleAt(Glyph glyph) {
   return {glyph, kGlyphs[CodeOf(glyph)]};
@@ -86,7 +84,9 @@ constexpr internal::GlyphSample SampleAt(Glyph glyph) {
 }  // namespace
 
 constinit const Charset kAsciiFontCharset(kRanges, Glyph{0}, Glyph{'?'});
-constinit const Font kAsciiFont = Font(kGlyphs).WithCharset(kAsciiFontCharset);
+constinit const internal::AsciiFontGlyphs internal::kAsciiFontGlyphs = kGlyphs;
+constinit const Font kAsciiFont =
+    Font(internal::kAsciiFontGlyphs).WithCharset(kAsciiFontCharset);
 
 // What its charset has beyond ASCII.
 constinit const std::array<internal::GlyphSample, 3>

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include "osdkit/charset.h"
 #include "osdkit/font.h"
 
@@ -24,3 +26,5 @@ extern const Font kAsciiFont;
 extern const Charset kAsciiFontCharset;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 #include <string_view>
 
@@ -110,3 +112,5 @@ class BufferedDevice : public OsdDevice {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <algorithm>
 #include <cstdint>
 #include <initializer_list>
@@ -137,3 +139,5 @@ constexpr Capabilities Common(const Capabilities& a, const Capabilities& b) {
 }
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 namespace osdkit {
@@ -35,3 +37,5 @@ struct Cell {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <array>
 #include <climits>
 #include <cstdint>
@@ -129,3 +131,5 @@ extern const Charset kUpperAsciiCharset;
 extern const Charset kMs6469Charset;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "osdkit/units.h"
@@ -49,3 +51,5 @@ class Clock {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

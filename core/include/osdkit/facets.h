@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 #include <optional>
 
@@ -116,3 +118,5 @@ class RawAccess {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <array>
 #include <cstdint>
 
@@ -109,3 +111,5 @@ class Font {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "osdkit/charset.h"
@@ -33,3 +35,5 @@ struct [[nodiscard]] FontGuess {
 FontGuess GuessFont(OsdDevice& osd);
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "absl/functional/function_ref.h"
@@ -87,3 +89,5 @@ class GlyphMemory {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

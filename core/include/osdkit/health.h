@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <chrono>
 #include <cstdint>
 
@@ -68,3 +70,5 @@ struct Events {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -4,6 +4,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include "absl/functional/function_ref.h"
 #include "absl/types/span.h"
 #include "osdkit/device.h"
@@ -42,3 +44,5 @@ Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap);
 Status ReadGlyphs(OsdDevice& osd, Glyph first, absl::Span<GlyphBitmap> glyphs);
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

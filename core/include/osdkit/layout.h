@@ -1,9 +1,14 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <algorithm>
 #include <cstdint>
 
 namespace osdkit {
+namespace internal {
+struct PlaceAccess;
+}  // namespace internal
 
 // A cell's address. Row 0, column 0 is the top left.
 struct Position {
@@ -97,6 +102,8 @@ class Place {
   friend constexpr bool operator==(const Place&, const Place&) = default;
 
  private:
+  friend internal::PlaceAccess;
+
   // Saturates far off any grid, so that a wild number never wraps back on.
   static constexpr std::int16_t Limit(int cells) {
     constexpr int kFarOff = 30'000;
@@ -143,3 +150,5 @@ inline constexpr Place kBottomCenter(Vertical::kBottom, Horizontal::kCenter);
 inline constexpr Place kBottomRight(Vertical::kBottom, Horizontal::kRight);
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

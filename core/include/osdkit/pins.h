@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 #include <optional>
 
@@ -33,3 +35,5 @@ class VsyncPin {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

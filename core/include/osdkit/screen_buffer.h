@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -89,3 +91,5 @@ class ScreenBuffer {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 #include <optional>
 
@@ -96,3 +98,5 @@ struct Settings {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

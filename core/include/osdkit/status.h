@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 #include <string_view>
 
@@ -83,3 +85,5 @@ class [[nodiscard]] Status {
       return osdkit_try_status;                                  \
     }                                                            \
   } while (false)
+
+#include "osdkit/internal/epilogue.inc"

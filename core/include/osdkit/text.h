@@ -4,6 +4,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <array>
 #include <chrono>
 #include <concepts>
@@ -135,3 +137,5 @@ class BasicText {
 using Text = BasicText<96>;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

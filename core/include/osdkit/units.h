@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <chrono>
 #include <compare>
 #include <cstdint>
@@ -31,3 +33,5 @@ struct Percent {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -3,6 +3,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include "osdkit/cell.h"
 #include "osdkit/device.h"
 #include "osdkit/layout.h"
@@ -43,3 +45,5 @@ DrawResult DrawBar(OsdDevice& osd, const Place& place, const Bar& bar,
                    Style style = {});
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

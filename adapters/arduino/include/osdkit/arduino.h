@@ -5,11 +5,15 @@
 
 #if defined(ARDUINO)
 
-// Before Arduino.h, whose macros can break the standard headers.
+// Before the prologue, which would take back the macros that Arduino.h defines.
+#include "osdkit/internal/arduino_io.h"
+
 // clang-format off
+#include "osdkit/internal/prologue.inc"
+// clang-format on
+
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 
 #include "osdkit/blocking_bus.h"
 #include "osdkit/bus.h"
@@ -17,10 +21,6 @@
 #include "osdkit/pins.h"
 #include "osdkit/status.h"
 #include "osdkit/units.h"
-
-#include <Arduino.h>
-#include <SPI.h>
-// clang-format on
 
 namespace osdkit {
 
@@ -30,43 +30,24 @@ class ArduinoClock final : public Clock {
   Instant Now() override { return {static_cast<std::uint32_t>(micros())}; }
 
   void Sleep(Micros length) override {
-    const Instant start = Now();
-    if (length.count() >= kMicrosPerMilli) {
-      delay(static_cast<std::uint32_t>(length.count() / kMicrosPerMilli));
-      // Under an RTOS, delay() can return up to a tick early.
-      length -= Now() - start - Micros(1);
-    }
-    if (length.count() > 0) {
-      delayMicroseconds(static_cast<unsigned>(length.count()));
-    }
+    if (length <= Micros::zero()) return;
+    internal::arduino_io::Sleep(static_cast<std::uint32_t>(length.count()));
   }
-
- private:
-  static constexpr int kMicrosPerMilli = 1'000;
 };
 
 // A digital output, such as the one wired to RESET. It becomes an output at the
 // first Set(), so it can be a global.
 class ArduinoPin final : public OutputPin {
  public:
-  constexpr explicit ArduinoPin(std::uint8_t number) : number_(number) {}
+  constexpr explicit ArduinoPin(std::uint8_t number) : pin_(number) {}
 
   Status Set(Level level) override {
-    const auto value = level == Level::kHigh ? HIGH : LOW;
-    if (!is_output_) {
-      // Some cores keep a level written before pinMode(), and so never glitch;
-      // the others need it written again.
-      digitalWrite(number_, value);
-      pinMode(number_, OUTPUT);
-      is_output_ = true;
-    }
-    digitalWrite(number_, value);
+    pin_.Set(level == Level::kHigh);
     return {};
   }
 
  private:
-  std::uint8_t number_;
-  bool is_output_ = false;
+  internal::arduino_io::Output pin_;
 };
 
 // How a board wires its chip to an SPIClass.
@@ -85,7 +66,8 @@ class ArduinoBus final : public BlockingBus {
   ArduinoBus(SPIClass& spi, std::uint8_t cs_pin, Clock& clock,
              const ArduinoBusOptions& options = {})
       : BlockingBus(clock, {.clock = options.max_clock,
-                            .select_cost = Micros(2),
+                            .select_cost =
+                                Micros(internal::arduino_io::kSelectCostMicros),
                             .can_read = options.can_read,
                             .can_slow_down = true}),
         spi_(spi),
@@ -97,36 +79,28 @@ class ArduinoBus final : public BlockingBus {
 
  private:
   bool Configure(Hertz max_clock) override {
-    spi_.beginTransaction(SPISettings(max_clock.value, MSBFIRST, SPI_MODE0));
+    internal::arduino_io::BeginTransaction(spi_, max_clock.value);
     return true;
   }
 
   void Unlock() override { spi_.endTransaction(); }
 
   void Select(bool selected) override {
-    cs_.Set(selected ? Level::kLow : Level::kHigh).IgnoreError();
-    // digitalWrite() on a fast core is quicker than the 7456's tCSW.
-    if (!selected) delayMicroseconds(1);
+    internal::arduino_io::Select(cs_, selected);
   }
 
-  // The one block transfer that every core has works in place.
   bool Transfer(const std::uint8_t* tx, std::uint8_t* rx,
                 std::size_t size) override {
-    std::uint8_t chunk[32];
-    for (std::size_t sent = 0; sent < size; sent += sizeof chunk) {
-      const std::size_t left = size - sent;
-      const std::size_t count = left < sizeof chunk ? left : sizeof chunk;
-      std::memcpy(chunk, tx + sent, count);
-      spi_.transfer(chunk, count);
-      if (rx != nullptr) std::memcpy(rx + sent, chunk, count);
-    }
+    internal::arduino_io::Transfer(spi_, tx, rx, size);
     return true;
   }
 
   SPIClass& spi_;
-  ArduinoPin cs_;
+  internal::arduino_io::Output cs_;
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"
 
 #endif  // defined(ARDUINO)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -72,3 +74,5 @@ class BitBangBus final : public BlockingBus {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

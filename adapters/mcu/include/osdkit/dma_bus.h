@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
@@ -74,3 +76,5 @@ class DmaBus : public McuBus {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

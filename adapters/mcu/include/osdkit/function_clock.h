@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "osdkit/clock.h"
@@ -41,3 +43,5 @@ class FunctionClock final : public Clock {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

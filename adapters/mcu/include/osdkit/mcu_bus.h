@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstddef>
 
 #include "osdkit/bus.h"
@@ -72,3 +74,5 @@ class McuBus : public Bus {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include "osdkit/any_device.h"
 #include "osdkit/at7456e.h"
 #include "osdkit/dp7456.h"
@@ -16,3 +18,5 @@ using AllChips = ChipList<At7456e, Dp7456, Ms6469, Max7456>;
 using AnyChipDevice = AllChips::Apply<AnyDevice>;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <concepts>
 #include <string_view>
 #include <type_traits>
@@ -97,3 +99,5 @@ class AnyDevice {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

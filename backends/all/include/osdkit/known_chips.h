@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <string_view>
 
 #include "absl/types/span.h"
@@ -16,3 +18,5 @@ absl::Span<const Capabilities> KnownChips();
 const Capabilities* FindChip(std::string_view name);
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

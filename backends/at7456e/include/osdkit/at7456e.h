@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <string_view>
 
 #include "osdkit/internal/device7456.h"
@@ -31,3 +33,5 @@ using BasicAt7456e = internal::Device7456<internal::At7456eTraits, kFootprint>;
 using At7456e = BasicAt7456e<Footprint{}>;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

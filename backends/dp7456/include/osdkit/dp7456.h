@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <string_view>
 
 #include "osdkit/internal/device7456.h"
@@ -26,3 +28,5 @@ using BasicDp7456 = internal::Device7456<internal::Dp7456Traits, kFootprint>;
 using Dp7456 = BasicDp7456<Footprint{}>;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <algorithm>
 #include <cstddef>
 
@@ -72,3 +74,5 @@ class Backend : private internal::StorageFor<ChipTraits>,
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "absl/types/span.h"
@@ -33,3 +35,5 @@ class StartUpCommands : public Commands {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

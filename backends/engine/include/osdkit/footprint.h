@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -54,3 +56,5 @@ inline constexpr Footprint kMinimalFootprint = {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <optional>
 
 #include "osdkit/capabilities.h"
@@ -48,3 +50,5 @@ class BlankingByStatus final : public Blanking {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include "osdkit/blanking.h"
 #include "osdkit/pins.h"
 
@@ -19,3 +21,5 @@ struct Options7456 {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

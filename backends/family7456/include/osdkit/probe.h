@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "osdkit/bus.h"
@@ -33,3 +35,5 @@ void ReleaseReset(const Options7456& options, Clock& clock);
 }  // namespace internal
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

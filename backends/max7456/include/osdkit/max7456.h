@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <string_view>
 
 #include "osdkit/internal/device7456.h"
@@ -27,3 +29,5 @@ using BasicMax7456 = internal::Device7456<internal::Max7456Traits, kFootprint>;
 using Max7456 = BasicMax7456<Footprint{}>;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <algorithm>
 #include <cstddef>
 #include <string_view>
@@ -92,3 +94,5 @@ class BasicMs6469 final
 using Ms6469 = BasicMs6469<Footprint{}>;
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

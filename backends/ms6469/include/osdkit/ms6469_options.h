@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "osdkit/units.h"
@@ -36,3 +38,5 @@ struct Ms6469Options {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

@@ -3,6 +3,8 @@
 
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <boost/hana/at_key.hpp>
 #include <boost/hana/contains.hpp>
 #include <boost/hana/fold_left.hpp>
@@ -175,3 +177,5 @@ struct ChipList {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

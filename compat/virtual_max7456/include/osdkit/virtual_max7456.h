@@ -1,5 +1,7 @@
 #pragma once
 
+#include "osdkit/internal/prologue.inc"
+
 #include <cstdint>
 
 #include "absl/types/span.h"
@@ -86,3 +88,5 @@ class VirtualMax7456 {
 };
 
 }  // namespace osdkit
+
+#include "osdkit/internal/epilogue.inc"

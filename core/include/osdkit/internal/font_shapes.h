@@ -17,6 +17,10 @@ struct GlyphSample {
   GlyphBitmap bitmap;
 };
 
+// The glyphs of kAsciiFont, for a constant that refers to them.
+using AsciiFontGlyphs = std::array<GlyphBitmap, 128>;
+extern const AsciiFontGlyphs kAsciiFontGlyphs;
+
 // Enough of kAsciiFont to know it by, without the rest in flash.
 extern const std::array<GlyphSample, 3> kAsciiFontSamples;
 
