@@ -15,6 +15,7 @@ add_subdirectory(backends)
 add_subdirectory(adapters/mcu)
 add_subdirectory(adapters/bitbang)
 add_subdirectory(adapters/arduino)
+add_subdirectory(compat/c)
 add_subdirectory(compat/shim)
 add_subdirectory(compat/virtual_max7456)
 

@@ -11,6 +11,8 @@ JOBS=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 export CCACHE_BASEDIR=$ROOT CCACHE_NOHASHDIR=1
 
 FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
+CORTEX_M_PACKAGES=("${FIRMWARE_PACKAGES[@]}" gcc-arm-none-eabi libnewlib-arm-none-eabi
+  libstdc++-arm-none-eabi-newlib)
 COMMAND_PACKAGES=("${FIRMWARE_PACKAGES[@]}" g++ libpng-dev libfreetype-dev libcli11-dev
   nlohmann-json3-dev)
 TEST_PACKAGES=("${COMMAND_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev
@@ -81,8 +83,7 @@ run_tests() {
 
 # build_images CPU [TARGET...]: Cortex-M programs, in build/firmware/CPU.
 build_images() {
-  require "${FIRMWARE_PACKAGES[@]}" gcc-arm-none-eabi libnewlib-arm-none-eabi \
-    libstdc++-arm-none-eabi-newlib
+  require "${CORTEX_M_PACKAGES[@]}"
   configure "$ROOT/bench/cortex_m" "$IMAGES/$1" "-DCPU=$1" -DCMAKE_BUILD_TYPE=MinSizeRel \
     "-DCMAKE_TOOLCHAIN_FILE=$ROOT/examples/firmware/cortex_m.cmake"
   build "$IMAGES/$1" "${@:2}"

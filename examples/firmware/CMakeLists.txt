@@ -29,3 +29,5 @@ foreach(class IN ITEMS At7456e Dp7456 Max7456 Ms6469)
     ${header} "CHIP=Basic${class}<osdkit::kMinimalFootprint>")
 endforeach()
 add_program(any_chip any_chip.cc osdkit::backends)
+
+add_program(at7456e_c "one_chip.c;qemu/c_board.cc" osdkit::c)

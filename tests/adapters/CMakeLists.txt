@@ -17,6 +17,7 @@ _osdkit_set_compile_options(fake_kernel)
 
 osdkit_add_test(adapters_test
   SOURCES
+    arduino_class_test.cc
     backends_test.cc
     bus_conformance_test.cc
     command_test.cc
@@ -36,6 +37,7 @@ osdkit_add_test(adapters_test
     osdkit::arduino
     osdkit::backends
     osdkit::bitbang
+    osdkit::c
     osdkit::diagnostics
     osdkit::linux
     osdkit::mcu
@@ -49,7 +51,7 @@ target_compile_definitions(adapters_test PRIVATE
   OSDKIT_PRELOAD="$<TARGET_FILE_NAME:fake_kernel_preload>"
   OSDKIT_PRELOAD_FOLDER="$<TARGET_FILE_DIR:fake_kernel_preload>")
 add_dependencies(adapters_test fake_kernel_preload osdkit_cli)
-target_include_directories(adapters_test PRIVATE fake_arduino)
+target_include_directories(adapters_test PRIVATE fake_arduino ../../adapters/arduino/library)
 
 add_library(fake_kernel_preload MODULE fake_kernel/preload.cc)
 target_link_libraries(fake_kernel_preload PRIVATE fake_kernel)

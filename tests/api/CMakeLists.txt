@@ -37,3 +37,14 @@ add_test(NAME api_has_every_header
 osdkit_add_test(backend_1_0_test
   SOURCES backend_1_0/tiny_osd.cc backend_1_0/tiny_osd_test.cc
   DEPS osdkit::core osdkit::mock)
+
+target_sources(api_test PRIVATE osdkit_c_api.c)
+target_link_libraries(api_test PRIVATE osdkit::c)
+set_target_properties(api_test PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+
+add_library(sketch_api OBJECT sketch_api.cc)
+target_compile_definitions(sketch_api PRIVATE ARDUINO)
+target_include_directories(sketch_api PRIVATE
+  ../adapters/fake_arduino ../adapters ../../adapters/arduino/library)
+target_link_libraries(sketch_api PRIVATE osdkit::arduino osdkit::c osdkit::sim)
+_osdkit_set_compile_options(sketch_api)

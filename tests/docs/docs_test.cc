@@ -55,8 +55,9 @@ std::string CompiledSources() {
 
 bool IsCompiled(const std::string& source) {
   // These have builds of their own: ./dev package, firmware and avr.
-  for (const char* project : {"examples/app_testing/", "examples/standalone/",
-                              "examples/firmware/"}) {
+  for (const char* project :
+       {"examples/app_testing/", "examples/standalone/", "examples/firmware/",
+        "examples/flight_controller/"}) {
     if (absl::StartsWith(source, project)) return true;
   }
   static const std::string kCompiled = CompiledSources();

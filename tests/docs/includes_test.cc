@@ -33,11 +33,12 @@ const std::vector<Room>& Rooms() {
   static const std::vector<Room> rooms = {
       {"core/", {}, true},
       {"backends/", {"core/"}, true},
+      {"compat/c/", {"core/", "backends/", "adapters/mcu/"}, true},
       {"compat/shim/", {"backends/timings/"}, true},
       {"compat/virtual_max7456/", {"core/", "backends/"}, true},
       {"adapters/mcu/", {"core/"}, true},
       {"adapters/bitbang/", {"core/", "adapters/mcu/"}, true},
-      {"adapters/arduino/", {"core/", "adapters/mcu/"}, true},
+      {"adapters/arduino/", {"core/", "adapters/mcu/", "compat/c/"}, true},
       {"adapters/host/", {"core/"}},
       {"adapters/linux/", {"core/", "adapters/host/"}},
       {"adapters/recording/", {"core/", "adapters/host/"}},
@@ -145,6 +146,23 @@ TEST(Layering, FirmwareIncludesNothingThatNeedsAHost) {
         EXPECT_TRUE(!absl::StartsWith(Bare(include), "absl/") ||
                     StartsWithAny(Bare(include), bare_metal_abseil));
       }
+    }
+  }
+}
+
+// Or a sketch's macros would reach the header, or never come back.
+TEST(Layering, PublicFirmwareHeadersHaveThePrologueAndTheEpilogue) {
+  for (const Room& room : Rooms()) {
+    if (!room.is_firmware) continue;
+    for (const std::string& source : SourcesIn(room.folder)) {
+      if (fs::path(source).parent_path().filename() != "osdkit") continue;
+      std::vector<std::string> includes = IncludesOf(source);
+      std::erase(includes, R"("osdkit/internal/arduino_io.h")");
+      ASSERT_THAT(includes, testing::Not(testing::IsEmpty())) << source;
+      EXPECT_EQ(Bare(includes.front()), "osdkit/internal/prologue.inc")
+          << source;
+      EXPECT_EQ(Bare(includes.back()), "osdkit/internal/epilogue.inc")
+          << source;
     }
   }
 }

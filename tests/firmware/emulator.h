@@ -47,6 +47,8 @@ class Emulator {
 
   // What the firmware passed to board::Report().
   const std::vector<Cause>& reports() const { return reports_; }
+  // What it has output since the last Feed().
+  const std::vector<std::uint32_t>& output() const { return output_; }
   std::size_t stack_bytes() const { return stack_bytes_; }
 
  private:

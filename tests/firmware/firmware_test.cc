@@ -73,11 +73,12 @@ TEST_P(Firmware, ShowsItsScreenAndRestoresItAfterABrownout) {
 }
 
 constexpr Program kPrograms[] = {
-    {"at7456e", "at7456e"},  {"at7456e_minimal", "at7456e"},
-    {"dp7456", "dp7456"},    {"dp7456_minimal", "dp7456"},
-    {"max7456", "max7456"},  {"max7456_minimal", "max7456"},
-    {"ms6469", "ms6469"},    {"ms6469_minimal", "ms6469"},
-    {"any_chip", "at7456e"}, {"any_chip", "dp7456"},
+    {"at7456e", "at7456e"},   {"at7456e_minimal", "at7456e"},
+    {"dp7456", "dp7456"},     {"dp7456_minimal", "dp7456"},
+    {"max7456", "max7456"},   {"max7456_minimal", "max7456"},
+    {"ms6469", "ms6469"},     {"ms6469_minimal", "ms6469"},
+    {"any_chip", "at7456e"},  {"any_chip", "dp7456"},
+    {"at7456e_c", "at7456e"},
 };
 
 INSTANTIATE_TEST_SUITE_P(UnderQemu, Firmware,

@@ -30,6 +30,11 @@ using Word = volatile std::uint32_t;
 }
 
 [[noreturn]] void OnReset() {
+#ifdef __ARM_FP
+  // CPACR: a compiler may use the FPU's registers for integers too.
+  *reinterpret_cast<Word*>(0xE000'ED88) = 0b1111 << 20;
+  asm volatile("dsb; isb");
+#endif
   const std::uint32_t* image = data_image;
   for (Word* word = data_start; word != data_end; ++word) *word = *image++;
   Fill(bss_start, bss_end, 0);

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 
+#include "Print.h"
+
 // NOLINTBEGIN(readability-identifier-naming): Arduino's names.
 enum PinStatus { LOW, HIGH };
 enum PinMode { INPUT, OUTPUT };

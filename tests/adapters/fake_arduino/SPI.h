@@ -22,6 +22,7 @@ struct SPISettings {
 class SPIClass {
  public:
   static constexpr std::uint8_t kCsPin = 10;
+  static constexpr std::uint8_t kResetPin = 9;
 
   explicit SPIClass(osdkit::test::Wire& board);
   SPIClass(const SPIClass&) = delete;

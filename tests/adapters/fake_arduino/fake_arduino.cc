@@ -22,6 +22,9 @@ void pinMode(std::uint8_t pin, PinMode mode) {
 
 void digitalWrite(std::uint8_t pin, PinStatus status) {
   if (pin == SPIClass::kCsPin) cs_latch = status;
+  if (pin == SPIClass::kResetPin) {
+    wire->SetReset(status == HIGH ? osdkit::Level::kHigh : osdkit::Level::kLow);
+  }
   DriveChipSelect();
 }
 

@@ -1,0 +1,111 @@
+#!/usr/bin/env bash
+# Writes build/bundle/Osdkit and a zip of it: the firmware libraries as one
+# folder for Arduino, PlatformIO and CMake. With --test it then uses the zip as
+# a stranger would.
+source "$(dirname "$0")/lib.sh"
+shopt -s nullglob
+
+OUT=$ROOT/build/bundle
+BUNDLE=$OUT/Osdkit
+SRC=$BUNDLE/src
+VERSION=$(sed -n 's/^  VERSION //p' "$ROOT/CMakeLists.txt")
+# The shim is left out, as it is an Arduino library of its own.
+LIBRARIES=("$ROOT"/{core,backends/*/,adapters/{arduino,bitbang,mcu},compat/{c,virtual_max7456}})
+ARCHIVE=libosdkit_cortex_m.a
+# Arduino's tools look for an archive under the board's `build.mcu`.
+PROCESSORS=(cortex-{m0,m0plus,m3,m4,m7,m23,m33} imxrt1062)
+
+# Each library becomes one .cpp file. That builds several times faster, and can
+# be empty without C++20. Its parts are renamed so that no tool compiles them.
+copy_library() {
+  local name parts source
+  name=$(basename "$1")
+  [[ ! -d $1/include ]] || cp -R "$1/include/." "$SRC"
+  [[ -d $1/src ]] || return 0
+  parts=$SRC/sources/$name
+  mkdir -p "$parts"
+  cp "$1"/src/* "$parts"
+  {
+    echo "// Without C++20, the archive takes the place of this file."
+    echo "#if __cplusplus >= 202002L && !defined(__AVR__)"
+    echo "// Abseil's assertions would link printf and the heap."
+    printf '#ifndef NDEBUG\n#define NDEBUG\n#endif\n'
+    for source in "$parts"/*.cc; do
+      mv "$source" "${source%.cc}.inc"
+      echo "#include \"$name/$(basename "$source" .cc).inc\""
+    done
+    echo "#endif"
+  } >"$SRC/sources/osdkit_$name.cpp"
+}
+
+# Follows every #include, whatever #if it is under: another compiler may take
+# other branches than ours.
+copy_third_party_headers() {
+  local header copied=1
+  while ((copied)); do
+    copied=0
+    while read -r header; do
+      [[ ! -e $SRC/$header ]] || continue
+      install -D -m 644 "/usr/include/$header" "$SRC/$header"
+      copied=1
+    done < <(grep -rhoP '^\s*#\s*include\s*["<]\K(absl|boost)/[^">]+' "$SRC" | sort -u)
+  done
+}
+
+copy_licences() {
+  local folder=$BUNDLE/extras/licenses
+  mkdir -p "$folder"
+  cp /usr/share/common-licenses/Apache-2.0 "$folder/Abseil.txt"
+  # Debian indents the text by a space, and writes an empty line as a dot.
+  sed -n '/^ Boost Software License - Version 1.0/,/^$/{s/^ \.\?//; p}' \
+    /usr/share/doc/libboost1*-dev/copyright | sed '/OTHER DEALINGS/q' >"$folder/Boost.txt"
+  grep -q 'OTHER DEALINGS' "$folder/Boost.txt" || fail "Boost's licence was not found"
+}
+
+# One object for the smallest Cortex-M, whose code runs on them all. It shows
+# only the C API, and keeps a section for each function for --gc-sections.
+build_archive() {
+  local objects=$OUT/objects processor
+  mkdir "$objects"
+  (
+    cd "$objects"
+    printf '%s\0' "$SRC"/sources/*.cpp | xargs -0 -n 1 -P "$JOBS" \
+      arm-none-eabi-g++ -c -std=c++20 -Os -mcpu=cortex-m0 -mthumb -I "$SRC" \
+      -include "$ROOT/cmake/archive_abi.h" -ffunction-sections -fdata-sections \
+      -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-jump-tables
+    mapfile -t api < <(arm-none-eabi-nm -gj --defined-only osdkit_c.o | grep '^osdkit_')
+    arm-none-eabi-ld -r --force-group-allocation --unique --gc-sections "${api[@]/#/-u}" \
+      ./*.o -o osdkit.o
+    # std::variant names abort() without calling it, which would link the heap.
+    arm-none-eabi-objcopy --wildcard --keep-global-symbol='osdkit_*' \
+      --strip-unneeded-symbol=abort osdkit.o
+    arm-none-eabi-ar rcsD "$ARCHIVE" osdkit.o
+  )
+  for processor in "${PROCESSORS[@]}"; do
+    install -D -m 644 "$objects/$ARCHIVE" "$SRC/$processor/$ARCHIVE"
+  done
+  rm -r "$objects"
+}
+
+[[ $# -eq 0 || $* == --test ]] || refuse "bundle takes no argument but --test"
+require "${CORTEX_M_PACKAGES[@]}"
+[[ -d /usr/include/absl && -d /usr/share/common-licenses ]] ||
+  fail "the bundle is made from Debian's Abseil and Boost, so it needs Debian or Ubuntu"
+
+say "Writing the bundle"
+rm -rf "$OUT"
+mkdir -p "$SRC"
+cp -R "$ROOT/cmake/bundle/." "$BUNDLE"
+cp -R "$ROOT/examples/arduino" "$BUNDLE/examples"
+grep -rlZ @VERSION@ "$BUNDLE" | xargs -0 sed -i "s/@VERSION@/$VERSION/"
+cp -R "$ROOT/docs" "$BUNDLE/extras"
+cp "$ROOT/adapters/arduino/library/Osdkit.h" "$SRC"
+for library in "${LIBRARIES[@]}"; do copy_library "$library"; done
+copy_third_party_headers
+copy_licences
+say "Building its archive"
+build_archive
+(cd "$OUT" && cmake -E tar cf "Osdkit-$VERSION.zip" --format=zip Osdkit)
+
+[[ $# -eq 0 ]] || bash "$ROOT/tests/bundle/run.sh" "$OUT/Osdkit-$VERSION.zip"
+printf '%s\n' "$BUNDLE" "$OUT/Osdkit-$VERSION.zip"

@@ -1,0 +1,266 @@
+/* The C API. Only ever add to this file; see promise.h. */
+
+#include "osdkit_c.h"
+
+/* C99 has no static assertion. Compiled callers hold these numbers. */
+#define KEEPS(name, number) \
+  typedef char keeps_##name[(name) == (number) ? 1 : -1]
+
+KEEPS(OSDKIT_OK, 0);
+KEEPS(OSDKIT_NOT_INITIALIZED, 1);
+KEEPS(OSDKIT_INVALID_ARGUMENT, 2);
+KEEPS(OSDKIT_OUT_OF_RANGE, 3);
+KEEPS(OSDKIT_OFF_GRID, 4);
+KEEPS(OSDKIT_INVALID_UTF8, 5);
+KEEPS(OSDKIT_MISSING_CHARACTER, 6);
+KEEPS(OSDKIT_NO_SUCH_GLYPH, 7);
+KEEPS(OSDKIT_BUDGET_TOO_SMALL, 8);
+KEEPS(OSDKIT_BUSY, 9);
+KEEPS(OSDKIT_UNSUPPORTED, 10);
+KEEPS(OSDKIT_UNSUPPORTED_ATTRIBUTE, 11);
+KEEPS(OSDKIT_CANNOT_READ, 12);
+KEEPS(OSDKIT_FONT_IS_ROM, 13);
+KEEPS(OSDKIT_FONT_TOO_LARGE, 14);
+KEEPS(OSDKIT_BUS_ERROR, 15);
+KEEPS(OSDKIT_NO_CHIP, 16);
+KEEPS(OSDKIT_WRONG_CHIP, 17);
+KEEPS(OSDKIT_TIMEOUT, 18);
+KEEPS(OSDKIT_SELF_TEST_FAILED, 19);
+KEEPS(OSDKIT_CLOCK_TOO_FAST, 20);
+KEEPS(OSDKIT_VERIFY_FAILED, 21);
+KEEPS(OSDKIT_NULL_POINTER, 128);
+KEEPS(OSDKIT_STORAGE_TOO_SMALL, 129);
+KEEPS(OSDKIT_STORAGE_MISALIGNED, 130);
+KEEPS(OSDKIT_UNKNOWN_ENUMERATOR, 131);
+KEEPS(OSDKIT_BAD_STRUCT_SIZE, 132);
+KEEPS(OSDKIT_INCOMPLETE_PORT, 133);
+KEEPS(OSDKIT_UNKNOWN_CHIP, 134);
+
+KEEPS(OSDKIT_TRANSFER_RUNNING, 0);
+KEEPS(OSDKIT_TRANSFER_DONE, 1);
+KEEPS(OSDKIT_TRANSFER_FAILED, 2);
+
+KEEPS(OSDKIT_HAS_BLINK, 1);
+KEEPS(OSDKIT_HAS_INVERT, 2);
+KEEPS(OSDKIT_HAS_GREY_BACKGROUND, 4);
+KEEPS(OSDKIT_HAS_SECOND_GLYPH_PAGE, 8);
+KEEPS(OSDKIT_HAS_READ_BACK, 16);
+KEEPS(OSDKIT_HAS_GLYPH_MEMORY, 32);
+KEEPS(OSDKIT_HAS_VIDEO_DETECTION, 64);
+KEEPS(OSDKIT_HAS_SYNC_INPUT, 1024);
+KEEPS(OSDKIT_HAS_STANDBY, 2048);
+KEEPS(OSDKIT_HAS_ROW_BRIGHTNESS, 128);
+KEEPS(OSDKIT_HAS_ROW_SIZE, 256);
+KEEPS(OSDKIT_HAS_DISPLAY_MEMORY, 512);
+
+KEEPS(OSDKIT_TOP_LEFT, 0);
+KEEPS(OSDKIT_TOP_CENTER, 1);
+KEEPS(OSDKIT_TOP_RIGHT, 2);
+KEEPS(OSDKIT_MIDDLE_LEFT, 3);
+KEEPS(OSDKIT_CENTER, 4);
+KEEPS(OSDKIT_MIDDLE_RIGHT, 5);
+KEEPS(OSDKIT_BOTTOM_LEFT, 6);
+KEEPS(OSDKIT_BOTTOM_CENTER, 7);
+KEEPS(OSDKIT_BOTTOM_RIGHT, 8);
+
+KEEPS(OSDKIT_PLAIN, 0);
+KEEPS(OSDKIT_BLINK, 1);
+KEEPS(OSDKIT_INVERT, 2);
+KEEPS(OSDKIT_GREY_BACKGROUND, 4);
+
+KEEPS(OSDKIT_FONT_UNKNOWN, 0);
+KEEPS(OSDKIT_FONT_FACTORY, 1);
+KEEPS(OSDKIT_FONT_BUILT_IN, 2);
+KEEPS(OSDKIT_FONT_ASCII, 3);
+KEEPS(OSDKIT_FONT_UPPER_ASCII, 4);
+
+KEEPS(OSDKIT_BLINK_FAST, 0);
+KEEPS(OSDKIT_BLINK_MEDIUM, 1);
+KEEPS(OSDKIT_BLINK_SLOW, 2);
+
+KEEPS(OSDKIT_BACKGROUND_NONE, 0);
+KEEPS(OSDKIT_BACKGROUND_GREY, 1);
+KEEPS(OSDKIT_BACKGROUND_OUTLINE, 2);
+KEEPS(OSDKIT_BACKGROUND_BLACK_CELLS, 3);
+KEEPS(OSDKIT_BACKGROUND_BLACK_SCREEN, 4);
+
+KEEPS(OSDKIT_STANDARD_AUTO, 0);
+KEEPS(OSDKIT_STANDARD_PAL, 1);
+KEEPS(OSDKIT_STANDARD_NTSC, 2);
+
+KEEPS(OSDKIT_SYNC_AUTO, 0);
+KEEPS(OSDKIT_SYNC_VIDEO_INPUT, 1);
+KEEPS(OSDKIT_SYNC_INTERNAL, 2);
+KEEPS(OSDKIT_SYNC_IN_PIN, 3);
+
+KEEPS(OSDKIT_SET_VISIBLE, 1);
+KEEPS(OSDKIT_SET_OFFSET, 2);
+KEEPS(OSDKIT_SET_BLINK_RATE, 4);
+KEEPS(OSDKIT_SET_SOFTWARE_BLINK, 8);
+KEEPS(OSDKIT_SET_BACKGROUND, 16);
+KEEPS(OSDKIT_SET_WHITE_LEVEL, 32);
+KEEPS(OSDKIT_SET_BLACK_LEVEL, 64);
+KEEPS(OSDKIT_SET_GREY_LEVEL, 128);
+KEEPS(OSDKIT_SET_BLINK_TIMING, 256);
+KEEPS(OSDKIT_SET_VIDEO_STANDARD, 512);
+KEEPS(OSDKIT_SET_SYNC_SOURCE, 1024);
+KEEPS(OSDKIT_SET_PIXEL_EDGE_TIME, 2048);
+KEEPS(OSDKIT_SET_INSERTION_TIME, 4096);
+KEEPS(OSDKIT_SET_AUTO_BLACK_LEVEL, 8192);
+KEEPS(OSDKIT_SET_VIDEO_OUTPUT, 16384);
+KEEPS(OSDKIT_SET_SHOW_AT_VSYNC, 32768);
+KEEPS(OSDKIT_SET_STANDBY, 65536);
+
+KEEPS(OSDKIT_STATE_UNINITIALIZED, 0);
+KEEPS(OSDKIT_STATE_STARTING, 1);
+KEEPS(OSDKIT_STATE_RUNNING, 2);
+KEEPS(OSDKIT_STATE_MISSING, 3);
+
+KEEPS(OSDKIT_VIDEO_NONE, 0);
+KEEPS(OSDKIT_VIDEO_PAL, 1);
+KEEPS(OSDKIT_VIDEO_NTSC, 2);
+
+KEEPS(OSDKIT_EVENT_VIDEO_LOST, 1);
+KEEPS(OSDKIT_EVENT_VIDEO_FOUND, 2);
+KEEPS(OSDKIT_EVENT_GRID_CHANGED, 4);
+KEEPS(OSDKIT_EVENT_CHIP_LOST, 8);
+KEEPS(OSDKIT_EVENT_RECOVERED, 16);
+KEEPS(OSDKIT_EVENT_FONT_FAILED, 32);
+
+KEEPS(OSDKIT_GLYPH_BYTES, 54);
+KEEPS(OSDKIT_UNLIMITED, UINT32_MAX);
+typedef char storages_suffice[sizeof(osdkit_storage) >= OSDKIT_STORAGE_BYTES &&
+                                      sizeof(osdkit_charset_storage) >=
+                                          OSDKIT_CHARSET_BYTES
+                                  ? 1
+                                  : -1];
+
+const osdkit_chip* const api_chips[] = {&osdkit_at7456e, &osdkit_dp7456,
+                                        &osdkit_max7456, &osdkit_ms6469};
+const osdkit_charset* const api_charsets[] = {
+    &osdkit_factory_charset, &osdkit_ascii_charset, &osdkit_upper_ascii_charset,
+    &osdkit_ms6469_charset, &osdkit_ascii_font_charset};
+
+osdkit_status api_make_device(
+    uint32_t (*now_us)(void*), void (*delay_us)(void*, uint32_t),
+    void (*drive_pin)(void*, bool),
+    bool (*transfer)(void*, const uint8_t*, uint8_t*, size_t),
+    osdkit_transfer (*start_transfer)(void*, const uint8_t*, uint8_t*, size_t),
+    void (*finish)(void*), bool (*lock)(void*),
+    bool (*configure)(void*, uint32_t), osdkit_storage* storage,
+    osdkit_device** osd) {
+  const osdkit_port port = {.context = storage,
+                            .now_us = now_us,
+                            .delay_us = delay_us,
+                            .select = drive_pin,
+                            .transfer = transfer,
+                            .start_transfer = start_transfer,
+                            .stop_transfer = finish,
+                            .lock = lock,
+                            .unlock = finish,
+                            .configure = configure,
+                            .set_reset = drive_pin,
+                            .clock_hz = 1,
+                            .select_cost_ns = 1,
+                            .max_batch_bytes = 32,
+                            .ms6469_oscillator_hz = 1,
+                            .ms6469_two_volt_video = true,
+                            .no_miso = true,
+                            .can_slow_down = true};
+  const osdkit_chip* chip;
+  osdkit_find_chip("dp7456", &chip);
+  osdkit_create(storage, sizeof *storage, chip, &port, sizeof port, osd);
+  osdkit_detect(storage, sizeof *storage, &port, sizeof port, osd);
+  return osdkit_transfer_done(storage, true);
+}
+
+const char* api_draw(osdkit_device* osd, osdkit_anchor anchor,
+                     osdkit_style style) {
+  const osdkit_glyph glyphs[] = {1, 2};
+  const osdkit_place place = {.row = 1, .col = 2, .anchor = anchor};
+  bool done;
+  uint32_t wait_us;
+  osdkit_init(osd);
+  osdkit_begin_init(osd);
+  osdkit_clear(osd);
+  osdkit_print(osd, osdkit_cell(1, 2), "A", style);
+  osdkit_print_n(osd, osdkit_anchored(anchor, 1, 2), "A",
+                 osdkit_text_width("A", 1), style);
+  osdkit_put(osd, place, glyphs, 2, style);
+  osdkit_present(osd);
+  osdkit_step(osd, 100, &done, &wait_us);
+  return osdkit_status_message(osdkit_flush(osd));
+}
+
+osdkit_font_kind api_use_fonts(osdkit_device* osd,
+                               osdkit_charset_storage* storage,
+                               const uint8_t* glyphs,
+                               void (*on_progress)(void*, int, int)) {
+  static const osdkit_char_range range = {
+      .first = 'A', .glyph = 1, .count = 26};
+  osdkit_font font = {
+      .glyphs = glyphs, .charset = NULL, .count = 1, .first = 2};
+  osdkit_font_kind kind;
+  osdkit_create_charset(storage, sizeof *storage, &range, 1, 0, 0,
+                        &font.charset);
+  osdkit_set_charset(osd, font.charset);
+  osdkit_set_font(osd, &osdkit_ascii_font, sizeof osdkit_ascii_font);
+  osdkit_install_font(osd, &font, sizeof font, on_progress, NULL);
+  osdkit_write_glyph(osd, 1, glyphs);
+  osdkit_detect_charset(osd, &kind);
+  return kind;
+}
+
+void api_configure(osdkit_device* osd, osdkit_setting_fields fields,
+                   osdkit_blink_rate rate, osdkit_background background,
+                   osdkit_standard standard, osdkit_sync_source source) {
+  const osdkit_offset offset = {.right = 1, .down = 2};
+  const osdkit_blink_timing timing = {.on_fields = 2, .off_fields = 2};
+  osdkit_settings settings = {.fields = fields,
+                              .offset = offset,
+                              .blink_rate = rate,
+                              .blink_timing = timing,
+                              .background = background,
+                              .white_level = 1,
+                              .black_level = 1,
+                              .grey_level = 1,
+                              .video_standard = standard,
+                              .sync_source = source,
+                              .pixel_edge_time_ns = 1,
+                              .insertion_time_ns = 1,
+                              .visible = true,
+                              .software_blink = true,
+                              .auto_black_level = true,
+                              .video_output = true,
+                              .show_at_vsync = true,
+                              .standby = true};
+  osdkit_configure(osd, &settings, sizeof settings);
+  osdkit_get_settings(osd, &settings, sizeof settings);
+  osdkit_set_upkeep(osd, 1, 2);
+}
+
+void api_ask(osdkit_device* osd, osdkit_features features,
+             osdkit_chip_state state, osdkit_video* video,
+             osdkit_events* events) {
+  osdkit_grid grid = {.rows = 1, .cols = 2};
+  osdkit_capabilities capabilities = {.name = "a",
+                                      .pal_grid = grid,
+                                      .ntsc_grid = grid,
+                                      .glyphs = 1,
+                                      .reserved_glyphs = 1,
+                                      .volatile_glyphs = 1,
+                                      .features = features,
+                                      .max_clock_hz = 1};
+  osdkit_health health = {.state = state,
+                          .last_fault = OSDKIT_OK,
+                          .bus_errors = 1,
+                          .failed_checks = 1,
+                          .recoveries = 1,
+                          .lean_writes = true,
+                          .slow_clock = true};
+  osdkit_get_grid(osd, &grid);
+  osdkit_get_capabilities(osd, &capabilities, sizeof capabilities);
+  osdkit_get_health(osd, &health, sizeof health);
+  osdkit_get_video(osd, video);
+  osdkit_take_events(osd, events);
+}

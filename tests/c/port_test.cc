@@ -1,0 +1,215 @@
+// Devices that C code makes, from an osdkit_port to the chip's model.
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "c_board.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "osdkit/known_chips.h"
+#include "osdkit_c.h"
+
+namespace osdkit::test {
+namespace {
+
+using ::testing::IsEmpty;
+
+std::string NameOf(const osdkit_device* osd) {
+  osdkit_capabilities chip;
+  EXPECT_EQ(osdkit_get_capabilities(osd, &chip, sizeof chip), OSDKIT_OK);
+  return chip.name;
+}
+
+const osdkit_chip& ChipCalled(std::string_view name) {
+  const osdkit_chip* chip = nullptr;
+  EXPECT_EQ(osdkit_find_chip(std::string(name).c_str(), &chip), OSDKIT_OK);
+  return *chip;
+}
+
+void ExpectShowsText(CBoard& board) {
+  EXPECT_EQ(osdkit_init(board.osd), OSDKIT_OK);
+  EXPECT_EQ(osdkit_print(board.osd, osdkit_cell(1, 2), "ARMED AND FLYING FAST",
+                         OSDKIT_PLAIN),
+            OSDKIT_OK);
+  EXPECT_EQ(osdkit_flush(board.osd), OSDKIT_OK);
+  EXPECT_TRUE(board.wire.chip().display_on());
+  EXPECT_EQ(board.wire.chip().screen().RowText(1), "  ARMED AND FLYING FAST");
+  EXPECT_FALSE(board.locked());
+  EXPECT_THAT(board.wire.Complaints(), IsEmpty());
+}
+
+class CPort : public testing::TestWithParam<PortKind> {};
+
+INSTANTIATE_TEST_SUITE_P(Both, CPort,
+                         testing::Values(PortKind::kBlocking, PortKind::kDma));
+
+TEST_P(CPort, DrivesEveryChipByItsName) {
+  for (const Capabilities& chip : KnownChips()) {
+    SCOPED_TRACE(chip.name);
+    CBoard board(chip.name, GetParam());
+    ASSERT_EQ(board.Create(ChipCalled(chip.name)), OSDKIT_OK);
+    EXPECT_THAT(board.wire.selects(), IsEmpty());
+    EXPECT_EQ(NameOf(board.osd), chip.name);
+    ExpectShowsText(board);
+  }
+}
+
+TEST_P(CPort, DetectsA7456) {
+  for (const auto& [fitted, driven] : {std::pair("at7456e", "at7456e"),
+                                       {"dp7456", "dp7456"},
+                                       {"max7456", "dp7456"}}) {
+    CBoard board(fitted, GetParam());
+    ASSERT_EQ(board.Detect(), OSDKIT_OK);
+    EXPECT_EQ(NameOf(board.osd), driven);
+    ExpectShowsText(board);
+  }
+}
+
+TEST_P(CPort, DetectsAgainAfterFindingNothing) {
+  CBoard board("at7456e", GetParam());
+  board.wire.chip().PowerOff();
+  EXPECT_EQ(board.Detect(), OSDKIT_NO_CHIP);
+  EXPECT_EQ(board.osd, nullptr);
+  board.wire.chip().PowerOn();
+  ASSERT_EQ(board.Detect(), OSDKIT_OK);
+  ExpectShowsText(board);
+}
+
+TEST_P(CPort, StepsWithinItsBudgetAndThroughABrownout) {
+  for (const auto& [period_us, budget_us] :
+       {std::pair(250U, 30U), {1'000U, 100U}, {5'000U, OSDKIT_UNLIMITED}}) {
+    SCOPED_TRACE(period_us);
+    CBoard board("at7456e", GetParam());
+    ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+    ASSERT_EQ(osdkit_begin_init(board.osd), OSDKIT_OK);
+    osdkit_print(board.osd, osdkit_cell(3, 0), "STEP BY STEP", OSDKIT_PLAIN);
+    osdkit_present(board.osd);
+    for (int second = 0; second < 2; ++second) {
+      for (std::uint32_t us = 0; us < 1'000'000; us += period_us) {
+        const sim::Time start = board.wire.time();
+        osdkit_step(board.osd, budget_us, nullptr, nullptr);
+        ASSERT_LE(board.wire.time() - start,
+                  std::chrono::microseconds(budget_us));
+        board.Wait(period_us);
+      }
+      EXPECT_EQ(board.wire.chip().screen().RowText(3), "STEP BY STEP");
+      board.wire.chip().Brownout();
+    }
+    osdkit_events events = 0;
+    EXPECT_EQ(osdkit_take_events(board.osd, &events), OSDKIT_OK);
+    EXPECT_NE(events & OSDKIT_EVENT_RECOVERED, 0);
+    EXPECT_THAT(board.wire.Complaints(), IsEmpty());
+  }
+}
+
+TEST_P(CPort, ReportsAFailedTransferAndSendsItAgain) {
+  CBoard board("dp7456", GetParam());
+  ASSERT_EQ(board.Create(osdkit_dp7456), OSDKIT_OK);
+  ASSERT_EQ(osdkit_init(board.osd), OSDKIT_OK);
+  osdkit_print(board.osd, osdkit_cell(0, 0), "AGAIN", OSDKIT_PLAIN);
+  board.broken = true;
+  EXPECT_EQ(osdkit_flush(board.osd), OSDKIT_BUS_ERROR);
+  board.broken = false;
+  EXPECT_EQ(osdkit_flush(board.osd), OSDKIT_OK);
+  EXPECT_EQ(board.wire.chip().screen().RowText(0), "AGAIN");
+}
+
+TEST_P(CPort, SendsNothingWhileAnotherDeviceHasThePort) {
+  CBoard board("dp7456", GetParam());
+  ASSERT_EQ(board.Create(osdkit_dp7456), OSDKIT_OK);
+  board.taken_by_another = true;
+  EXPECT_NE(osdkit_init(board.osd), OSDKIT_OK);
+  EXPECT_THAT(board.wire.selects(), IsEmpty());
+  board.taken_by_another = false;
+  ExpectShowsText(board);
+}
+
+TEST_P(CPort, ReleasesAndPulsesTheResetPin) {
+  CBoard board("at7456e", GetParam());
+  board.port.set_reset = [](void* self, bool high) {
+    static_cast<CBoard*>(self)->wire.SetReset(high ? Level::kHigh
+                                                   : Level::kLow);
+  };
+  board.wire.SetReset(Level::kLow);
+  ASSERT_EQ(board.Detect(), OSDKIT_OK);
+  ExpectShowsText(board);
+  board.wire.SetReset(Level::kLow);
+  ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+  ExpectShowsText(board);
+}
+
+TEST_P(CPort, KeepsToThePortsLimits) {
+  CBoard board("at7456e", GetParam());
+  board.port.no_miso = true;
+  board.port.max_batch_bytes = 32;
+  board.port.clock_hz = 2'000'000;
+  board.port.select_cost_ns = 20'000;
+  EXPECT_EQ(board.Detect(), OSDKIT_CANNOT_READ);
+  ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+  ExpectShowsText(board);
+  EXPECT_EQ(board.reads, 0);
+  EXPECT_EQ(board.sclk, Megahertz(2));
+  EXPECT_LE(board.longest_transfer, 32);
+  // Dear selects make the planner send its runs in pairs.
+  EXPECT_GE(board.longest_transfer, 24);
+}
+
+TEST_P(CPort, ProbesSlowlyOnlyWhereThePortCanSlowDown) {
+  for (const bool can_slow_down : {false, true}) {
+    CBoard board("at7456e", GetParam());
+    board.port.can_slow_down = can_slow_down;
+    ASSERT_EQ(board.Detect(), OSDKIT_OK);
+    EXPECT_EQ(board.sclk, Megahertz(can_slow_down ? 1 : 10));
+  }
+}
+
+TEST(CPortAlone, NeedsOnlyAClockASelectAndATransfer) {
+  CBoard board("at7456e", PortKind::kBlocking);
+  board.port = {.context = &board,
+                .now_us = board.port.now_us,
+                .select = board.port.select,
+                .transfer = board.port.transfer};
+  ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+  ExpectShowsText(board);
+  ASSERT_EQ(board.Create(osdkit_ms6469), OSDKIT_OK);
+  EXPECT_EQ(osdkit_init(board.osd), OSDKIT_CLOCK_TOO_FAST);
+}
+
+TEST(CPortAlone, GivesUpATransferWhoseInterruptIsLost) {
+  CBoard board("at7456e", PortKind::kDma);
+  ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+  board.interrupts_lost = true;
+  EXPECT_EQ(osdkit_init(board.osd), OSDKIT_TIMEOUT);
+  board.interrupts_lost = false;
+  ExpectShowsText(board);
+}
+
+TEST(CPortAlone, IgnoresAnInterruptThatIsNotItsOwn) {
+  for (const PortKind kind : {PortKind::kBlocking, PortKind::kDma}) {
+    CBoard board("at7456e", kind);
+    EXPECT_EQ(osdkit_transfer_done(&board.storage, false), OSDKIT_OK);
+    ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+    EXPECT_EQ(osdkit_transfer_done(&board.storage, false), OSDKIT_OK);
+    ExpectShowsText(board);
+  }
+}
+
+TEST(CPortAlone, TellsAnMs6469OfItsBoard) {
+  CBoard plain("ms6469", PortKind::kBlocking, {.oscillator = Megahertz(8)});
+  CBoard tuned("ms6469", PortKind::kBlocking, {.oscillator = Megahertz(8)});
+  tuned.port.ms6469_oscillator_hz = 8'000'000;
+  tuned.port.ms6469_two_volt_video = true;
+  for (CBoard* board : {&plain, &tuned}) {
+    ASSERT_EQ(board->Create(osdkit_ms6469), OSDKIT_OK);
+    ExpectShowsText(*board);
+  }
+  EXPECT_LT(tuned.wire.time(), plain.wire.time());
+  EXPECT_EQ(plain.wire.chip().registers().at("VPD"), 0);
+  EXPECT_EQ(tuned.wire.chip().registers().at("VPD"), 1);
+}
+
+}  // namespace
+}  // namespace osdkit::test
