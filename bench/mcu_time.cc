@@ -59,14 +59,16 @@ struct FrameCost {
   double whole() const { return drawing + flush; }
 };
 
-// count_frames.cc, running with a chip's model.
+// A program that takes orders, running with a chip's model.
 class Counter {
  public:
-  Counter(const Processor& processor, const Capabilities& chip)
+  Counter(const Processor& processor, const Capabilities& chip,
+          const std::string& program)
       : capabilities_(chip),
         chip_(sim::MakeModel(chip.name).value()),
-        emulator_(OSDKIT_IMAGES_DIR, processor,
-                  "count_frames_" + std::string(chip.name), *chip_) {}
+        emulator_(OSDKIT_IMAGES_DIR, processor, program, *chip_) {}
+  Counter(const Processor& processor, const Capabilities& chip)
+      : Counter(processor, chip, "count_frames_" + std::string(chip.name)) {}
 
   FrameCost CountFrames(const Application& application) {
     const std::vector<Frame> frames = FramesOf(application, capabilities_);
@@ -188,6 +190,19 @@ void MeasureFrames(const std::string& prefix, const Processor& processor) {
   print("dearest_step", dearest);
 }
 
+void MeasureCApi(const char* name, const Application& application) {
+  const auto count = [&](const char* program) {
+    return Counter(firmware::kCortexM4, kAt7456eChip, program)
+        .CountFrames(application)
+        .whole();
+  };
+  const double from_cxx = count("count_from_cxx");
+  const double from_c = count("count_from_c");
+  const std::string prefix = std::string("c_") + name;
+  PrintFigure(prefix + "_instructions", from_c);
+  PrintFigure(prefix + "_added_percent", 100 * (from_c / from_cxx - 1));
+}
+
 void MeasureStack(const std::string& prefix, const Processor& processor) {
   const auto chip = sim::MakeModel("at7456e").value();
   Emulator emulator(OSDKIT_IMAGES_DIR, processor, "at7456e_minimal", *chip);
@@ -203,6 +218,8 @@ void MeasureStack(const std::string& prefix, const Processor& processor) {
 void MeasureCortexM() {
   MeasureFrames("m4_", firmware::kCortexM4);
   MeasureStack("m4_", firmware::kCortexM4);
+  MeasureCApi("immediate", {"hud", Redraw::kEverything});
+  MeasureCApi("retained", {"hud"});
   MeasureFrames("m0_", firmware::kCortexM0);
   MeasureStack("m0_", firmware::kCortexM0);
 }

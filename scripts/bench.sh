@@ -40,11 +40,14 @@ measure_size() {
   print_size default_ cortex-m4 at7456e
   print_size ms6469_ cortex-m4 ms6469_minimal
   print_size m0_ cortex-m0 at7456e_minimal
+  print_size c_ cortex-m4 at7456e_c
+  paste <(image_size cortex-m4 at7456e_c) <(image_size cortex-m4 at7456e) |
+    awk '{ printf "c_flash_added_percent %.3f\n", 100 * ($1 / $3 - 1) }'
 }
 
 measure_cortex-m() {
   require qemu-system-arm
-  build_images cortex-m4 count_frames_{at7456e,ms6469} at7456e_minimal
+  build_images cortex-m4 count_frames_{at7456e,ms6469} count_from_{c,cxx} at7456e_minimal
   build_images cortex-m0 count_frames_{at7456e,ms6469} at7456e_minimal
   "$BENCH" cortex-m
 }

@@ -4,15 +4,14 @@
 #include "count_frames.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <chrono>
-#include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <string_view>
+#include <utility>
 
 #include "board.h"
+#include "calls.h"
 #include "instruments.h"
 #include "osd_bus.h"
 #include "osdkit/ascii_font.h"
@@ -32,42 +31,9 @@ static_assert(kMcuTransmitBytes == kDefaultTransmitBytes,
 constexpr Micros kStepPeriod = std::chrono::milliseconds(1);
 constexpr Micros kStepBudget{100};
 
-// The queued calls of Print() or of Put().
-template <typename View>
-class Calls {
- public:
-  struct Call {
-    Place place;
-    Style style;
-    View cells;
-  };
-
-  void Receive(Order order) {
-    auto& cells = cells_[size_];
-    constexpr std::size_t kInWord = sizeof(std::uint32_t) / sizeof cells[0];
-    for (std::size_t at = 0; at < order.length; at += kInWord) {
-      const std::uint32_t word = Ask(board::Operation::kInput);
-      std::memcpy(&cells[at], &word, sizeof word);
-    }
-    calls_[size_++] = {
-        Place(order.row, order.col),
-        {order.blink != 0, order.invert != 0, order.grey_background != 0},
-        {cells.data(), order.length}};
-  }
-
-  absl::Span<const Call> Take() {
-    return {calls_.data(), std::exchange(size_, 0)};
-  }
-
- private:
-  std::array<Call, kMostCalls> calls_;
-  std::array<std::array<typename View::value_type, 32>, kMostCalls> cells_;
-  std::size_t size_ = 0;
-};
-
 FunctionClock board_clock(board::NowMicros, board::SleepMicros);
 OsdBus board_bus(board_clock);
-Stopwatch stopwatch(board_bus, board_clock);
+Untimed stopwatch(board_bus, board_clock);
 CHIP device(stopwatch, stopwatch);
 // The application knows no chip, so its calls stay virtual.
 OsdDevice* volatile any_device = &device;

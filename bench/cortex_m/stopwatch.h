@@ -10,10 +10,21 @@
 
 namespace osdkit::bench {
 
-// The board's bus and clock, which stop the watch while they are at work.
-class Stopwatch final : public Bus, public Clock {
+class Stopwatch {
  public:
-  Stopwatch(Bus& bus, Clock& clock) : bus_(bus), clock_(clock) {
+  // Leaves its own lifetime out of the count.
+  class Stop {
+   public:
+    explicit Stop(Stopwatch& watch) : ticks_(watch.stopped_) {
+      ticks_ += Timer().cvr;
+    }
+    ~Stop() { ticks_ -= Timer().cvr; }
+
+   private:
+    std::uint32_t& ticks_;
+  };
+
+  Stopwatch() {
     Timer().rvr = kLargestCount;
     Timer().csr = kCsrEnable | kCsrClkSource;
   }
@@ -25,21 +36,6 @@ class Stopwatch final : public Bus, public Clock {
     work();
     const std::uint32_t end = Timer().cvr;
     return (start - end - stopped_) & kLargestCount;
-  }
-
-  BusProfile profile() const override { return bus_.profile(); }
-  Status Start(const Batch& batch) override {
-    const Stop stop(stopped_);
-    return bus_.Start(batch);
-  }
-
-  Instant Now() override {
-    const Stop stop(stopped_);
-    return clock_.Now();
-  }
-  void Sleep(Micros length) override {
-    const Stop stop(stopped_);
-    clock_.Sleep(length);
   }
 
  private:
@@ -58,21 +54,32 @@ class Stopwatch final : public Bus, public Clock {
     return *reinterpret_cast<volatile SysTick*>(kSysTickAddress);
   }
 
-  // Adds the ticks of its lifetime to `ticks`.
-  class Stop {
-   public:
-    explicit Stop(std::uint32_t& ticks) : ticks_(ticks) {
-      ticks_ += Timer().cvr;
-    }
-    ~Stop() { ticks_ -= Timer().cvr; }
+  std::uint32_t stopped_ = 0;
+};
 
-   private:
-    std::uint32_t& ticks_;
-  };
+// The board's bus and clock, which stop the watch while they are at work.
+class Untimed final : public Bus, public Clock, public Stopwatch {
+ public:
+  Untimed(Bus& bus, Clock& clock) : bus_(bus), clock_(clock) {}
 
+  BusProfile profile() const override { return bus_.profile(); }
+  Status Start(const Batch& batch) override {
+    const Stop stop(*this);
+    return bus_.Start(batch);
+  }
+
+  Instant Now() override {
+    const Stop stop(*this);
+    return clock_.Now();
+  }
+  void Sleep(Micros length) override {
+    const Stop stop(*this);
+    clock_.Sleep(length);
+  }
+
+ private:
   Bus& bus_;
   Clock& clock_;
-  std::uint32_t stopped_ = 0;
 };
 
 }  // namespace osdkit::bench

@@ -47,6 +47,7 @@ inline constexpr char kTime[] = "Nanoseconds a frame on x86-64";
 inline constexpr char kStep[] = "Instructions in the dearest step";
 inline constexpr char kOverdraw[] = "Microseconds to send an unchanged menu";
 inline constexpr char kSize[] = "Size in bytes";
+inline constexpr char kC[] = "The C API on a Cortex-M4";
 inline constexpr char kFonts[] = "Installing 256 glyphs";
 inline constexpr char kUpkeep[] = "Upkeep and recovery";
 inline constexpr char kDelay[] = "Steps until a changed digit shows, at worst";
@@ -105,6 +106,14 @@ inline constexpr Line kLines[] = {
     {kSize, "m0_stack_bytes", "Stack, M0, minimal AT7456E"},
     {kSize, "ms6469_flash_bytes", "Flash, M4, minimal MS6469"},
     {kSize, "ms6469_ram_bytes", "RAM, M4, minimal MS6469"},
+
+    {kC, "c_flash_bytes", "Flash: bytes"},
+    {kC, "c_flash_added_percent", "Flash: % more than from C++", 10},
+    {kC, "c_ram_bytes", "RAM: bytes"},
+    {kC, "c_immediate_instructions", "Everything: instructions"},
+    {kC, "c_immediate_added_percent", "Everything: % more", 10},
+    {kC, "c_retained_instructions", "What changed: instructions"},
+    {kC, "c_retained_added_percent", "What changed: % more", 10},
 
     {kFonts, "font_install_ms", "All new, verified: ms", 1'270,
      "1,121, unverified"},
