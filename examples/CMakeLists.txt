@@ -1,4 +1,5 @@
-# app_testing, firmware and standalone are projects of their own.
+# app_testing, firmware, flight_controller and standalone are projects of their
+# own, and the sketches in arduino are built from the bundle.
 add_subdirectory(languages)
 add_subdirectory(migration)
 add_subdirectory(new_backend)

@@ -19,7 +19,7 @@ fi
 matching() { printf '%s\n' "${files[@]}" | { grep -E "$1" || true; }; }
 
 say "clang-format"
-matching '\.(c|cc|cpp|h|ino)$' | xargs -r -d '\n' clang-format --dry-run --Werror
+matching '\.(c|cc|cpp|h|inc|ino)$' | xargs -r -d '\n' clang-format --dry-run --Werror
 
 say "ShellCheck"
 matching '\.sh$|^dev$|^\.ci/run$' |
@@ -31,9 +31,10 @@ configure_tests "$RELEASE"
 build "$RELEASE"
 
 # The examples that are projects of their own have no entry in the build.
-own_project_flags=(-std=c++20 -Iexamples/firmware -Itests/package
+own_project_flags=(-Iexamples/{firmware,flight_controller/src} -Itests/{adapters,package}
+  -Itests/bundle/platform/{cores/qemu,libraries/SPI}
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"')
-for folder in core/include {adapters,backends}/*/include; do own_project_flags+=("-I$folder"); done
+for folder in core/include {adapters,backends,compat}/*/include; do own_project_flags+=("-I$folder"); done
 
 # The build's flags are GCC's, and Clang does not know all of its warnings.
 tidy=(clang-tidy -p "$RELEASE" --quiet --extra-arg=-Wno-unknown-warning-option)
@@ -43,8 +44,9 @@ tidy=(clang-tidy -p "$RELEASE" --quiet --extra-arg=-Wno-unknown-warning-option)
 matching '\.(c|cc|cpp)$' |
   { grep -vE '^(bench/cortex_m|examples/firmware/qemu|tests/package/(consumer|parent))/' || true; } |
   while read -r file; do
-    if [[ $file =~ ^(examples/(app_testing|firmware|standalone)|tests/package)/ ]]; then
-      echo "$file -- ${own_project_flags[*]@Q}"
+    if [[ $file =~ ^(examples/(app_testing|firmware|flight_controller|standalone)/|tests/(package/|bundle/core)) ]]; then
+      [[ $file == *.c ]] && standard=c99 || standard=c++20
+      echo "$file -- -std=$standard ${own_project_flags[*]@Q}"
     else
       echo "$file"
     fi

@@ -64,6 +64,23 @@ check_test_kit() {
   copy_and_test examples/app_testing app_testing "-DCMAKE_PREFIX_PATH=$prefix"
 }
 
+check_c_firmware() {
+  copy_and_test examples/flight_controller flight_controller "-DCMAKE_PREFIX_PATH=$prefix" \
+    "-DCMAKE_C_FLAGS=-Wall -Wextra -Wpedantic -Wconversion -Werror"
+}
+
+check_c_alone() {
+  local compiler
+  copy_and_test tests/package/c_alone c_alone "-DCMAKE_PREFIX_PATH=$prefix"
+  mkdir c_header
+  cp "$prefix/include/osdkit_c.h" c_header
+  for compiler in {gcc,clang}" -x c -std=c99" {g++,clang++}" -x c++ -std=c++11 -Wold-style-cast"; do
+    # shellcheck disable=SC2086  # It has its flags.
+    $compiler -fsyntax-only -Wall -Wextra -Wpedantic -Wconversion -Werror \
+      -include c_header/osdkit_c.h /dev/null
+  done
+}
+
 # Fetches the checkout's last commit.
 check_fetch_content() {
   copy_and_test examples/standalone fetched "-DOSDKIT_GIT_URL=$ROOT"
