@@ -47,13 +47,15 @@ copy_third_party_headers() {
     while read -r header; do
       [[ ! -e $SRC/$header ]] || continue
       install -D -m 644 "/usr/include/$header" "$SRC/$header"
+      sed -i '1i #pragma GCC system_header  // Added by osdkit, as newer compilers warn here.' \
+        "$SRC/$header"
       copied=1
     done < <(grep -rhoP '^\s*#\s*include\s*["<]\K(absl|boost)/[^">]+' "$SRC" | sort -u)
   done
 }
 
 copy_licences() {
-  local folder=$BUNDLE/extras/licenses
+  local folder=$BUNDLE/licenses
   mkdir -p "$folder"
   cp /usr/share/common-licenses/Apache-2.0 "$folder/Abseil.txt"
   # Debian indents the text by a space, and writes an empty line as a dot.
@@ -98,6 +100,7 @@ mkdir -p "$SRC"
 cp -R "$ROOT/cmake/bundle/." "$BUNDLE"
 cp -R "$ROOT/examples/arduino" "$BUNDLE/examples"
 grep -rlZ @VERSION@ "$BUNDLE" | xargs -0 sed -i "s/@VERSION@/$VERSION/"
+mkdir "$BUNDLE/extras"
 cp -R "$ROOT/docs" "$BUNDLE/extras"
 cp "$ROOT/adapters/arduino/library/Osdkit.h" "$SRC"
 for library in "${LIBRARIES[@]}"; do copy_library "$library"; done

@@ -71,9 +71,9 @@ class OsdBus final : public osdkit::BlockingBus {
 };
 
 TEST_F(HardwareDocs, AnyMcu) {
-  osdkit::FunctionClock clock(ReadMicros, DelayMicros);
-  OsdBus bus(clock, {.clock = osdkit::Megahertz(8)});
-  osdkit::At7456e osd(bus, clock);
+  osdkit::FunctionClock osd_clock(ReadMicros, DelayMicros);
+  OsdBus bus(osd_clock, {.clock = osdkit::Megahertz(8)});
+  osdkit::At7456e osd(bus, osd_clock);
   SayHello(osd);
 }
 
@@ -109,10 +109,10 @@ TEST_F(HardwareDocs, BitBang) {
   osdkit::test::FakePins fake(wire);
   const auto [cs, sclk, mosi, miso_pin] = fake.pins(/*with_miso=*/true);
   osdkit::InputPin& miso = *miso_pin;
-  osdkit::Clock& clock = wire;
+  osdkit::Clock& osd_clock = wire;
   osdkit::BitBangBus bus({.cs = cs, .sclk = sclk, .mosi = mosi, .miso = &miso},
-                         clock);
-  osdkit::At7456e osd(bus, clock);
+                         osd_clock);
+  osdkit::At7456e osd(bus, osd_clock);
   SayHello(osd);
 }
 

@@ -95,9 +95,16 @@ check_archive() {
     fail "the archive shows or needs these"
   ! grep -E ' \.(init_array|ctors|data|bss)\S* +0*[1-9a-f]' <<<"$sections" ||
     fail "the archive has static constructors or data"
-  symbols=$(arm-none-eabi-nm "$OUT/cortex-m0/one_chip_gcc.elf")
-  grep -q At7456eTraits <<<"$symbols" || fail "the archive has lost its symbols"
-  ! grep -E '6469|(Dp|Max)7456' <<<"$symbols" || fail "a program for one chip links others"
+}
+
+# expect_no_chip PATTERN IMAGE...: they have an AT7456E, and no chip of these.
+expect_no_chip() {
+  local image symbols
+  for image in "${@:2}"; do
+    symbols=$(arm-none-eabi-nm "$image")
+    grep -q At7456eTraits <<<"$symbols" || fail "$image has lost its symbols"
+    ! grep -E "$1" <<<"$symbols" || fail "$image links a chip that it does not name"
+  done
 }
 
 # expect_one_error PATTERN COMMAND...: it fails with that #error and no other.
@@ -142,6 +149,8 @@ build_sketches m4_cxx20 cortex-m4 source "$BUNDLE"/examples/*/*.ino "$HERE/Adapt
 check_headers_after_arduino
 say "Building with the bundle's CMakeLists.txt"
 build_with_cmake
+expect_no_chip '6469|(Dp|Max)7456' "$OUT"/*/one_chip_*.elf
+expect_no_chip '6469|Max7456' "$OUT"/*/{Hello,Gauge,ChipReport}_*.elf
 say "Checking the refusals"
 check_refusals
 

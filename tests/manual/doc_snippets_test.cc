@@ -39,19 +39,19 @@ class Manual : public testing::Test {
     EXPECT_EQ(status.message(), "ok");
   }
   bool WaitForFrame() {
-    clock.Sleep(20ms);
+    osd_clock.Sleep(20ms);
     return ++frames <= 30;
   }
 
   osdkit::sim::Board board{"at7456e"};
   osdkit::Bus& bus = board.bus();
-  osdkit::Clock& clock = board.clock();
+  osdkit::Clock& osd_clock = board.clock();
   Telemetry telemetry;
   int frames = 0;
 };
 
 TEST_F(Manual, Readme) {
-  osdkit::At7456e osd(bus, clock);  // or Dp7456, Ms6469, Max7456
+  osdkit::At7456e osd(bus, osd_clock);  // or Dp7456, Ms6469, Max7456
   Report(osd.Init());
   while (WaitForFrame()) {
     DrawHud(osd, telemetry);
@@ -61,7 +61,7 @@ TEST_F(Manual, Readme) {
 }
 
 TEST_F(Manual, Places) {
-  osdkit::At7456e osd(bus, clock);
+  osdkit::At7456e osd(bus, osd_clock);
   Report(osd.Init());
   osd.Print({2, 1}, "Row 2, column 1");
   osd.Print(osdkit::kBottomRight.Up(1).Left(2), "Ends here");
@@ -80,7 +80,7 @@ TEST_F(Manual, OwnCharset) {
   static constexpr osdkit::Charset kMyFont(kRanges,
                                            /*blank=*/osdkit::Glyph{0x20},
                                            /*placeholder=*/osdkit::Glyph{0x3F});
-  osdkit::At7456e osd(bus, clock);
+  osdkit::At7456e osd(bus, osd_clock);
   Report(osd.Init());
   Report(osd.SetCharset(kMyFont));
   osd.Print(osdkit::kTopLeft, "🔋 16V");
@@ -89,7 +89,7 @@ TEST_F(Manual, OwnCharset) {
 }
 
 TEST_F(Manual, Steps) {
-  osdkit::At7456e osd(bus, clock);
+  osdkit::At7456e osd(bus, osd_clock);
   Report(osd.BeginInit());
   DrawHud(osd, telemetry);
   osd.Present();
@@ -97,14 +97,14 @@ TEST_F(Manual, Steps) {
     const osdkit::StepResult step = osd.Step(100us);
     Report(step.status);
     shown = step.done;
-    clock.Sleep(step.wait);  // or run the other tasks
+    osd_clock.Sleep(step.wait);  // or run the other tasks
   }
   EXPECT_THAT(Screen(), HasSubstr("LAND"));
 }
 
 TEST_F(Manual, Blanking) {
   osdkit::BlankingByStatus blanking;
-  osdkit::At7456e osd(bus, clock, {.blanking = &blanking});
+  osdkit::At7456e osd(bus, osd_clock, {.blanking = &blanking});
   Report(osd.Init());
   DrawHud(osd, telemetry);
   Report(osd.Flush());
@@ -113,7 +113,7 @@ TEST_F(Manual, Blanking) {
 
 TEST_F(Manual, EitherChip) {
   osdkit::AnyDevice<osdkit::At7456e, osdkit::Dp7456> osd;
-  const osdkit::Status found = osd.Detect(bus, clock);
+  const osdkit::Status found = osd.Detect(bus, osd_clock);
   if (found.ok()) Report(osd->Init());
   EXPECT_EQ(osd->capabilities().name, "at7456e");
 }
@@ -131,12 +131,12 @@ TEST_F(Manual, CompileTimeQuestions) {
 TEST_F(Manual, Footprint) {
   constexpr osdkit::Footprint kNoFonts = {.transmit_bytes = 64,
                                           .glyph_memory = false};
-  osdkit::BasicAt7456e<kNoFonts> osd(bus, clock);
+  osdkit::BasicAt7456e<kNoFonts> osd(bus, osd_clock);
   EXPECT_EQ(osd.glyph_memory(), nullptr);
 }
 
 TEST_F(Manual, Settings) {
-  osdkit::At7456e osd(bus, clock);
+  osdkit::At7456e osd(bus, osd_clock);
   Report(osd.Configure({.offset = osdkit::Offset{.right = 4, .down = -2},
                         .white_level = osdkit::Percent{88}}));
   const osdkit::Percent taken = *osd.settings().white_level;  // 90
@@ -147,7 +147,7 @@ TEST_F(Manual, Settings) {
 }
 
 TEST_F(Manual, Events) {
-  osdkit::At7456e osd(bus, clock);
+  osdkit::At7456e osd(bus, osd_clock);
   Report(osd.Init());
   board.chip().SetVideo(osdkit::sim::Video::kNtsc);
   int redraws = 0;

@@ -10,7 +10,7 @@
 namespace osdkit {
 
 // A Clock made from a board's own two functions, or lambdas that capture
-// nothing: `FunctionClock clock(time_us_32, busy_wait_us_32);`
+// nothing: `FunctionClock osd_clock(time_us_32, busy_wait_us_32);`
 class FunctionClock final : public Clock {
  public:
   // Reads a counter of single microseconds that wraps at 2^32.

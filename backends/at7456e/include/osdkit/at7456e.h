@@ -29,7 +29,7 @@ using BasicAt7456e = internal::Device7456<internal::At7456eTraits, kFootprint>;
 
 // The OsdDevice for an AT7456E: 512 glyphs, of which the last 32 are volatile.
 //
-//   At7456e osd(bus, clock);  // and optionally Options7456
+//   At7456e osd(bus, osd_clock);  // and optionally Options7456
 using At7456e = BasicAt7456e<Footprint{}>;
 
 }  // namespace osdkit

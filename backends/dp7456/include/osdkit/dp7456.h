@@ -24,7 +24,7 @@ using BasicDp7456 = internal::Device7456<internal::Dp7456Traits, kFootprint>;
 
 // The OsdDevice for a DP7456: 256 glyphs. It drives any other 7456 too.
 //
-//   Dp7456 osd(bus, clock);  // and optionally Options7456
+//   Dp7456 osd(bus, osd_clock);  // and optionally Options7456
 using Dp7456 = BasicDp7456<Footprint{}>;
 
 }  // namespace osdkit

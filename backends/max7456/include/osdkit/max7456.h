@@ -25,7 +25,7 @@ using BasicMax7456 = internal::Device7456<internal::Max7456Traits, kFootprint>;
 // The OsdDevice for an original MAX7456. It drives a clone too, as one of
 // 256 glyphs.
 //
-//   Max7456 osd(bus, clock);  // and optionally Options7456
+//   Max7456 osd(bus, osd_clock);  // and optionally Options7456
 using Max7456 = BasicMax7456<Footprint{}>;
 
 }  // namespace osdkit

@@ -90,7 +90,7 @@ class BasicMs6469 final
 
 // The OsdDevice for an MS6469: 12 rows of 24 characters from ROM, write only.
 //
-//   Ms6469 osd(bus, clock);  // and optionally Ms6469Options
+//   Ms6469 osd(bus, osd_clock);  // and optionally Ms6469Options
 using Ms6469 = BasicMs6469<Footprint{}>;
 
 }  // namespace osdkit
