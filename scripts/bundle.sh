@@ -27,7 +27,7 @@ copy_library() {
   cp "$1"/src/* "$parts"
   {
     echo "// Without C++20, the archive takes the place of this file."
-    echo "#if __cplusplus >= 202002L && !defined(__AVR__)"
+    echo "#if __cpp_concepts >= 201907L && !defined(__AVR__)"
     echo "// Abseil's assertions would link printf and the heap."
     printf '#ifndef NDEBUG\n#define NDEBUG\n#endif\n'
     for source in "$parts"/*.cc; do
@@ -78,9 +78,7 @@ build_archive() {
     mapfile -t api < <(arm-none-eabi-nm -gj --defined-only osdkit_c.o | grep '^osdkit_')
     arm-none-eabi-ld -r --force-group-allocation --unique --gc-sections "${api[@]/#/-u}" \
       ./*.o -o osdkit.o
-    # std::variant names abort() without calling it, which would link the heap.
-    arm-none-eabi-objcopy --wildcard --keep-global-symbol='osdkit_*' \
-      --strip-unneeded-symbol=abort osdkit.o
+    arm-none-eabi-objcopy --wildcard --keep-global-symbol='osdkit_*' osdkit.o
     arm-none-eabi-ar rcsD "$ARCHIVE" osdkit.o
   )
   for processor in "${PROCESSORS[@]}"; do
@@ -102,6 +100,8 @@ cp -R "$ROOT/examples/arduino" "$BUNDLE/examples"
 grep -rlZ @VERSION@ "$BUNDLE" | xargs -0 sed -i "s/@VERSION@/$VERSION/"
 mkdir "$BUNDLE/extras"
 cp -R "$ROOT/docs" "$BUNDLE/extras"
+# Links into the checkout would lead nowhere.
+sed -i -E 's/\[([^]]*)\]\(\.\.\/[^)]*\)/\1/g' "$BUNDLE"/extras/docs/*.md
 cp "$ROOT/adapters/arduino/library/Osdkit.h" "$SRC"
 for library in "${LIBRARIES[@]}"; do copy_library "$library"; done
 copy_third_party_headers

@@ -30,23 +30,35 @@ configure_tests "$RELEASE"
 # Some sources include headers that the build generates.
 build "$RELEASE"
 
-# The examples that are projects of their own have no entry in the build.
-own_project_flags=(-Iexamples/{firmware,flight_controller/src} -Itests/{adapters,package}
+# Examples that are projects of their own, and firmware, have no entry in the build.
+own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
+own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter))'
+own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
-  -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"')
-for folder in core/include {adapters,backends,compat}/*/include; do own_project_flags+=("-I$folder"); done
+  -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"' -DFROM_C)
+for folder in core/include {adapters,backends,compat}/*/include; do
+  own_project_flags+=("-I$folder")
+done
+
+# language_flags FILE
+language_flags() {
+  case $1 in
+    *.c) echo -std=c99 ;;
+    *.ino) echo -x c++ -std=c++20 -DARDUINO -include Arduino.h ;;
+    *) echo -std=c++20 ;;
+  esac
+}
 
 # The build's flags are GCC's, and Clang does not know all of its warnings.
 tidy=(clang-tidy -p "$RELEASE" --quiet --extra-arg=-Wno-unknown-warning-option)
 
 # Passes over code that only a Cortex-M compiler takes, and the two programs
 # that only their own CMake projects can compile.
-matching '\.(c|cc|cpp)$' |
-  { grep -vE '^(bench/cortex_m|examples/firmware/qemu|tests/package/(consumer|parent))/' || true; } |
+matching '\.(c|cc|cpp)$|^(examples/arduino|tests/bundle)/.*\.ino$' |
+  { grep -vE '/count_frames|/qemu/(host_link|startup)|^tests/package/(consumer|parent)/' || true; } |
   while read -r file; do
-    if [[ $file =~ ^(examples/(app_testing|firmware|flight_controller|standalone)/|tests/(package/|bundle/core)) ]]; then
-      [[ $file == *.c ]] && standard=c99 || standard=c++20
-      echo "$file -- -std=$standard ${own_project_flags[*]@Q}"
+    if [[ $file =~ $own_projects ]]; then
+      echo "$file -- $(language_flags "$file") -I${file%/*}/../src ${own_project_flags[*]@Q}"
     else
       echo "$file"
     fi

@@ -107,15 +107,17 @@ void Obey(Order order, OsdDevice& osd) {
   }
 }
 
+[[noreturn]] void TakeOrders() {
+  board::Report(device.SetUpkeep(kNoUpkeep).cause());
+  if (device.capabilities().Has(Feature::kGlyphMemory)) {
+    board::Report(device.SetCharset(kAsciiCharset).cause());
+  }
+  board::Report(device.Init().cause());
+  for (;;)
+    Obey(std::bit_cast<Order>(Ask(board::Operation::kInput)), *any_device);
+}
+
 }  // namespace
 }  // namespace osdkit::bench
 
-void board::Main() {
-  using namespace osdkit::bench;
-  Report(device.SetUpkeep(osdkit::kNoUpkeep).cause());
-  if (device.capabilities().Has(osdkit::Feature::kGlyphMemory)) {
-    Report(device.SetCharset(osdkit::kAsciiCharset).cause());
-  }
-  Report(device.Init().cause());
-  for (;;) Obey(std::bit_cast<Order>(Ask(Operation::kInput)), *any_device);
-}
+void board::Main() { osdkit::bench::TakeOrders(); }

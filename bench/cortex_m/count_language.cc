@@ -128,14 +128,10 @@ void CountFrame(bool clears) {
   board::SleepMicros(Micros(kFramePeriod).count());
 }
 
-}  // namespace
-}  // namespace osdkit::bench
-
-void board::Main() {
-  using namespace osdkit::bench;
+[[noreturn]] void TakeOrders() {
   Start();
   for (bool clears = false;;) {
-    const auto order = std::bit_cast<Order>(Ask(Operation::kInput));
+    const auto order = std::bit_cast<Order>(Ask(board::Operation::kInput));
     if (order.action == Action::kPrint) {
       prints.Receive(order);
     } else if (order.action == Action::kClear) {
@@ -145,3 +141,8 @@ void board::Main() {
     }
   }
 }
+
+}  // namespace
+}  // namespace osdkit::bench
+
+void board::Main() { osdkit::bench::TakeOrders(); }

@@ -57,7 +57,7 @@ Wording WordingOf(Cause cause) {
               "the chip does not read back what was written: check the wiring"};
     case Cause::kClockTooFast:
       return {"ClockTooFast",
-              "the bus clock is too fast: the chip only works at 1 MHz"};
+              "the bus clock is too fast: try 1 MHz, or 500 kHz for an MS6469"};
     case Cause::kVerifyFailed:
       return {"VerifyFailed",
               "a glyph does not read back as stored: check the supply voltage"};

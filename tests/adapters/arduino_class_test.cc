@@ -1,5 +1,6 @@
 // The class of Osdkit.h on a fake core. tests/bundle runs the real sketches.
 
+#include <chrono>
 #include <climits>
 #include <string>
 #include <string_view>
@@ -75,22 +76,39 @@ TEST(ArduinoClass, StartsAChipThatCannotBeRead) {
 TEST(ArduinoClass, TakesUpAChipThatGetsItsPowerLate) {
   for (const unsigned long period_ms : {1, 20, 500}) {
     Sketch sketch("at7456e", {.font = sim::AsciiOrderFont()});
-    sketch.wire.chip().PowerOff();
+    sketch.wire.chip().Brownout(std::chrono::milliseconds(700));
     EXPECT_FALSE(sketch.osd.begin());
     EXPECT_EQ(sketch.osd.status(), OSDKIT_NO_CHIP);
     sketch.osd.print("Waiting");
     EXPECT_FALSE(sketch.osd.display());
-    sketch.wire.chip().PowerOn();
-    for (unsigned long ms = 0; ms < 2'000; ms += period_ms) {
+    for (unsigned long ms = 0; ms < 3'000; ms += period_ms) {
       sketch.osd.clear();
       sketch.osd.print("Here");
       sketch.osd.display();
       delay(period_ms);
     }
     EXPECT_EQ(sketch.Shown().RowText(0), "Here") << period_ms;
-    // It could not know that the chip was still resetting.
-    sketch.wire.chip().ClearFindings();
   }
+}
+
+TEST(ArduinoClass, KeepsTheSketchsCharsetForALateChip) {
+  Sketch sketch;
+  sketch.wire.chip().Brownout(std::chrono::seconds(1));
+  EXPECT_FALSE(sketch.osd.begin());
+  EXPECT_TRUE(sketch.osd.setCharset(osdkit_ascii_charset));
+  for (int frame = 0; frame < 100; ++frame, delay(20)) sketch.osd.display();
+  sketch.osd.print('A');
+  EXPECT_EQ(sketch.Shown().At({0, 0}).glyph, Glyph{'A'});
+}
+
+TEST(ArduinoClass, StoresAPictureOverAFontThatIsStillToCome) {
+  Sketch sketch;
+  ASSERT_TRUE(sketch.osd.begin());
+  EXPECT_TRUE(sketch.osd.setFont(osdkit_ascii_font));
+  EXPECT_TRUE(sketch.osd.createGlyph('~', std::string(216, '#').c_str()));
+  sketch.osd.print("100%");
+  EXPECT_EQ(sketch.Shown().RowText(0), "100%");
+  EXPECT_THAT(sketch.wire.chip().glyphs()['~'], testing::Each(0xAA));
 }
 
 TEST(ArduinoClass, ReleasesTheResetPin) {

@@ -28,4 +28,6 @@ bool UseTheArduinoClass(SPIClass& spi) {
          status == OSDKIT_OK && device != nullptr;
 }
 
+bool SetTheCharset(Osdkit& osd) { return osd.setCharset(osdkit_ascii_charset); }
+
 }  // namespace api

@@ -72,6 +72,12 @@ TEST_P(Sketches, HelloShowsInAnyFontAndAfterABrownout) {
   }
 }
 
+TEST_P(Sketches, HelloShowsOnAChipThatGetsItsPowerLate) {
+  Running hello(build_, "Hello", chip_, {.font = sim::AsciiOrderFont()});
+  hello.chip->Brownout(1s);
+  EXPECT_EQ(hello.RowAfter(2s, 6), "         HELLO, WORLD");
+}
+
 TEST_P(Sketches, GaugeStoresItsIconOnce) {
   Running gauge(build_, "Gauge", chip_, {.video = sim::Video::kNtsc});
   EXPECT_THAT(gauge.RowAfter(1s, 11), EndsWith("11.3V >>>>>>----"));

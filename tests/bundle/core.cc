@@ -12,7 +12,6 @@
 
 namespace {
 
-constexpr std::uint8_t kChipSelectPin = 10;
 // 11.3 V to the Gauge sketch.
 constexpr int kAnalogReading = 701;
 
@@ -28,11 +27,11 @@ HardwareSerial Serial;
 SPIClass SPI;
 
 void pinMode(std::uint8_t pin, PinMode mode) {
-  if (pin == kChipSelectPin) chip_select_is_output = mode == OUTPUT;
+  if (pin == SS) chip_select_is_output = mode == OUTPUT;
 }
 
 void digitalWrite(std::uint8_t pin, PinStatus status) {
-  if (pin == kChipSelectPin && chip_select_is_output) {
+  if (pin == SS && chip_select_is_output) {
     board::Select(status == LOW);
   }
 }

@@ -4,7 +4,7 @@
 # the checkout, and has bundle_test run the images under QEMU.
 source "$(dirname "$0")/../../scripts/lib.sh"
 
-require arduino-builder arduino-core-avr qemu-system-arm
+require arduino-builder arduino-core-avr gcc-avr avr-libc qemu-system-arm
 HERE=$ROOT/tests/bundle
 FIRMWARE=$ROOT/examples/firmware
 OUT=$IMAGES/bundle
@@ -78,11 +78,20 @@ build_with_cmake() {
     configure "$HERE/sdk" "sdk_$mode" --toolchain "$FIRMWARE/cortex_m.cmake" -DCPU=cortex-m0 \
       -DCMAKE_BUILD_TYPE=MinSizeRel "-DBUNDLE=$BUNDLE" "-DFIRMWARE=$FIRMWARE" \
       "-DOSDKIT_USE_ARCHIVE=$mode"
-    build "sdk_$mode" 2>sdk.log || fail "$(cat sdk.log)"
+    build "sdk_$mode" &>sdk.log || fail "$(cat sdk.log)"
   done
   cp sdk_OFF/c.elf "$OUT/cortex-m0/one_chip_cmake_c.elf"
   cp sdk_OFF/cxx.elf "$OUT/cortex-m0/one_chip_cmake_cxx.elf"
   cp sdk_ON/c.elf "$OUT/cortex-m0/one_chip_cmake_archive.elf"
+}
+
+# No C++ in the project or its flags, no optimisation, and no heap to link.
+link_c_alone() {
+  configure "$ROOT/tests/package/c_alone" c_alone "-DBUNDLE=$BUNDLE" -DCMAKE_SYSTEM_NAME=Generic \
+    -DCMAKE_{C_COMPILER=arm-none-eabi-gcc,CXX_COMPILER=arm-none-eabi-g++,BUILD_TYPE=Debug} \
+    -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_{C,CXX}"_FLAGS=${CPU_FLAGS[cortex-m4]}" \
+    "-DCMAKE_EXE_LINKER_FLAGS=-nostartfiles -e main -Wl,--gc-sections"
+  build c_alone &>sdk.log || fail "$(cat sdk.log)"
 }
 
 check_archive() {
@@ -118,6 +127,10 @@ expect_one_error() {
 check_refusals() {
   local header
   expect_one_error OsdkitShim arduino arduino:avr:uno uno "$BUNDLE/examples/Hello/Hello.ino"
+  for header in osdkit_c.h osdkit/at7456e.h; do
+    expect_one_error osdkit_shim.h avr-g++ -std=gnu++11 -mmcu=atmega328p -fsyntax-only \
+      -I "$BUNDLE/src" -include "$header" -x c++ /dev/null
+  done
   expect_one_error -std=gnu++20 g++ -std=gnu++17 -fsyntax-only -x c++ "$BUNDLE/src/Osdkit.h" -w
   for header in "$BUNDLE"/src/osdkit/*.h; do
     [[ $header != */arduino.h ]] || continue
@@ -149,6 +162,7 @@ build_sketches m4_cxx20 cortex-m4 source "$BUNDLE"/examples/*/*.ino "$HERE/Adapt
 check_headers_after_arduino
 say "Building with the bundle's CMakeLists.txt"
 build_with_cmake
+link_c_alone
 expect_no_chip '6469|(Dp|Max)7456' "$OUT"/*/one_chip_*.elf
 expect_no_chip '6469|Max7456' "$OUT"/*/{Hello,Gauge,ChipReport}_*.elf
 say "Checking the refusals"

@@ -69,6 +69,14 @@ TEST_F(CBadInput, ANullDevice) {
   EXPECT_THAT(statuses, Each(OSDKIT_NULL_POINTER));
 }
 
+TEST_F(CBadInput, AStepOfANullDeviceStillSetsItsResults) {
+  bool done = true;
+  std::uint32_t wait_us = 7;
+  EXPECT_EQ(osdkit_step(nullptr, 1, &done, &wait_us), OSDKIT_NULL_POINTER);
+  EXPECT_FALSE(done);
+  EXPECT_EQ(wait_us, 0);
+}
+
 TEST_F(CBadInput, AnyOtherNullPointer) {
   ASSERT_EQ(board_.Create(osdkit_at7456e), OSDKIT_OK);
   osdkit_device* made = nullptr;

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -146,15 +147,23 @@ TEST_P(CPort, KeepsToThePortsLimits) {
   board.port.no_miso = true;
   board.port.max_batch_bytes = 32;
   board.port.clock_hz = 2'000'000;
-  board.port.select_cost_ns = 20'000;
   EXPECT_EQ(board.Detect(), OSDKIT_CANNOT_READ);
   ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
   ExpectShowsText(board);
   EXPECT_EQ(board.reads, 0);
   EXPECT_EQ(board.sclk, Megahertz(2));
   EXPECT_LE(board.longest_transfer, 32);
-  // Dear selects make the planner send its runs in pairs.
-  EXPECT_GE(board.longest_transfer, 24);
+}
+
+TEST_P(CPort, SelectsLessWhereSelectsAreDear) {
+  CBoard cheap("at7456e", GetParam());
+  CBoard dear("at7456e", GetParam());
+  dear.port.select_cost_ns = 20'000;
+  for (CBoard* board : {&cheap, &dear}) {
+    ASSERT_EQ(board->Create(osdkit_at7456e), OSDKIT_OK);
+    ExpectShowsText(*board);
+  }
+  EXPECT_LT(dear.wire.selects().size(), cheap.wire.selects().size());
 }
 
 TEST_P(CPort, ProbesSlowlyOnlyWhereThePortCanSlowDown) {
@@ -178,6 +187,14 @@ TEST(CPortAlone, NeedsOnlyAClockASelectAndATransfer) {
   EXPECT_EQ(osdkit_init(board.osd), OSDKIT_CLOCK_TOO_FAST);
 }
 
+// Nothing can be read back from it, so only the waits keep its rules.
+TEST(CPortAlone, SpinsForAsLongAsAnMs6469Needs) {
+  CBoard board("ms6469", PortKind::kBlocking);
+  board.port.delay_us = nullptr;
+  ASSERT_EQ(board.Create(osdkit_ms6469), OSDKIT_OK);
+  ExpectShowsText(board);
+}
+
 TEST(CPortAlone, GivesUpATransferWhoseInterruptIsLost) {
   CBoard board("at7456e", PortKind::kDma);
   ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
@@ -190,6 +207,8 @@ TEST(CPortAlone, GivesUpATransferWhoseInterruptIsLost) {
 TEST(CPortAlone, IgnoresAnInterruptThatIsNotItsOwn) {
   for (const PortKind kind : {PortKind::kBlocking, PortKind::kDma}) {
     CBoard board("at7456e", kind);
+    std::memset(&board.storage, kind == PortKind::kDma ? 0xA5 : 0,
+                sizeof board.storage);
     EXPECT_EQ(osdkit_transfer_done(&board.storage, false), OSDKIT_OK);
     ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
     EXPECT_EQ(osdkit_transfer_done(&board.storage, false), OSDKIT_OK);

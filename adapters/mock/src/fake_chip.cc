@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstdint>
 #include <iterator>
 
+#include "absl/base/casts.h"
 #include "osdkit/screen_buffer.h"
 
 namespace osdkit::internal::kit {
@@ -24,7 +24,7 @@ constexpr Hertz kAnyClock = Megahertz(50);
 }  // namespace
 
 bool FakeBus::AddCell(BatchWriter& writer, int index, Cell cell) {
-  return writer.TryPutSelect(std::bit_cast<CellBytes>(
+  return writer.TryPutSelect(absl::bit_cast<CellBytes>(
       CellCommand{static_cast<std::uint16_t>(index), cell.glyph,
                   static_cast<std::uint16_t>(Pack(cell.style))}));
 }
@@ -43,7 +43,7 @@ Status FakeBus::Start(const Batch& batch) {
     if (std::ssize(burst.tx) != kCellBytes) continue;
     CellBytes bytes;
     std::copy(burst.tx.begin(), burst.tx.end(), bytes.begin());
-    const auto command = std::bit_cast<CellCommand>(bytes);
+    const auto command = absl::bit_cast<CellCommand>(bytes);
     if (!chip_.was_reset) {
       chip_.cells[command.index] = {command.glyph, Unpack(command.style).style};
     }

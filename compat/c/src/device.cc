@@ -73,12 +73,13 @@ osdkit_status osdkit_present(osdkit_device* osd) {
 
 osdkit_status osdkit_step(osdkit_device* osd, uint32_t budget_us, bool* done,
                           uint32_t* wait_us) {
-  if (osd == nullptr) return OSDKIT_NULL_POINTER;
   const osdkit::StepResult step =
-      c::DeviceOf(osd).Step(c::DurationOf<osdkit::Micros>(budget_us));
+      osd != nullptr
+          ? c::DeviceOf(osd).Step(c::DurationOf<osdkit::Micros>(budget_us))
+          : osdkit::StepResult();
   if (done != nullptr) *done = step.done;
   if (wait_us != nullptr) *wait_us = static_cast<uint32_t>(step.wait.count());
-  return c::ToC(step.status);
+  return osd != nullptr ? c::ToC(step.status) : OSDKIT_NULL_POINTER;
 }
 
 osdkit_status osdkit_set_upkeep(osdkit_device* osd, uint32_t check_period_us,

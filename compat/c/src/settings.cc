@@ -1,10 +1,10 @@
 #include "osdkit/settings.h"
 
-#include <bit>
 #include <cstddef>
 #include <optional>
 #include <type_traits>
 
+#include "absl/base/casts.h"
 #include "conversions.h"
 #include "osdkit_c.h"
 #include "structs.h"
@@ -41,7 +41,7 @@ To Converted(From value) {
   if constexpr (std::is_enum_v<From>) {
     return static_cast<To>(value);
   } else {
-    return std::bit_cast<To>(value);
+    return absl::bit_cast<To>(value);
   }
 }
 

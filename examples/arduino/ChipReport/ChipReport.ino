@@ -4,7 +4,7 @@
 
 #include <Osdkit.h>
 
-Osdkit osd(SPI, 10);  // Chip select is on pin 10.
+Osdkit osd(SPI, SS);  // Or whichever pin is wired to chip select.
 
 void printName(const char* name) {
   Serial.print(name);

@@ -3,7 +3,7 @@
 
 #include <Osdkit.h>
 
-Osdkit osd(SPI, 10);  // Chip select is on pin 10.
+Osdkit osd(SPI, SS);  // Or whichever pin is wired to chip select.
 
 const osdkit_glyph kBattery = 0xF0;
 const char kBatteryPicture[] =

@@ -1,9 +1,9 @@
 #include <Osdkit.h>
-Osdkit osd(SPI, 10);  // Chip select is on pin 10.
+Osdkit osd(SPI, SS);  // Or whichever pin is wired to chip select.
 
-void setup() {
-  osd.begin();
+void setup() { osd.begin(); }
+void loop() {
   osd.setCursor(9, 6);
   osd.print("HELLO, WORLD");
+  osd.display();
 }
-void loop() { osd.display(); }

@@ -2,7 +2,11 @@
 cmake_minimum_required(VERSION 3.21)
 project(c_alone LANGUAGES C)
 
-find_package(osdkit 1.0 REQUIRED COMPONENTS c)
+if(BUNDLE)
+  add_subdirectory("${BUNDLE}" Osdkit)
+else()
+  find_package(osdkit 1.0 REQUIRED COMPONENTS c)
+endif()
 add_executable(c_alone main.c)
 target_link_libraries(c_alone PRIVATE osdkit::c)
 

@@ -5,8 +5,8 @@
 #if defined(__AVR__)
 #error "osdkit needs a 32-bit processor. On an AVR, keep your MAX7456 driver and add the shim: OsdkitShim.h or osdkit_shim.h."
 #define OSDKIT_INTERNAL_REFUSED
-#elif !defined(__cplusplus) || (__cplusplus < 202002L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 202002L))
-#error "This osdkit header needs C++20 (-std=gnu++20). With C or an older C++, use osdkit_c.h, or Osdkit.h in a sketch."
+#elif !defined(__cpp_concepts) || __cpp_concepts < 201907L  // GCC 10 understates __cplusplus.
+#error "This osdkit header needs C++20 (-std=gnu++20, GCC 10 or later). With C or an older C++, use osdkit_c.h, or Osdkit.h in a sketch."
 #define OSDKIT_INTERNAL_REFUSED
 #endif
 // clang-format on

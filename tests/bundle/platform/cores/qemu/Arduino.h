@@ -6,6 +6,7 @@
 #include "fake_arduino/Arduino.h"
 
 // NOLINTBEGIN(readability-identifier-naming): Arduino's names.
+constexpr std::uint8_t SS = 10;
 constexpr std::uint8_t A0 = 14;
 int analogRead(std::uint8_t pin);
 
