@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(cortex_m LANGUAGES C CXX)
 
-add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${OSDKIT_WERROR}>:-Werror>)
+add_compile_options(-Wall -Wextra $<$<BOOL:${OSDKIT_WERROR}>:-Werror>)
 add_subdirectory(../../examples/firmware firmware)
 
 add_program(baseline baseline.cc)
@@ -22,6 +22,7 @@ add_counter(ms6469 Ms6469)
 foreach(language IN ITEMS c cxx)
   add_program(count_from_${language} count_language.cc osdkit::at7456e osdkit::c)
   target_include_directories(count_from_${language} PRIVATE ..)
+  target_compile_options(count_from_${language} PRIVATE -Wno-missing-field-initializers)
   target_compile_definitions(count_from_${language} PRIVATE "FROM_C=$<STREQUAL:${language},c>")
 endforeach()
 

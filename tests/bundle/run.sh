@@ -27,6 +27,8 @@ declare -A CPU_FLAGS=(
 # Without nosys.specs there is no _sbrk, so any use of the heap fails to link.
 cp "$FIRMWARE/qemu/memory.ld" .
 LINK_FLAGS=(-nostartfiles "-Wl,--gc-sections,--fatal-warnings" -T "$scratch/memory.ld")
+INCLUDES=(-I "$BUNDLE/src" -I "$ROOT/tests/adapters" -I "$HERE/platform/cores/qemu"
+  -I "$HERE/platform/libraries/SPI")
 
 # cross COMPILER CPU ARGUMENT...
 cross() {
@@ -39,8 +41,7 @@ cross() {
 build_board() {
   mkdir "$1"
   (cd "$1" && cross g++ "$1" -c -std=c++20 -fno-exceptions -fno-rtti -I "$FIRMWARE" \
-    -I "$BUNDLE/src" -I "$ROOT/tests/adapters" -I "$HERE/platform/cores/qemu" \
-    -I "$HERE/platform/libraries/SPI" "$FIRMWARE"/qemu/*.cc "$HERE/core.cc")
+    "${INCLUDES[@]}" "$FIRMWARE"/qemu/*.cc "$HERE/core.cc")
 }
 
 # arduino FQBN BUILD_FOLDER INO [OPTION...]
@@ -143,9 +144,7 @@ check_refusals() {
 check_headers_after_arduino() {
   printf '#include "%s"\n' Arduino.h "$BUNDLE"/src/osdkit/*.h >every_header.cc
   echo 'static_assert(max(min(1, 2), abs(-3)) == round(2.9) && sizeof F("") != 0);' >>every_header.cc
-  cross g++ cortex-m0 -std=gnu++20 -fsyntax-only -DARDUINO -I "$BUNDLE/src" \
-    -I "$ROOT/tests/adapters" -I "$HERE/platform/cores/qemu" -I "$HERE/platform/libraries/SPI" \
-    every_header.cc
+  cross g++ cortex-m0 -std=gnu++20 -fsyntax-only -DARDUINO "${INCLUDES[@]}" every_header.cc
 }
 
 say "Building the sketches and a C program with the archive"

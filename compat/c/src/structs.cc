@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "conversions.h"
+
 namespace osdkit::internal::c {
 namespace {
 
@@ -20,8 +22,7 @@ osdkit_status CheckSize(const void* data, std::size_t size,
 
 osdkit_status CheckStruct(const void* given, std::size_t given_size,
                           std::size_t known_size) {
-  const osdkit_status status = CheckSize(given, given_size, known_size);
-  if (status != OSDKIT_OK) return status;
+  OSDKIT_C_TRY(CheckSize(given, given_size, known_size));
   for (std::size_t at = known_size; at < given_size; ++at) {
     if (static_cast<const std::uint8_t*>(given)[at] != 0) {
       return OSDKIT_BAD_STRUCT_SIZE;
@@ -32,8 +33,7 @@ osdkit_status CheckStruct(const void* given, std::size_t given_size,
 
 osdkit_status WriteStruct(void* wanted, std::size_t wanted_size,
                           const void* known, std::size_t known_size) {
-  const osdkit_status status = CheckSize(wanted, wanted_size, known_size);
-  if (status != OSDKIT_OK) return status;
+  OSDKIT_C_TRY(CheckSize(wanted, wanted_size, known_size));
   std::memset(wanted, 0, wanted_size);
   std::memcpy(wanted, known, known_size);
   return OSDKIT_OK;

@@ -8,6 +8,17 @@
 #include "osdkit/units.h"
 
 namespace osdkit {
+namespace internal {
+
+// Waits on a counter of microseconds that `now` reads.
+template <typename Now>
+void Spin(const Now& now, std::uint32_t micros) {
+  // The first tick may come at once, so one more must pass.
+  for (const std::uint32_t start = now(); now() - start <= micros;) {
+  }
+}
+
+}  // namespace internal
 
 // A Clock made from a board's own two functions, or lambdas that capture
 // nothing: `FunctionClock osd_clock(time_us_32, busy_wait_us_32);`
@@ -30,10 +41,8 @@ class FunctionClock final : public Clock {
     const auto micros = static_cast<std::uint32_t>(length.count());
     if (sleep_ != nullptr) {
       sleep_(micros);
-      return;
-    }
-    // The first tick may come at once, so one more must pass.
-    for (const std::uint32_t start = now_(); now_() - start <= micros;) {
+    } else {
+      internal::Spin(now_, micros);
     }
   }
 

@@ -6,13 +6,19 @@
 #include <cstdint>
 
 namespace osdkit {
+namespace internal {
 
-// A whole frame, and so one system call, on Linux; elsewhere the least that
-// keeps a full repaint within 3% of its best time.
+// The least that keeps a full repaint within 3% of its best time.
+inline constexpr std::size_t kSmallTransmitBytes = 160;
+
+}  // namespace internal
+
+// A whole frame, and so one system call, on Linux; elsewhere the small size.
 #ifdef __linux__
 inline constexpr std::size_t kDefaultTransmitBytes = 4096;
 #else
-inline constexpr std::size_t kDefaultTransmitBytes = 160;
+inline constexpr std::size_t kDefaultTransmitBytes =
+    internal::kSmallTransmitBytes;
 #endif
 
 // Whether a device keeps a second copy of the screen, at two bytes a cell. With
