@@ -49,7 +49,7 @@ TEST(RandomPrograms, EndTheSameThroughTheShimOnEachClone) {
     const RandomProgram program = AnyProgram();
     const Outcome original = RunOnModel(program, kMax7456);
     RC_ASSERT_FALSE(original.has_errors);
-    const std::uint32_t step = *rc::gen::element(0U, 1U, 4U);
+    const std::uint32_t step = *rc::gen::element(0U, 1U, 2U, 3U, 4U);
     const std::uint32_t start = *rc::gen::element(0U, 0U - 30'000);
     for (const char* chip : {"at7456e", "dp7456"}) {
       for (const Route route : {Route::kBytes, Route::kBuffers}) {
@@ -60,9 +60,7 @@ TEST(RandomPrograms, EndTheSameThroughTheShimOnEachClone) {
                       .shim_options = OSDKIT_SHIM_CHIP_IS_IDLE | mask,
                       .clock_step_us = step,
                       .clock_start_us = start});
-        RC_ASSERT_FALSE(clone.has_errors);
-        // A coarse clock may eat into the fixed waits' margin.
-        if (step <= 1) RC_ASSERT(clone.findings == "");
+        RC_ASSERT(clone.findings == "");
         RC_ASSERT(clone.memories == original.memories);
         RC_ASSERT(clone.settings == original.settings);
         RC_ASSERT(clone.read == original.read);

@@ -44,7 +44,7 @@ TEST(Shim, WaitsForPowerOnAndForTheResetPin) {
   ShimRig rig({.shim_options = 0});
   rig.Wait(milliseconds(20));
   rig.Send("01 47");
-  EXPECT_EQ(rig.wire(), "+30001 01 47 / ");
+  EXPECT_EQ(rig.wire(), "+30004 01 47 / ");
 
   rig.Send("05 00 06 00 04 01");
   rig.chip().SetResetPin(Level::kLow);
@@ -96,23 +96,31 @@ TEST(Shim, WaitsOnlyForTheTimeThatRemainsAlsoAcrossTheClocksWrap) {
     rig.Send("08 A0");
     rig.Wait(milliseconds(3));
     rig.Send("09 00");
-    EXPECT_EQ(rig.waited_us(), 2'000);
+    EXPECT_EQ(rig.waited_us(), 2'003);
     EXPECT_EQ(rig.shim().counters.waits, 1);
   }
 }
 
+// The second wait starts its count after the first has ended.
 TEST(Shim, NeverEndsAWaitEarlyWhereverTheClockTicks) {
-  for (int phase_ns = 0; phase_ns < 1'000; phase_ns += 100) {
-    for (int gap_ns = 0; gap_ns < 3'000; gap_ns += 100) {
-      ShimRig rig;
-      rig.Wait(sim::Time(phase_ns));
-      rig.Send("08 50");
-      const sim::Time due = rig.chip().now() + microseconds(30);
-      rig.Wait(sim::Time(gap_ns));
-      rig.Send("09");
-      const sim::Time late = rig.chip().now() - sim::Time(800) - due;
-      EXPECT_GE(late, sim::Time(0));
-      EXPECT_LT(late, microseconds(2));
+  for (const std::uint32_t step : {1, 2, 3, 4}) {
+    for (int phase_ns = 0; phase_ns < 4'000; phase_ns += 300) {
+      for (int gap_ns = 0; gap_ns < 9'000; gap_ns += 700) {
+        ShimRig rig({.clock_step_us = step});
+        const auto expect_in_time = [&](const char* access, sim::Time due) {
+          rig.Wait(sim::Time(gap_ns));
+          rig.Send(access);
+          const sim::Time late = rig.chip().now() - sim::Time(800) - due;
+          EXPECT_GE(late, sim::Time(0));
+          EXPECT_LT(late, microseconds(20));
+        };
+        rig.Wait(sim::Time(phase_ns));
+        rig.Send("08 A0");
+        const sim::Time stored = rig.chip().now() + milliseconds(5);
+        rig.Send("04 04");
+        expect_in_time("05", rig.chip().now() + microseconds(40));
+        expect_in_time("09", stored);
+      }
     }
   }
 }

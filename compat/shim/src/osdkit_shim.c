@@ -46,7 +46,7 @@ enum {
   JUST_STARTED = 1 << 0,
   /* Every access waits for `display_busy_us`. */
   IN_RESET = 1 << 1,
-  /* The clock has not ticked since the chip became busy. */
+  /* The clock has not ticked since the chip became busy, or a wait ended. */
   IN_FIRST_TICK = 1 << 2,
   DISPLAY_ON = VM0_ENABLE,
   BLACK_LEVEL_DUE = OSDKIT_SHIM_AUTO_BLACK_LEVEL,
@@ -54,6 +54,9 @@ enum {
   DISPLAY_UNKNOWN = 1 << 5,
   STARTED = JUST_STARTED | IN_FIRST_TICK
 };
+
+/* What osdkit_shim.h allows of `now_us`. */
+enum { LONGEST_TICK_US = 4 };
 
 /* `setup` holds the chip beside the options. */
 enum { CHIP_IS_A_CLONE = OSDKIT_SHIM_AT7456E | OSDKIT_SHIM_DP7456 };
@@ -88,11 +91,13 @@ static uint16_t less_by(uint16_t us, uint16_t passed_us) {
 /* How long the current access must wait, for one memory at a time. */
 static uint16_t time_to_wait(const osdkit_shim* shim) {
   const uint8_t address = shim->address;
-  const uint8_t group = address & ((address & READ) ? HIGH_NIBBLE : BLOCK);
-  if (address == VM0 || group == CMM || group == CMDO) {
-    if (shim->character_busy_us != 0) return shim->character_busy_us;
+  const uint8_t block = address & BLOCK;
+  const uint8_t group = address & HIGH_NIBBLE;
+  if (shim->character_busy_us != 0 &&
+      (address == VM0 || block == CMM || group == CMDO)) {
+    return shim->character_busy_us;
   }
-  if (address == VM0 || group == DMM || group == DMDO ||
+  if (address == VM0 || block == DMM || group == DMDO ||
       (shim->state & IN_RESET)) {
     return shim->display_busy_us;
   }
@@ -102,8 +107,8 @@ static uint16_t time_to_wait(const osdkit_shim* shim) {
 OUT_OF_LINE static void wait_for_chip(osdkit_shim* shim) {
   uint16_t us = lap(shim);
   if (us != 0) {
-    /* The tick in which the chip became busy may have been almost over. */
-    if (shim->state & IN_FIRST_TICK) --us;
+    /* The tick in which the count began may have been almost over. */
+    if (shim->state & IN_FIRST_TICK) us = less_by(us, LONGEST_TICK_US);
     shim->state &= (uint8_t)~IN_FIRST_TICK;
   }
   for (;;) {
@@ -114,6 +119,7 @@ OUT_OF_LINE static void wait_for_chip(osdkit_shim* shim) {
     ++shim->counters.waits;
     shim->counters.waited_us += us;
     shim->port.delay_us(shim->port.context, us);
+    shim->state |= IN_FIRST_TICK;
     lap(shim);
   }
 }
@@ -186,13 +192,12 @@ static uint8_t follow_data(osdkit_shim* shim, uint8_t value) {
     return DMM_GLYPH_LOAD;
   }
   if (address == DMDI) return follow_dmdi(shim, value);
-  if (address == CMAL) return CMAL_CA8;
   if (address == CMM) {
     follow_cmm(shim, value);
   } else if (address == DMAH) {
     shim->dmah = value;
   }
-  return 0;
+  return address == CMAL ? CMAL_CA8 : 0;
 }
 
 /* Waits until `byte` can be sent, and returns what to send in its place. */
