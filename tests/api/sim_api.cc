@@ -67,6 +67,8 @@ static_assert(Numbered({Rule::kPowerOnBusy,
                         Rule::kOperatingModeMissing}));
 static_assert(static_cast<int>(Rule::kWriteInGlyphLoad) ==
               static_cast<int>(Rule::kOperatingModeMissing) + 1);
+static_assert(static_cast<int>(Rule::kStrayGlyphLoad) ==
+              static_cast<int>(Rule::kWriteInGlyphLoad) + 1);
 static_assert(Quirks{.dmm_reads_busy = true,
                      .dmm_reads_idle = true,
                      .ignores_clear = true,
@@ -264,6 +266,7 @@ static_assert(!std::is_abstract_v<OwnModel>);
 void Record(Bus& bus, Clock& clock, SimBus& simulated, std::ostream& out) {
   TraceWriter writer(out);
   writer.Comment("a");
+  writer.WriteMiso();
   simulated.SetObserver(&writer);
   RecordingBus(bus, clock, out).Mark("a");
   RecordingBus recorder(bus, clock, out,

@@ -2,6 +2,7 @@ osdkit_add_test(sim_test
   SOURCES
     bus_test.cc
     doc_snippets_test.cc
+    causes_test.cc
     faults_test.cc
     image_test.cc
     model_7456_test.cc

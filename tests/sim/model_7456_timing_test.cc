@@ -186,11 +186,19 @@ TEST(Timing7456, WithoutVideoOnlyExternalSyncStopsVsync) {
   EXPECT_FALSE(host->LastVsync());
 }
 
-TEST(Timing7456, AClockAboveTenMegahertzIsAnError) {
-  Host host("max7456");
-  host.SetByteTime(799ns);
-  host.Send("01 00");
-  EXPECT_EQ(host.Broken(), "error clock-too-fast");
+TEST(Timing7456, AClockUpToATenthTooFastIsOneWarningAndBeyondThatAnError) {
+  for (const auto& [byte_time, broken] : {std::pair(800ns, ""),
+                                          {799ns, "warning clock-too-fast"},
+                                          {727ns, "warning clock-too-fast"},
+                                          {726ns, "error clock-too-fast"}}) {
+    Host host("max7456");
+    host.SetByteTime(byte_time);
+    host.Send("01 00 / 02 00");
+    EXPECT_EQ(host.Broken(), broken);
+    for (const Finding& finding : host->findings()) {
+      EXPECT_EQ(finding.count, finding.severity == Severity::kError ? 4 : 1);
+    }
+  }
 }
 
 TEST(Findings, AreGroupedByRuleWithTheFirstTimeAndTheWorstCase) {

@@ -98,6 +98,8 @@ inline constexpr Grid kNtscGrid = {.rows = 13, .cols = 30};
 inline constexpr int kCells = kPalGrid.rows * kPalGrid.cols;
 inline constexpr int kPageSize = 256;
 inline constexpr Time kShortestByte{800};
+// A tenth faster. Shipping firmware runs at 10.5 MHz, as its MCU divides.
+inline constexpr Time kShortestUsedByte = kShortestByte * 10 / 11;
 
 // Table 3: write addresses. A read address has kRead set as well.
 inline constexpr std::uint8_t kVm0 = 0x00;

@@ -28,8 +28,9 @@ constexpr Description kDescriptions[] = {
      "need 50 ms.",
      "Hold the pin low for longer."},
     {Rule::kClockTooFast, "clock-too-fast",
-     "A 7456 takes a clock of at most 10 MHz. The MS6469's datasheet gives no "
-     "limit, and 500 kHz is assumed to be safe.",
+     "A 7456 is specified for 10 MHz, though shipping firmware goes a tenth "
+     "over that. The MS6469's datasheet gives no limit, and 500 kHz is "
+     "assumed to be safe.",
      "Lower the SPI clock."},
     {Rule::kAddressOffScreen, "address-off-screen",
      "Display memory has 480 cells on a 7456, and 12 rows of 24 on an MS6469.",
@@ -59,7 +60,7 @@ constexpr Description kDescriptions[] = {
      "Clear VM0[3] and wait 30 us first."},
     {Rule::kSplitRun, "split-run",
      "A select that opens in auto-increment carries one byte; what more do is "
-     "undefined.",
+     "undefined. Either a paired run was split, or a run was never ended.",
      "Keep a paired run under one select, and end each run with FF before any "
      "other access."},
     {Rule::kUnframedRun, "unframed-run",
@@ -71,7 +72,8 @@ constexpr Description kDescriptions[] = {
      "End the run with FF first."},
     {Rule::kPageBitInRun, "page-bit-in-run",
      "CA[8], bit 4 of the attribute byte, cannot be set in auto-increment.",
-     "Write that attribute byte directly, in 8-bit mode."},
+     "Write that attribute byte directly, in 8-bit mode. If no second glyph "
+     "page is meant, leave the bit clear, or turn on the shim's mask."},
     {Rule::kUnknownRegister, "unknown-register",
      "The register map has no such write address.",
      "Check the address, and that no byte before it was lost."},
@@ -98,7 +100,8 @@ constexpr Description kDescriptions[] = {
      "Send a write address for each row."},
     {Rule::kUnknownCommand, "unknown-command",
      "The command list has no such bits, or prohibits them.",
-     "Check the command, and that no dummy byte was clocked."},
+     "Check the command, and that no dummy byte was clocked. Characters must "
+     "share a select with their command, and end with 7F before another."},
     {Rule::kIncompleteCommand, "incomplete-command",
      "Chip select must stay low for both bytes of a 2-byte command.",
      "Send both bytes under one select."},
@@ -110,7 +113,13 @@ constexpr Description kDescriptions[] = {
      "DMM[7] lasts until the store that ends it, and the datasheet's procedure "
      "writes no other register meanwhile.",
      "Set CMAH and CMAL before DMM[7], and write CMM = A0 straight after the "
-     "54th byte. If no glyph is meant, leave DMM[7] clear."},
+     "54th byte. If no glyph is meant, leave DMM[7] clear, or turn on the "
+     "shim's mask."},
+    {Rule::kStrayGlyphLoad, "stray-glyph-load",
+     "DMM[7] means nothing on a MAX7456, but makes an AT7456E take the next 54 "
+     "selects as a glyph, so that the accesses after it are lost.",
+     "Leave DMM[7] clear, or turn on the shim's mask "
+     "(OSDKIT_SHIM_MASK_AT7456E_BITS, or --shim --mask to try it)."},
 };
 
 const Description& Describe(Rule rule) {

@@ -114,6 +114,7 @@ void Model7456::OnReset(ResetCause cause) {
 void Model7456::RestoreDefaults() {
   registers_.RestoreDefaults();
   page_bit_written_ = false;
+  missed_display_off_ = false;
   clearing_ = {};
   clear_due_.reset();
   shown_from_ = {};
@@ -140,14 +141,14 @@ bool Model7456::Admit(std::initializer_list<const Operation*> operations,
                       std::string_view access) {
   for (const Operation* operation : operations) {
     if (now() < operation->done) {
-      return Report(operation->rule, Severity::kError, access,
-                    operation->done - now());
+      return Judge(operation->rule, Severity::kError, access,
+                   operation->done - now());
     }
   }
   for (const Operation* operation : operations) {
     if (now() < operation->safe) {
-      return Report(operation->rule, Severity::kWarning, access,
-                    operation->safe - now());
+      return Judge(operation->rule, Severity::kWarning, access,
+                   operation->safe - now());
     }
   }
   return true;
@@ -156,7 +157,8 @@ bool Model7456::Admit(std::initializer_list<const Operation*> operations,
 bool Model7456::AdmitToCharacterMemory(std::string_view access) {
   const bool in_time = Admit({&resetting_, &character_busy_}, access);
   if (!display_on()) return in_time;
-  return Report(Rule::kCharacterMemoryWithDisplayOn, Severity::kError, access);
+  if (missed_display_off_) return false;
+  return Judge(Rule::kCharacterMemoryWithDisplayOn, Severity::kError, access);
 }
 
 void Model7456::OnAdvance() {

@@ -86,6 +86,11 @@ class Model7456 final : public ChipModel {
   bool FitsGlyphLoad(std::uint8_t value);
   void Access(std::uint8_t value);
   bool FitsRun();
+  bool Derail(Rule rule, std::string_view access);
+  bool IsDerailed() const;
+  // As Report(), but silent about what only follows from a derailment.
+  bool Judge(Rule rule, Severity severity, std::string_view access,
+             Time too_early = {});
   void TakeStrobedByte(std::uint8_t value);
 
   // Accesses.
@@ -136,6 +141,10 @@ class Model7456 final : public ChipModel {
   bool page_bit_written_ = false;
   int black_level_reads_ = 0;
   bool dmah_just_written_ = false;
+  // A strict model dropped the write that was to turn the display off.
+  bool missed_display_off_ = false;
+  // What threw the host and the chip out of step in this run or glyph load.
+  std::optional<Rule> derailed_by_;
 
   Expect expect_ = Expect::kNothing;
   std::uint8_t address_ = 0;

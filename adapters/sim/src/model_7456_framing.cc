@@ -1,5 +1,6 @@
 // How the 7456 model groups the bytes of a select into accesses.
 
+#include "has_finding.h"
 #include "model_7456.h"
 
 namespace osdkit::sim {
@@ -28,8 +29,14 @@ std::uint8_t Model7456::Answer() const {
 }
 
 void Model7456::OnByte(std::uint8_t mosi, Time length) {
-  if (length < ds::kShortestByte) {
+  if (length < ds::kShortestUsedByte) {
     Report(Rule::kClockTooFast, Severity::kError, "SCLK");
+  } else if (length < ds::kShortestByte &&
+             !HasFinding(*this, Rule::kClockTooFast)) {
+    Report(Rule::kClockTooFast, Severity::kWarning, "SCLK");
+  }
+  if (!in_run() && !registers_.Has(ds::kDmm, ds::kDmmFastLoad)) {
+    derailed_by_.reset();
   }
   byte_end_ = now() + length;
   switch (expect_) {
@@ -49,7 +56,7 @@ void Model7456::OnByte(std::uint8_t mosi, Time length) {
       break;
     case Expect::kEndOfStrobe:
       expect_ = Expect::kNothing;
-      if (Report(Rule::kSplitRun, Severity::kError, "select")) Access(mosi);
+      if (Derail(Rule::kSplitRun, "select")) Access(mosi);
       break;
     case Expect::kNothing:
       break;
@@ -80,12 +87,37 @@ void Model7456::Access(std::uint8_t value) {
 // Shipping drivers prove only the display registers inside a paired run.
 bool Model7456::FitsRun() {
   if ((address_ & ds::kRead) != 0) {
-    return Report(Rule::kReadInRun, Severity::kError, "read");
+    return Derail(Rule::kReadInRun, "read");
   }
   if (!TakesGlyphBytes() && address_ >= ds::kDmm && address_ <= ds::kDmdi) {
     return true;
   }
-  return Report(Rule::kUnframedRun, Severity::kError, "write");
+  return Derail(Rule::kUnframedRun, "write");
+}
+
+// From here to the end of the run or glyph load, the chip takes the host's
+// bytes for something else, which breaks rules that the host never meant to
+// touch.
+bool Model7456::Derail(Rule rule, std::string_view access) {
+  if (rule != Rule::kWriteInGlyphLoad &&
+      registers_.Has(ds::kDmm, ds::kDmmFastLoad)) {
+    rule = Rule::kStrayGlyphLoad;
+    access = "DMM[7]";
+  }
+  if (IsDerailed()) return forgiving();
+  derailed_by_ = rule;
+  return Report(rule, Severity::kError, access);
+}
+
+// Only while the cause stands among the findings.
+bool Model7456::IsDerailed() const {
+  return derailed_by_ && HasFinding(*this, *derailed_by_);
+}
+
+bool Model7456::Judge(Rule rule, Severity severity, std::string_view access,
+                      Time too_early) {
+  if (IsDerailed()) return severity == Severity::kWarning || forgiving();
+  return Report(rule, severity, access, too_early);
 }
 
 // The mode lasts until the store, and the procedure writes nothing else in it.
@@ -98,7 +130,7 @@ bool Model7456::FitsGlyphLoad(std::uint8_t value) {
   const std::string_view name = ds::RegisterFile::NameOf(address_);
   return ends_it || name.empty() ||
          !registers_.Has(ds::kDmm, ds::kDmmFastLoad) ||
-         Report(Rule::kWriteInGlyphLoad, Severity::kError, name);
+         Derail(Rule::kWriteInGlyphLoad, name);
 }
 
 void Model7456::TakeStrobedByte(std::uint8_t value) {

@@ -13,11 +13,12 @@ namespace ds = ds7456;
 void Model7456::Write(std::uint8_t address, std::uint8_t value) {
   const std::string_view name = ds::RegisterFile::NameOf(address);
   if (name.empty()) {
-    Report(Rule::kUnknownRegister, Severity::kWarning, "write");
+    Judge(Rule::kUnknownRegister, Severity::kWarning, "write");
   } else if (address == ds::kVm0) {
-    if (Admit({&resetting_, &character_busy_, &clearing_}, name)) {
-      WriteVm0(value);
-    }
+    const bool admitted =
+        Admit({&resetting_, &character_busy_, &clearing_}, name);
+    missed_display_off_ = !admitted && (value & ds::kVm0Display) == 0;
+    if (admitted) WriteVm0(value);
   } else if (address >= ds::kDmm && address <= ds::kDmdi) {
     if (Admit({&resetting_, &clearing_}, name)) {
       WriteDisplayRegister(address, value);
@@ -27,7 +28,7 @@ void Model7456::Write(std::uint8_t address, std::uint8_t value) {
   } else if (Admit({&resetting_}, name)) {
     // The value cannot be judged: a capture's chip has a trim of its own.
     if (address == ds::kOsdbl && black_level_reads_ == 0) {
-      Report(Rule::kBlackLevelNotRead, Severity::kWarning, name);
+      Judge(Rule::kBlackLevelNotRead, Severity::kWarning, name);
     }
     registers_.Set(address, value);
   }
@@ -74,7 +75,9 @@ void Model7456::WriteDmm(std::uint8_t value) {
   fast_load_bytes_left_ = 0;
   if (registers_.Has(ds::kDmm, ds::kDmmFastLoad)) {
     fast_load_bytes_left_ = kGlyphBytes;
-    fast_load_admitted_ = AdmitToCharacterMemory("DMM[7]");
+    fast_load_admitted_ = display_on() && !missed_display_off_
+                              ? Derail(Rule::kStrayGlyphLoad, "DMM[7]")
+                              : AdmitToCharacterMemory("DMM[7]");
   }
   if ((value & ds::kDmmClear) == 0) return;
 
@@ -102,7 +105,7 @@ void Model7456::WriteDmdi(std::uint8_t value) {
   }
   const int address = display_address();
   if (address >= ds::kCells) {
-    Report(Rule::kAddressOffScreen, Severity::kWarning, "DMDI");
+    Judge(Rule::kAddressOffScreen, Severity::kWarning, "DMDI");
     return;
   }
   const StoredCell before = cells_[address];
@@ -125,7 +128,7 @@ void Model7456::WriteCell(StoredCell& cell, std::uint8_t value) {
   } else {
     cell.attributes = value & attribute_mask();
     if (InDisplayRun() && (cell.attributes & ds::kCa8) != 0 &&
-        !Report(Rule::kPageBitInRun, Severity::kError, "DMDI")) {
+        !Judge(Rule::kPageBitInRun, Severity::kError, "DMDI")) {
       cell.attributes ^= ds::kCa8;
     }
   }

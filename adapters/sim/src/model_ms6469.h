@@ -70,6 +70,7 @@ class ModelMs6469 final : public ChipModel {
   void Clear();
 
   void TakeFirstByte(std::uint8_t byte);
+  void TakeSecondByte(std::uint8_t byte);
   void RunShortCommand(std::uint8_t command);
   void RunLongCommand(int command);
   void SetWriteAddress(Position address);
@@ -86,6 +87,8 @@ class ModelMs6469 final : public ChipModel {
   // False where the mode was lost without the host's knowledge.
   bool host_owes_mode_ = false;
   int mode_words_seen_ = 0;
+  // A strict model dropped the command that was to start the oscillator.
+  bool missed_oscillator_start_ = false;
 
   Rule busy_rule_ = {};
   Time busy_until_ = {};

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 
+#include "has_finding.h"
 #include "model_ms6469.h"
 #include "video_timing.h"
 
@@ -70,7 +71,7 @@ constexpr Time kShortestByte = std::chrono::microseconds(16);
 }  // namespace
 
 void ModelMs6469::OnByte(std::uint8_t mosi, Time length) {
-  if (length < kShortestByte) {
+  if (length < kShortestByte && !HasFinding(*this, Rule::kClockTooFast)) {
     Report(Rule::kClockTooFast, Severity::kWarning, "CLK");
   }
   byte_end_ = now() + length;
@@ -80,7 +81,7 @@ void ModelMs6469::OnByte(std::uint8_t mosi, Time length) {
       break;
     case Expect::kSecondByte:
       expect_ = Expect::kCommand;
-      if (command_in_time_) RunLongCommand(first_byte_ << 8 | mosi);
+      TakeSecondByte(mosi);
       break;
     case Expect::kCharacter:
       TakeCharacter(mosi, command_in_time_ && InTime());
@@ -124,6 +125,17 @@ void ModelMs6469::TakeFirstByte(std::uint8_t byte) {
     expect_ = Expect::kCharacter;
   } else if (command_in_time_) {
     RunShortCommand(byte);
+  } else if (kDisplayControl.Matches(byte)) {
+    missed_oscillator_start_ = kDisplayControl.Field('L', byte) != 0;
+  }
+}
+
+void ModelMs6469::TakeSecondByte(std::uint8_t byte) {
+  const int command = first_byte_ << 8 | byte;
+  if (command_in_time_) {
+    RunLongCommand(command);
+  } else if (kOperatingMode.Matches(command)) {
+    host_owes_mode_ = false;  // It was sent, and its loss is reported.
   }
 }
 
@@ -138,6 +150,7 @@ void ModelMs6469::RunShortCommand(std::uint8_t command) {
   } else if (kDisplayControl.Matches(command)) {
     fields_.d = kDisplayControl.Field('D', command);
     fields_.lc = kDisplayControl.Field('L', command);
+    missed_oscillator_start_ = false;
     fields_.bl = kDisplayControl.Field('B', command);
     if (fields_.d != 0 && !mode_set_ && host_owes_mode_) {
       Report(Rule::kOperatingModeMissing, Severity::kWarning,
@@ -210,7 +223,8 @@ void ModelMs6469::TakeCharacter(std::uint8_t byte, bool in_time) {
     return;
   }
   if (fields_.lc == 0 &&
-      !Report(Rule::kOscillatorStopped, Severity::kError, "character")) {
+      (missed_oscillator_start_ ||
+       !Report(Rule::kOscillatorStopped, Severity::kError, "character"))) {
     return;
   }
   if (address_.col == kGrid.cols) {

@@ -62,18 +62,29 @@ void TraceWriter::OnSelect(Time time, Hertz clock) {
   if (clock != clock_) Comment(absl::StrCat("sclk_hz ", clock.value));
   clock_ = clock;
   line_ = absl::StrCat(time.count());
+  miso_.clear();
+  writes_miso_ = false;
   next_byte_ = time;
 }
 
-void TraceWriter::OnByte(std::uint8_t mosi, std::uint8_t /*miso*/, Time start,
+void TraceWriter::OnByte(std::uint8_t mosi, std::uint8_t miso, Time start,
                          Time end) {
   if (start > next_byte_) {
     absl::StrAppend(&line_, " +", (start - next_byte_).count());
   }
   absl::StrAppendFormat(&line_, " %02X", mosi);
+  miso_.push_back(miso);
   next_byte_ = end;
 }
 
-void TraceWriter::OnDeselect(Time /*time*/) { out_ << line_ << '\n'; }
+void TraceWriter::OnDeselect(Time /*time*/) {
+  if (writes_miso_) {
+    line_ += " |";
+    for (const std::uint8_t byte : miso_) {
+      absl::StrAppendFormat(&line_, " %02X", byte);
+    }
+  }
+  out_ << line_ << '\n';
+}
 
 }  // namespace osdkit::sim

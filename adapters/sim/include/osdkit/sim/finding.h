@@ -44,6 +44,7 @@ enum class Rule : std::uint8_t {
 
   // The AT7456E.
   kWriteInGlyphLoad,
+  kStrayGlyphLoad,
 };
 
 // The rule's name, such as "display-off-busy".

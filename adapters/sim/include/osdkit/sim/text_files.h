@@ -7,6 +7,7 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "osdkit/sim/chip_model.h"
 #include "osdkit/sim/sim_bus.h"
@@ -26,6 +27,8 @@ class TraceWriter final : public WireObserver {
   // Writes a comment line, such as the marker "frame 3", ahead of a select that
   // is still open. Line ends in `text` become spaces.
   void Comment(std::string_view text);
+  // Adds MISO to the line of the select that is open.
+  void WriteMiso() { writes_miso_ = true; }
 
   void OnSelect(Time time, Hertz clock) override;
   void OnByte(std::uint8_t mosi, std::uint8_t miso, Time start,
@@ -36,6 +39,8 @@ class TraceWriter final : public WireObserver {
   std::ostream& out_;
   std::optional<Hertz> clock_;
   std::string line_;
+  std::vector<std::uint8_t> miso_;
+  bool writes_miso_ = false;
   Time next_byte_ = {};
 };
 
