@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "absl/strings/str_format.h"
-#include "osdkit/captures/chip_check.h"
+#include "osdkit/captures/replay.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/output_file.h"
 
@@ -50,9 +50,10 @@ absl::Status Check(const std::string& path, bool shim) {
                           ChipCheck::Make(std::move(model), {.shim = shim}));
   OSDKIT_ASSIGN_OR_RETURN(auto lines,
                           internal::LineReader::Open(path, kCaptureFile));
-  OSDKIT_ASSIGN_OR_RETURN(auto summary, ReadCapture(lines, {}, *check));
-  OSDKIT_ASSIGN_OR_RETURN(auto result, check->Finish());
-  if (summary.selects != kSelects || result.has_errors == shim) {
+  OSDKIT_ASSIGN_OR_RETURN(auto replayed,
+                          ReplayCapture(lines, {}, {check.get()}));
+  if (replayed.capture.selects != kSelects ||
+      check->chip().HasErrors() == shim) {
     return absl::InternalError("the check came to the wrong result");
   }
   return absl::OkStatus();

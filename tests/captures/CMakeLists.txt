@@ -3,8 +3,13 @@ osdkit_add_test(capture_readers_test
   DEPS osdkit::captures absl::str_format)
 
 osdkit_add_test(chip_check_test
-  SOURCES chip_check_test.cc
-  DEPS osdkit::chip_check osdkit::workloads)
+  SOURCES chip_check_test.cc replay_test.cc
+  DEPS osdkit::chip_check osdkit::workloads absl::str_format rapidcheck)
 
 add_test(NAME check_command_test
   COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/check_command_test.sh" "$<TARGET_FILE:osdkit_cli>")
+
+add_test(NAME check_cases_test
+  COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/check_cases_test.sh" "$<TARGET_FILE:osdkit_cli>"
+    "${OSDKIT_SHARED_DIR}/cases/captures")
+set_tests_properties(check_cases_test PROPERTIES SKIP_RETURN_CODE 77)

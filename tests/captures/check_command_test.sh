@@ -41,6 +41,21 @@ expect_output 0 '^Not safe on: none$' check hasty.trace --chip all --shim --png 
 expect_output 0 '^Safe on: +AT7456E, DP7456$' check patient.trace --chip dp7456,at7456e
 [[ -s all.png ]] || failed "there is no picture"
 
+# The chip of the other family is left out of "all", and fails if it is named.
+expect_output 0 '^MS6469: left out, as it speaks another protocol$' check patient.trace --chip all
+expect_output 0 '"left_out": true' check patient.trace --chip all --json
+expect_output 1 '^MS6469: 1 error$' check patient.trace --chip ms6469
+expect_output 1 '^error: other-protocol' check patient.trace --chip at7456e,ms6469
+"$osdkit" print --device sim:ms6469 --trace ms6469.trace HELLO >/dev/null
+expect_output 0 '^Safe on: +MS6469$' check ms6469.trace --chip all
+expect_output 1 'traffic for an MS6469' check ms6469.trace --chip dp7456
+expect_output 1 '^error: clear-busy' check - --chip ms6469 <<<$'# sclk_hz 500000\n0 00 1C'
+
+# A poll is a loop, and the report says so.
+printf '0 00 48\n100000 00 40\n102000 A0 FF\n104000 09 C1\n' >polls.trace
+expect_output 0 '^1 read of STAT or DMM .* polling loop' check polls.trace --chip at7456e --strict
+expect_output 0 '"reads": 1' check polls.trace --chip at7456e --json
+
 # The virtual MAX7456: ROM codes, and losses as warnings.
 expect_output 0 '^1 3 - 11$' check hasty.trace --chip ms6469 --shim --dump -
 expect_output 0 '^0 1 - 11$' check hasty.trace --chip ms6469 --shim --dump - --origin 1,2
@@ -59,7 +74,7 @@ for field in '"format": "saleae"' '"safe": false' '"rule": "store-busy"' \
   expect_output 1 "$field" check trigger.csv --chip at7456e --json
 done
 expect_output 0 '"rule": "cut-cells"' check hasty.trace --chip ms6469 --shim --origin 2,0 --json
-expect_output 0 '"waited_ns": 29000' check hasty.trace --chip at7456e --json --shim
+expect_output 0 '"waited_ns": 30000' check hasty.trace --chip at7456e --json --shim
 expect_output 1 'first at 1.0008 ms' check - --chip at7456e --sample-rate 10MHz \
   <<<$'0-16 spi-1: 08 A0\n10000-10016 spi-1: 09 00'
 

@@ -5,9 +5,9 @@
 
 #include <chrono>
 #include <filesystem>
-#include <sstream>
 #include <string>
 
+#include "checked.h"
 #include "osdkit/sim/text_files.h"
 #include "osdkit/workloads/expectation.h"
 
@@ -15,44 +15,10 @@ namespace osdkit::captures {
 namespace {
 
 using std::chrono::microseconds;
-using testing::AllOf;
 using testing::Contains;
 using testing::ElementsAre;
-using testing::Field;
 using testing::HasSubstr;
 using testing::IsEmpty;
-
-struct Checked {
-  std::unique_ptr<ChipCheck> check;
-  CheckResult result;
-  std::string trace;
-
-  workloads::Expectation State() const {
-    return workloads::ParseExpectation("dump", sim::ToExpect(check->chip()))
-        .value();
-  }
-};
-
-Checked Check(std::string_view capture, std::string_view chip,
-              CheckOptions options = {},
-              sim::Tolerance tolerance = sim::Tolerance::kStrict) {
-  std::ostringstream trace;
-  options.trace = &trace;
-  auto model = sim::MakeModel(
-      chip, {.tolerance = tolerance, .start = sim::Start::kIdle});
-  auto check = ChipCheck::Make(std::move(model).value(), options).value();
-  auto lines =
-      internal::LineReader::FromMemory("capture", capture, kCaptureFile)
-          .value();
-  EXPECT_TRUE(ReadCapture(lines, {}, *check).ok());
-  const CheckResult result = check->Finish().value();
-  return {std::move(check), result, trace.str()};
-}
-
-auto IsError(sim::Rule rule) {
-  return AllOf(Field(&sim::Finding::rule, rule),
-               Field(&sim::Finding::severity, sim::Severity::kError));
-}
 
 constexpr char kHasty[] =
     "1000 00 02\n"
@@ -73,11 +39,11 @@ TEST(ChipCheck, DelaysAllLaterBytesByTheShimsWaits) {
   EXPECT_EQ(checked.trace,
             "# sclk_hz 10000000\n"
             "1000 00 02\n"
-            "103000 08 50 +30000 C0 FF\n"
-            "142000 07 41\n"
+            "106000 08 50 +30000 C0 FF\n"
+            "145000 07 41\n"
             "# end\n");
   EXPECT_EQ(checked.result.shim->waits, 2);
-  EXPECT_EQ(checked.result.shim->waited, microseconds(122));
+  EXPECT_EQ(checked.result.shim->waited, microseconds(125));
 }
 
 TEST(ChipCheck, MakesRoomForTheShimsOwnSelect) {

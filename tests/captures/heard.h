@@ -17,8 +17,9 @@ namespace osdkit::captures {
 // What a listener heard.
 struct Heard final : SpiListener {
   void Select(Time time) override { Note(time); }
-  void Byte(Time start, Time end, std::uint8_t mosi) override {
-    absl::StrAppendFormat(&bytes, "%02X ", mosi);
+  void Byte(Time start, Time end, const SpiByte& byte) override {
+    absl::StrAppendFormat(&bytes, "%02X ", byte.mosi);
+    answers += byte.miso ? absl::StrFormat("%02X ", *byte.miso) : "-- ";
     starts.push_back(start.count());
     lengths.push_back((end - start).count());
     Note(start);
@@ -36,6 +37,8 @@ struct Heard final : SpiListener {
 
   // As in "00 02 / A0 FF / ", where a slash is a rise of chip select.
   std::string bytes;
+  // MISO, with "--" for a byte that has none.
+  std::string answers;
   std::vector<std::int64_t> starts;
   std::vector<std::int64_t> lengths;
   Time now = {};
@@ -62,6 +65,9 @@ struct Waveform {
   bool idles_high = false;
   // Times are rounded down to this, as an analyser's sampling does.
   int sample_ns = 1;
+  // How long after the falling edge MOSI changes. From half a period on, that
+  // is SPI mode 1, or mode 2 if the clock idles high.
+  int data_delay_ns = 0;
 };
 
 // A VCD of these selects, the first of which starts at 1 us.
@@ -74,16 +80,29 @@ inline std::string ToVcd(const Selects& selects, Waveform wave = {}) {
       "$upscope $end\n$enddefinitions $end\n#0 1c %dk 0o 1i\n",
       idle);
   std::int64_t now = 1000;
+  const auto write = [&](std::int64_t time, const std::string& values) {
+    absl::StrAppendFormat(&vcd, "#%d %s\n", time - time % wave.sample_ns,
+                          values);
+  };
   const auto change = [&](const std::string& values) {
-    absl::StrAppendFormat(&vcd, "#%d %s\n", now - now % wave.sample_ns, values);
+    write(now, values);
     now += wave.period_ns / 2;
   };
   for (const std::vector<std::uint8_t>& bytes : selects) {
     change("0c");
     for (const std::uint8_t byte : bytes) {
       for (int bit = 7; bit >= 0; --bit) {
-        change(absl::StrFormat("0k %do", byte >> bit & 1));
+        const std::string data = absl::StrFormat("%do", byte >> bit & 1);
+        const std::int64_t due = now + wave.data_delay_ns;
+        if (due == now) {
+          change("0k " + data);
+          change("1k");
+          continue;
+        }
+        change("0k");
+        if (due <= now) write(due, data);
         change("1k");
+        if (due > now - wave.period_ns / 2) write(due, data);
       }
     }
     change(absl::StrFormat("%dk", idle));

@@ -32,6 +32,7 @@ TEST(TraceReader, TimesBytesByTheClockAndThePauses) {
       "  60000\tc0 +12000 11 | 00 19  # a read\r\n");
   EXPECT_EQ(heard.error, "");
   EXPECT_EQ(heard.bytes, "00 02 / C0 11 / ");
+  EXPECT_EQ(heard.answers, "-- -- 00 19 ");
   EXPECT_THAT(heard.starts, ElementsAre(50'000, 50'800, 60'000, 80'000));
   EXPECT_THAT(heard.lengths, ElementsAre(800, 800, 8'000, 8'000));
   EXPECT_EQ(heard.summary.format, "trace");
@@ -87,7 +88,65 @@ TEST(VcdReader, DoesNotTakeCoarseSamplingForAFastClock) {
       Read(ToVcd(selects, {.period_ns = 100, .sample_ns = 42}));
   EXPECT_THAT(coarse.lengths, Each(800));
   EXPECT_LT(std::abs(coarse.starts.back() - (1'050 + 499 * 800)), 100);
-  EXPECT_THAT(Read(ToVcd(selects, {.period_ns = 80})).lengths, Each(640));
+  EXPECT_THAT(Read(ToVcd(selects, {.period_ns = 80})).lengths, Each(641));
+}
+
+TEST(VcdReader, KeepsAClockThatIsMeasurablyOverTheLimit) {
+  EXPECT_THAT(Read(ToVcd(kSelects, {.period_ns = 96})).lengths, Each(769));
+}
+
+TEST(VcdReader, ReadsMisoWhereThereIsSuchAChannel) {
+  const std::string vcd = ToVcd(kSelects);
+  EXPECT_EQ(Read(vcd).answers, "FF FF FF ");
+  const std::string numbered = absl::StrReplaceAll(vcd, {{" MISO ", " D3 "}});
+  EXPECT_EQ(Read(numbered).answers, "-- -- -- ");
+  EXPECT_EQ(Read(numbered, {.miso = "D3"}).answers, "FF FF FF ");
+  EXPECT_THAT(Read(numbered, {.miso = "D4"}).error, HasSubstr("give --miso"));
+}
+
+const Selects kBusy(40, {0x05, 0x00, 0x06, 0x55, 0x07, 0x4A});
+
+TEST(VcdReader, NamesTheModeWhereDataChangesAtTheRisingEdge) {
+  for (const bool idles_high : {false, true}) {
+    for (const int delay : {100, 105, 120}) {
+      for (const int sample : {1, 42}) {
+        const auto fault = Read(ToVcd(kBusy, {.idles_high = idles_high,
+                                              .sample_ns = sample,
+                                              .data_delay_ns = delay}))
+                               .summary.fault;
+        ASSERT_TRUE(fault) << delay << " " << sample;
+        EXPECT_EQ(fault->kind,
+                  idles_high ? Garbling::kMode2 : Garbling::kMode1);
+        EXPECT_EQ(fault->selects, 40);
+      }
+    }
+  }
+}
+
+TEST(VcdReader, FindsOneSelectInTheWrongModeAmongMany) {
+  // The same times, and so the last select of one can follow the other's.
+  const std::string right = ToVcd(kBusy);
+  const std::string wrong = ToVcd(kBusy, {.data_delay_ns = 100});
+  const auto fault = Read(right.substr(0, right.rfind(" 0c")) +
+                          wrong.substr(wrong.rfind(" 0c")))
+                         .summary.fault;
+  ASSERT_TRUE(fault);
+  EXPECT_EQ(fault->selects, 1);
+  EXPECT_EQ(fault->first_time, Time(1'000 + 39 * 10'900));
+}
+
+TEST(VcdReader, DoesNotTakeLateDataOrCoarseSamplingForAnotherMode) {
+  for (const bool idles_high : {false, true}) {
+    for (const auto& [sample, delay] :
+         {std::pair(1, 45), {42, 10}, {42, 20}, {20, 20}}) {
+      const Heard heard = Read(ToVcd(kBusy, {.period_ns = 100,
+                                             .idles_high = idles_high,
+                                             .sample_ns = sample,
+                                             .data_delay_ns = delay}));
+      EXPECT_FALSE(heard.summary.fault) << sample << " " << delay;
+      EXPECT_EQ(heard.bytes, Read(ToVcd(kBusy)).bytes);
+    }
+  }
 }
 
 TEST(VcdReader, ScalesTime) {
@@ -163,6 +222,7 @@ constexpr char kLogic1[] =
 TEST(SaleaeReader, TakesLogic1sPacketsAsSelects) {
   const Heard heard = Read(kLogic1);
   EXPECT_EQ(heard.bytes, "00 02 / A5 / 01 / ");
+  EXPECT_EQ(heard.answers, "FF FF FF FF ");
   EXPECT_EQ(heard.summary.origin, Time(-1'000));
   EXPECT_THAT(heard.starts, ElementsAre(0, 2'000, 11'000, 21'000));
   EXPECT_THAT(heard.lengths, Each(2'000));
@@ -195,6 +255,16 @@ TEST(SaleaeReader, TakesLogic2sEnablesAsSelects) {
   EXPECT_EQ(heard.bytes, "00 02 / A5 / ");
   EXPECT_THAT(heard.starts, ElementsAre(1'000'100, 1'002'100, 2'000'100));
   EXPECT_THAT(heard.lengths, Each(1'600));
+}
+
+TEST(SaleaeReader, KeepsAClockThatIsMeasurablyOverTheLimit) {
+  const auto length = [](const char* sample_period) {
+    return Read(absl::StrReplaceAll(kLogic2, {{"0.0000015,", "0.000000714,"},
+                                              {"0.000000004", sample_period}}))
+        .lengths.at(0);
+  };
+  EXPECT_EQ(length("0.000000004"), 766);
+  EXPECT_EQ(length("0.000000042"), 800);
 }
 
 TEST(SaleaeReader, ReadsATableThatASpreadsheetSaved) {
@@ -238,6 +308,10 @@ TEST(SaleaeReader, RefusesAMalformedTableByItsLine) {
       {"type,start_time,mosi\nresult,1,0x00", "Enable channel"},
       {"type,start_time,duration,mosi\nresult,1,-1,0x00", ":2: a byte's"},
       {"Type,Start Time,MOSI\nreslt,1,0x00", ":2: a row with a MOSI byte"},
+      {head, "polarity"},
+      {"name,type,start_time,duration,mosi\nSPI,error,1,0.1,", "polarity"},
+      {"Time [s], Analyzer Name, Decoded Protocol Result\n1,SPI,MOSI: 0x05",
+       "search results, which lack the selects: give the SPI analyzer"},
       {"type,mosi\nresult,0x00", "no time column"},
       {"Time [s],CS,SCLK,MOSI\n0,1,0,0", "not the raw channels"},
   });

@@ -42,6 +42,20 @@ TEST(SigrokReader, TakesByteTimesFromDataBeforeOrAfterItsTransfer) {
   }
 }
 
+TEST(SigrokReader, TakesAnswersFromMisoTransfersInAnyOrder) {
+  for (const char* text : {
+           "10-61 spi-1: 00 39\n10-61 spi-1: A0 FF\n70-90 spi-1: 09 41\n",
+           "10-61 SPI: MISO transfer: 00 39\n10-61 SPI: MOSI transfer: A0 FF\n"
+           "70-90 SPI: MOSI transfer: 09 41\n",
+           "10-61 SPI: MOSI transfer: A0 FF\n10-61 SPI: MISO transfer: 00 39\n"
+           "70-90 SPI: MOSI transfer: 09 41\n",
+       }) {
+    const Heard heard = Read(text, kTenMegasamples);
+    EXPECT_EQ(heard.bytes, "A0 FF / 09 41 / ");
+    EXPECT_EQ(heard.answers, "00 39 -- -- ");
+  }
+}
+
 TEST(SigrokReader, SaysWhatIsMissing) {
   const auto error = [](const char* text) {
     return Read(text, kTenMegasamples).error;
@@ -122,10 +136,14 @@ TEST_P(SigrokCli, FindsTheSameBytesAtTheSameTimes) {
 }
 
 TEST_P(SigrokCli, FindsTheSameTransfers) {
-  EXPECT_EQ(
-      Decode("--protocol-decoder-samplenum -A spi=miso-transfer:mosi-transfer")
-          .bytes,
-      ours_.bytes);
+  for (const char* rows : {"", "mosi-data:"}) {
+    const Heard theirs =
+        Decode(absl::StrCat("--protocol-decoder-samplenum -A spi=", rows,
+                            "miso-transfer:mosi-transfer"));
+    EXPECT_EQ(theirs.bytes, ours_.bytes) << rows;
+    // Without labels, a first select of one byte might be a data row.
+    EXPECT_EQ(theirs.answers.substr(3), ours_.answers.substr(3)) << rows;
+  }
 }
 
 TEST_P(SigrokCli, WritesAVcdThatReadsTheSame) {

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "fuzz.h"
-#include "osdkit/captures/chip_check.h"
+#include "osdkit/captures/replay.h"
 
 namespace {
 
@@ -13,22 +13,17 @@ using osdkit::captures::ChipCheck;
 using osdkit::captures::Time;
 
 struct OrderedListener final : osdkit::captures::SpiListener {
-  explicit OrderedListener(ChipCheck& next) : check(next) {}
-
   void Select(Time time) override {
     Advance(time, /*needs_select=*/false);
     selected = true;
-    check.Select(time);
   }
-  void Byte(Time start, Time end, std::uint8_t mosi) override {
+  void Byte(Time start, Time end, const osdkit::captures::SpiByte&) override {
     Advance(start, /*needs_select=*/true);
     Advance(end, /*needs_select=*/true);
-    check.Byte(start, end, mosi);
   }
   void Deselect(Time time) override {
     Advance(time, /*needs_select=*/true);
     selected = false;
-    check.Deselect(time);
   }
 
   void Advance(Time time, bool needs_select) {
@@ -36,7 +31,6 @@ struct OrderedListener final : osdkit::captures::SpiListener {
     now = time;
   }
 
-  ChipCheck& check;
   Time now = {};
   bool selected = false;
 };
@@ -46,9 +40,17 @@ struct OrderedListener final : osdkit::captures::SpiListener {
 OSDKIT_FUZZ_TARGET(captures, input) {
   namespace captures = osdkit::captures;
   namespace sim = osdkit::sim;
-  auto lines = osdkit::internal::LineReader::FromMemory("fuzz", input,
-                                                        captures::kCaptureFile);
+  const auto open = [input] {
+    return osdkit::internal::LineReader::FromMemory("fuzz", input,
+                                                    captures::kCaptureFile);
+  };
+  auto lines = open();
   if (!lines.ok()) return;
+  const captures::ReadOptions options = {.sample_rate = 24e6};
+  OrderedListener listener;
+  if (ReadCapture(*lines, options, listener).ok()) {
+    OSDKIT_FUZZ_CHECK(!listener.selected);
+  }
 
   // The input's size picks the chip and the route.
   const auto chips = sim::ModelNames();
@@ -59,11 +61,8 @@ OSDKIT_FUZZ_TARGET(captures, input) {
                        {.shim = input.size() / chips.size() % 2 == 0,
                         .auto_black_level = true,
                         .trace = &trace});
-  OrderedListener listener(*check);
-  const auto summary = ReadCapture(*lines, {.sample_rate = 24e6}, listener);
-  if (summary.ok()) {
-    OSDKIT_FUZZ_CHECK(!listener.selected && check->Finish().ok());
-  } else {
-    OSDKIT_FUZZ_CHECK(summary.status().message().find("fuzz:") == 0);
-  }
+  auto again = open();
+  const auto replayed = ReplayCapture(*again, options, {check.get()});
+  OSDKIT_FUZZ_CHECK(replayed.ok() ||
+                    replayed.status().message().find("fuzz:") == 0);
 }

@@ -5,6 +5,7 @@ osdkit_add_tool_library(captures
     src/saleae_table.cc
     src/sigrok_annotations.cc
     src/sigrok_reader.cc
+    src/spi_decoder.cc
     src/tokens.cc
     src/trace_reader.cc
     src/vcd_header.cc
@@ -13,6 +14,11 @@ osdkit_add_tool_library(captures
   PRIVATE_DEPS absl::strings absl::time nlohmann_json::nlohmann_json)
 
 osdkit_add_tool_library(chip_check
-  SOURCES src/chip_check.cc src/chip_pins.cc src/shim_check.cc src/virtual_check.cc
+  SOURCES
+    src/chip_check.cc
+    src/chip_pins.cc
+    src/replay.cc
+    src/shim_check.cc
+    src/virtual_check.cc
   PUBLIC_DEPS osdkit::captures osdkit::sim osdkit::virtual_max7456
   PRIVATE_DEPS osdkit::family7456 osdkit::ms6469 osdkit::shim)

@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include <CLI/CLI.hpp>
+#include <exception>
 #include <iostream>
 #include <string>
 #include <utility>
@@ -26,7 +27,46 @@ CLI::Option* AddText(CLI::App& command, const char* name, const char* type,
       });
 }
 
+// CLI11 would only say that a command is required.
+std::string Explain(const CLI::App& app, const CLI::ParseError& error) {
+  if (app.get_require_subcommand_min() != 0 && app.get_subcommands().empty() &&
+      !app.remaining().empty()) {
+    return "there is no command called \"" + app.remaining().front() + '"';
+  }
+  return error.what();
+}
+
+int Parse(CLI::App& app, int argc, char** argv) {
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::RuntimeError& failure) {
+    return failure.get_exit_code();
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    Complain(Explain(app, error));
+    std::cerr << "Run with --help for the options.\n";
+    return kExitBadInput;
+  }
+  return kExitSuccess;
+}
+
 }  // namespace
+
+int RunProgram(const std::string& name, void (*declare)(CLI::App&), int argc,
+               char** argv) {
+  try {
+    CLI::App app("", name);
+    app.set_version_flag("--version", name + " " OSDKIT_VERSION);
+    declare(app);
+    const int status = Parse(app, argc, argv);
+    if (std::cout.flush()) return status;
+    Complain("standard output cannot be written");
+  } catch (const std::exception& error) {
+    Complain(error.what());
+  }
+  return kExitBadInput;
+}
 
 bool IsFault(const absl::Status& status) {
   return absl::IsUnavailable(status) || absl::IsDeadlineExceeded(status) ||

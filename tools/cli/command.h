@@ -9,6 +9,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
 #include "absl/status/status.h"
 #include "arguments.h"
@@ -26,6 +27,10 @@ inline constexpr int kExitSuccess = 0;
 inline constexpr int kExitFault = 1;
 // Bad arguments, or a file that cannot be read or written.
 inline constexpr int kExitBadInput = 2;
+
+// All of a program's main(). `declare` adds its options and actions.
+int RunProgram(const std::string& name, void (*declare)(CLI::App&), int argc,
+               char** argv);
 
 // Runs `action` once the arguments are parsed. An error's message, unless it is
 // empty, goes to standard error. Unavailable, DeadlineExceeded and DataLoss,

@@ -13,8 +13,16 @@
 namespace osdkit::cli {
 namespace {
 
+char32_t TextAt(const sim::Screen& screen, Position position,
+                const Charset* charset) {
+  const char32_t seen = screen.CharacterAt(position);
+  if (seen != sim::kUnknownCharacter || charset == nullptr) return seen;
+  return charset->CharacterOf(screen.At(position).glyph).value_or(seen);
+}
+
 // Lines that are each two characters wider than the grid.
-std::vector<std::string> Framed(const sim::ChipModel& chip) {
+std::vector<std::string> Framed(const sim::ChipModel& chip,
+                                const Charset* charset) {
   const sim::Screen screen = chip.screen();
   const Grid grid = screen.grid;
   std::string title = absl::StrCat("- ", DisplayName(chip.name()), " ",
@@ -26,7 +34,8 @@ std::vector<std::string> Framed(const sim::ChipModel& chip) {
     std::string& line = lines.emplace_back("|");
     for (int col = 0; col < grid.cols; ++col) {
       const bool shown = chip.display_on() && grid.Contains({row, col});
-      internal::AppendUtf8(shown ? screen.CharacterAt({row, col}) : U' ', line);
+      internal::AppendUtf8(shown ? TextAt(screen, {row, col}, charset) : U' ',
+                           line);
     }
     line += '|';
   }
@@ -49,12 +58,14 @@ std::string DisplayName(std::string_view chip) {
   return absl::AsciiStrToUpper(internal::ToAbsl(chip));
 }
 
-std::string FramedScreens(absl::Span<const sim::ChipModel* const> chips) {
+std::string FramedScreens(absl::Span<const sim::ChipModel* const> chips,
+                          const Charset* charset) {
   constexpr std::size_t kGap = 2;
   std::vector<std::string> lines;
   std::size_t width = 0;
   for (const sim::ChipModel* chip : chips) {
-    std::vector<std::string> frame = Framed(*chip);
+    std::vector<std::string> frame =
+        Framed(*chip, chip->name() == "ms6469" ? nullptr : charset);
     const std::size_t frame_width = frame.front().size();
     lines.resize(std::max(lines.size(), frame.size()), std::string(width, ' '));
     frame.resize(lines.size(), std::string(frame_width, ' '));

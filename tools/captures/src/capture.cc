@@ -64,11 +64,15 @@ absl::StatusOr<CaptureSummary> ReadCapture(internal::LineReader& lines,
 
   CaptureSummary summary = timeline.summary();
   if (summary.bytes == 0) {
-    return lines.FileError(absl::StrCat(
-        "the capture has no SPI bytes",
-        options.analyzer.empty()
-            ? ""
-            : " from an analyzer called " + internal::Quote(options.analyzer)));
+    std::string message = "the capture has no SPI bytes";
+    if (!options.analyzer.empty()) {
+      absl::StrAppend(&message, " from an analyzer called ",
+                      internal::Quote(options.analyzer));
+    }
+    for (const std::string& note : summary.notes) {
+      absl::StrAppend(&message, "\n", note);
+    }
+    return lines.FileError(message);
   }
   summary.format = format.name;
   return summary;

@@ -15,6 +15,16 @@ constexpr Time kSettlingTime = std::chrono::milliseconds(50);
 
 }  // namespace
 
+std::uint8_t BusyBitsOf(std::uint8_t address) {
+  namespace stat = internal::stat;
+  if ((address & 0xF0) == internal::Stat::kAddress) {
+    return (stat::kResetMode | stat::kCharacterMemoryBusy).bits;
+  }
+  return address == (internal::Dmm::kAddress | internal::kReadBit)
+             ? internal::dmm::kClear.bits
+             : 0;
+}
+
 ChipPins::ChipPins(std::unique_ptr<sim::ChipModel> chip, std::ostream* trace)
     : chip_(std::move(chip)) {
   if (trace != nullptr) trace_.emplace(*trace);
@@ -43,16 +53,21 @@ void ChipPins::Trace(std::uint8_t mosi, std::uint8_t miso, Time start,
       traced_byte_time_ = kByteAtOneHertz / traced_clock_.value;
     }
     trace_->OnSelect(start, traced_clock_);
+    last_mosi_ = 0;
+  }
+  // Or a replay would take this read for a loop.
+  if ((BusyBitsOf(std::exchange(last_mosi_, mosi)) & miso) != 0) {
+    trace_->WriteMiso();
   }
   traced_until_ = start + traced_byte_time_;
   trace_->OnByte(mosi, miso, start, traced_until_);
 }
 
-CheckResult ChipPins::Finish() {
+void ChipPins::Finish() {
+  Deselect(chip_->now());
   chip_->AdvanceTo(chip_->now() + kSettlingTime);
   if (trace_) trace_->Comment("end");
   trace_.reset();
-  return ResultOf(*chip_);
 }
 
 void ChipPins::TurnDisplayOn() {
@@ -69,12 +84,6 @@ void ChipPins::TurnDisplayOn() {
   if (chip_->in_run()) send(std::array{internal::kEscape});
   send(internal::Accesses(internal::Vm0(vm0->second) | internal::vm0::kEnable));
   chip_->AdvanceTo(chip_->now() + kSettlingTime);
-}
-
-CheckResult ResultOf(const sim::ChipModel& chip) {
-  return {.chip = std::string(chip.name()),
-          .findings = {chip.findings().begin(), chip.findings().end()},
-          .has_errors = chip.HasErrors()};
 }
 
 }  // namespace osdkit::captures

@@ -55,7 +55,8 @@ class PacketReader {
 
   absl::Status ReadRow() {
     OSDKIT_ASSIGN_OR_RETURN(const Time start, times_.Read());
-    OSDKIT_ASSIGN_OR_RETURN(const std::uint8_t mosi, table_.Byte(mosi_column_));
+    OSDKIT_ASSIGN_OR_RETURN(const SpiByte byte,
+                            table_.Byte(mosi_column_, miso_column_));
     const std::string_view packet = table_.Text(packet_column_);
     if (held_ && packet == packet_) {
       const Time spacing = start - held_->start;
@@ -65,22 +66,27 @@ class PacketReader {
     if (packet != packet_) timeline_.Deselect();
     has_packets_ = has_packets_ || !packet.empty();
     packet_ = packet;
-    held_ = {start, mosi};
+    held_ = {start, byte};
     return absl::OkStatus();
   }
 
   absl::Status Finish() {
-    if (!held_) return absl::OkStatus();
+    if (!held_) {
+      timeline_.Note(
+          "Logic 1 leaves out what its analyzer marks as errors. Check its "
+          "clock polarity.");
+      return absl::OkStatus();
+    }
     if (!has_packets_) {
       return lines_.FileError(
-          "no row has a Packet ID, so the selects are unknown: give the "
-          "analyzer an Enable channel, or export Logic 2's data table");
+          absl::StrCat("no row has a Packet ID, so the selects are unknown: ",
+                       kHowToExportSelects));
     }
     SendHeldByte();
     if (timeline_.summary().selects == 1) {
+      timeline_.SetLacksSelects();
       timeline_.Note(
-          "Every row has the same Packet ID, so all is read as one select. If "
-          "that is wrong, export Logic 2's data table instead.");
+          "Every row has the same Packet ID, so all is read as one select.");
     }
     return absl::OkStatus();
   }
@@ -88,13 +94,13 @@ class PacketReader {
  private:
   struct HeldByte {
     Time start;
-    std::uint8_t mosi;
+    SpiByte byte;
   };
 
   void SendHeldByte() {
     if (!held_) return;
     timeline_.MeasuredByte(held_->start, byte_time_.value_or(kShortestByte),
-                           held_->mosi);
+                           held_->byte);
   }
 
   SaleaeTable& table_;
@@ -103,6 +109,7 @@ class PacketReader {
   RowTimes times_;
   Column packet_column_ = table_.Find("packet id");
   Column mosi_column_ = table_.Find("mosi");
+  Column miso_column_ = table_.Find("miso");
   // The table has no durations: a byte takes the closest spacing seen so far.
   std::optional<Time> byte_time_;
   std::optional<HeldByte> held_;
@@ -139,6 +146,9 @@ class FrameReader {
     if (type == "result") return ReadResult(start);
     has_selects_ = true;
     if (type == "enable") {
+      // Such a row lasts for one sample.
+      const absl::StatusOr<Time> length = table_.Seconds(duration_column_);
+      if (length.ok() && *length > Time(0)) sample_period_ = *length;
       timeline_.Select(start);
     } else if (timeline_.selected()) {
       timeline_.Deselect(start);
@@ -148,9 +158,9 @@ class FrameReader {
 
   absl::Status Finish() {
     if (!has_selects_ && timeline_.summary().bytes != 0) {
-      return lines_.FileError(
-          "no row is an enable or a disable, so the selects are unknown: give "
-          "the analyzer an Enable channel");
+      return lines_.FileError(absl::StrCat(
+          "no row is an enable or a disable, so the selects are unknown: ",
+          kHowToExportSelects));
     }
     if (errors_ != 0) {
       timeline_.Note(absl::StrCat(
@@ -162,7 +172,8 @@ class FrameReader {
 
  private:
   absl::Status ReadResult(Time start) {
-    OSDKIT_ASSIGN_OR_RETURN(const std::uint8_t mosi, table_.Byte(mosi_column_));
+    OSDKIT_ASSIGN_OR_RETURN(const SpiByte byte,
+                            table_.Byte(mosi_column_, miso_column_));
     Time length = kShortestByte;
     if (duration_column_) {
       OSDKIT_ASSIGN_OR_RETURN(length, table_.Seconds(duration_column_));
@@ -172,7 +183,7 @@ class FrameReader {
       // It runs from the first clock edge to the last: 15 half periods of 16.
       length += length / 15;
     }
-    timeline_.MeasuredByte(start, length, mosi);
+    timeline_.MeasuredByte(start, length, byte, sample_period_);
     return absl::OkStatus();
   }
 
@@ -185,6 +196,8 @@ class FrameReader {
   Column type_column_ = table_.Find("type");
   Column duration_column_ = table_.Find("duration");
   Column mosi_column_ = table_.Find("mosi");
+  Column miso_column_ = table_.Find("miso");
+  std::optional<Time> sample_period_;
   std::int64_t errors_ = 0;
   bool has_selects_ = false;
 };

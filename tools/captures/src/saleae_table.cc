@@ -72,6 +72,11 @@ absl::Status SaleaeTable::ReadHeader() {
       if (Find("mosi") && (Find("packet id") || Find("type"))) {
         return absl::OkStatus();
       }
+      if (Find("decoded protocol result")) {
+        return lines_.FileError(absl::StrCat(
+            "these are Logic 1's search results, which lack the selects: ",
+            kHowToExportSelects));
+      }
     }
   }
   return lines_.FileError(
@@ -117,10 +122,12 @@ absl::StatusOr<Time> SaleaeTable::Seconds(Column column) const {
                    Quote(Text(column))));
 }
 
-absl::StatusOr<std::uint8_t> SaleaeTable::Byte(Column column) const {
-  if (const auto byte = ParseByte(Text(column))) return *byte;
+absl::StatusOr<SpiByte> SaleaeTable::Byte(Column mosi, Column miso) const {
+  if (const auto byte = ParseByte(Text(mosi))) {
+    return SpiByte{*byte, ParseByte(Text(miso))};
+  }
   return lines_.Error(absl::StrCat(
-      "expected a MOSI byte such as 0x4A, but found ", Quote(Text(column)),
+      "expected a MOSI byte such as 0x4A, but found ", Quote(Text(mosi)),
       ": export in hexadecimal, with 8 bits per transfer"));
 }
 

@@ -33,7 +33,8 @@ class SaleaeTable {
   // The current row's cell, without quotes. Empty for a missing column.
   std::string_view Text(Column column) const;
   absl::StatusOr<Time> Seconds(Column column) const;
-  absl::StatusOr<std::uint8_t> Byte(Column column) const;
+  // MISO may be missing, or anything that the analyzer puts in its place.
+  absl::StatusOr<SpiByte> Byte(Column mosi, Column miso) const;
 
  private:
   void Split(std::string_view line);

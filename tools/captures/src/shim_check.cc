@@ -1,4 +1,4 @@
-// A capture through the shim, with a clock, whose waits delay all later bytes.
+// Traffic through the shim, with a clock.
 
 #include <chrono>
 #include <utility>
@@ -11,90 +11,79 @@ namespace {
 
 using std::chrono::microseconds;
 
-// On either side of a select of the shim's own.
-constexpr Time kSelectGap(200);
-
 osdkit_shim_chip ShimChipOf(std::string_view chip) {
   if (chip == "at7456e") return OSDKIT_SHIM_AT7456E;
   return chip == "dp7456" ? OSDKIT_SHIM_DP7456 : OSDKIT_SHIM_ANY_CHIP;
 }
 
-class ShimCheck final : public ChipCheck {
+class ShimCheck final : public PinsCheck {
  public:
   ShimCheck(ChipPins pins, const CheckOptions& options)
-      : pins_(std::move(pins)) {
+      : PinsCheck(std::move(pins)) {
     std::uint8_t flags = OSDKIT_SHIM_CHIP_IS_IDLE;
     if (options.mask_at7456e_bits) flags |= OSDKIT_SHIM_MASK_AT7456E_BITS;
     if (options.auto_black_level) flags |= OSDKIT_SHIM_AUTO_BLACK_LEVEL;
     const osdkit_shim_port port = {.select = DriveSelect,
-                                   .transfer = Transfer,
+                                   .transfer = ClockByte,
                                    .delay_us = Delay,
                                    .now_us = Now,
                                    .context = this};
     osdkit_shim_init(&shim_, &port, ShimChipOf(chip().name()), flags);
   }
 
-  void Select(Time time) override {
-    Begin(time);
-    osdkit_shim_select(&shim_);
-    End(time);
-  }
-
-  void Byte(Time start, Time end, std::uint8_t mosi) override {
-    Begin(start);
-    byte_time_ = end - start;
-    osdkit_shim_transfer(&shim_, mosi);
-    End(end);
-  }
-
-  void Deselect(Time time) override {
-    Begin(time);
+  void Deselect() override {
+    const Time start = now();
     in_deselect_ = true;
     osdkit_shim_deselect(&shim_);
     in_deselect_ = false;
-    if (now_ > time + lag_) now_ += kSelectGap;
-    End(time);
+    if (now() > start) Wait(kSelectGap);
+    TakeCounters();
   }
-
-  absl::StatusOr<CheckResult> Finish() override {
-    CheckResult result = pins_.Finish();
-    result.shim = totals_;
-    return result;
-  }
-
-  void TurnDisplayOn() override { pins_.TurnDisplayOn(); }
-  const sim::ChipModel& chip() const override { return pins_.chip(); }
 
  private:
+  void OnSelect() override {
+    osdkit_shim_select(&shim_);
+    TakeCounters();
+  }
+
+  std::uint8_t OnTransfer(std::uint8_t mosi, Time length) override {
+    byte_time_ = length;
+    const std::uint8_t miso = osdkit_shim_transfer(&shim_, mosi);
+    TakeCounters();
+    return miso;
+  }
+
+  absl::Status OnFinish(CheckResult& result) override {
+    result.shim = totals_;
+    return PinsCheck::OnFinish(result);
+  }
+
   static ShimCheck& Self(void* context) {
     return *static_cast<ShimCheck*>(context);
   }
 
   static void DriveSelect(void* context, bool selected) {
     ShimCheck& self = Self(context);
-    if (!selected) return self.pins_.Deselect(self.now_);
-    if (self.in_deselect_) self.now_ += kSelectGap;
-    self.pins_.Select(self.now_);
+    if (!selected) return self.pins().Deselect(self.now());
+    if (self.in_deselect_) self.Wait(kSelectGap);
+    self.pins().Select(self.now());
   }
 
-  static std::uint8_t Transfer(void* context, std::uint8_t byte) {
-    ShimCheck& self = Self(context);
-    const Time start = std::exchange(self.now_, self.now_ + self.byte_time_);
-    return self.pins_.Transfer(byte, start, self.now_);
+  static std::uint8_t ClockByte(void* context, std::uint8_t byte) {
+    return Self(context).Clock(byte, Self(context).byte_time_);
   }
 
   static void Delay(void* context, std::uint16_t us) {
-    Self(context).now_ += microseconds(us);
+    Self(context).Wait(microseconds(us));
   }
 
   static std::uint32_t Now(void* context) {
-    return static_cast<std::uint32_t>(Self(context).now_ / microseconds(1));
+    return static_cast<std::uint32_t>(Self(context).now() / microseconds(1));
   }
 
-  // Around each event of the capture, with its own times.
-  void Begin(Time start) { now_ = start + lag_; }
-  void End(Time end) {
-    lag_ = now_ - end;
+  void Wait(Time length) { AdvanceTo(now() + length); }
+
+  void TakeCounters() {
     const osdkit_shim_counters counters = std::exchange(shim_.counters, {});
     totals_.waits += counters.waits;
     totals_.waited += microseconds(counters.waited_us);
@@ -102,11 +91,8 @@ class ShimCheck final : public ChipCheck {
     totals_.black_level_writes += counters.black_level_writes;
   }
 
-  ChipPins pins_;
   osdkit_shim shim_ = {};
   ShimTotals totals_;
-  Time now_ = {};
-  Time lag_ = {};
   Time byte_time_ = {};
   bool in_deselect_ = false;
 };

@@ -17,6 +17,11 @@ bool HasSameTimes(const Span& span, const Annotation& annotation) {
 
 absl::Status AnnotationJoiner::Add(const Annotation& annotation) {
   if (annotation.end < annotation.start) return TimeGoesBack();
+  if (annotation.kind == Annotation::Kind::kMisoTransfer) {
+    if (transfer_ && !HasSameTimes(*transfer_, annotation)) SendTransfer();
+    miso_ = annotation;
+    return absl::OkStatus();
+  }
   return IsTransfer(annotation) ? AddTransfer(annotation) : AddData(annotation);
 }
 
@@ -54,6 +59,9 @@ absl::Status AnnotationJoiner::AddTransfer(const Annotation& transfer) {
   if (transfer.start < last_select_) return TimeGoesBack();
   last_select_ = transfer.start;
   if (transfer_ && !HasSameTimes(*transfer_, transfer)) SendTransfer();
+  if (transfer_ && transfer_->kind == Annotation::Kind::kUnlabelled) {
+    miso_ = transfer_;
+  }
   // What lies before this transfer were transfers of one byte.
   while (!words_.empty() && words_.front().start < transfer.start) {
     const Time end = words_.front().end;
@@ -74,15 +82,17 @@ void AnnotationJoiner::SendTransfer() {
   const auto count = static_cast<std::int64_t>(bytes.size());
   const bool has_times = after - words_.begin() == count;
   const Time share = (transfer_->end - transfer_->start) / count;
+  const bool has_miso = miso_ && HasSameTimes(*miso_, *transfer_) &&
+                        miso_->bytes.size() == bytes.size();
 
   timeline_.Select(transfer_->start);
   for (std::int64_t i = 0; i < count; ++i) {
-    if (has_times) {
-      timeline_.MeasuredByte(words_[i].start, words_[i].end - words_[i].start,
-                             bytes[i]);
-    } else {
-      timeline_.MeasuredByte(transfer_->start + i * share, share, bytes[i]);
-    }
+    SpiByte byte = {bytes[i]};
+    if (has_miso) byte.miso = miso_->bytes[i];
+    const Time start =
+        has_times ? words_[i].start : transfer_->start + i * share;
+    timeline_.MeasuredByte(start, has_times ? words_[i].end - start : share,
+                           byte, sample_period_);
   }
   timeline_.Deselect(transfer_->end);
   words_.erase(words_.begin(), after);
@@ -91,7 +101,8 @@ void AnnotationJoiner::SendTransfer() {
 
 void AnnotationJoiner::SendWord() {
   const Word& word = words_.front();
-  timeline_.MeasuredByte(word.start, word.end - word.start, word.byte);
+  timeline_.MeasuredByte(word.start, word.end - word.start, {word.byte},
+                         sample_period_);
   words_.pop_front();
 }
 

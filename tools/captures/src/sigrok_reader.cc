@@ -27,12 +27,16 @@ using internal::Quote;
 using internal::ToAbsl;
 using internal::Trim;
 
-// Nothing for the rows that do not matter: MISO, bits and warnings.
+// Nothing for the rows that do not matter: MISO data, bits and warnings.
 std::optional<Annotation::Kind> KindOf(std::string_view row) {
   if (row.empty()) return Annotation::Kind::kUnlabelled;
   const std::string name = absl::AsciiStrToLower(ToAbsl(row));
+  const bool is_transfer = absl::StrContains(name, "transfer");
+  if (name.starts_with("miso") && is_transfer) {
+    return Annotation::Kind::kMisoTransfer;
+  }
   if (!name.starts_with("mosi")) return std::nullopt;
-  if (absl::StrContains(name, "transfer")) return Annotation::Kind::kTransfer;
+  if (is_transfer) return Annotation::Kind::kTransfer;
   if (absl::StrContains(name, "data")) return Annotation::Kind::kData;
   return std::nullopt;
 }
@@ -53,7 +57,10 @@ class SigrokReader {
       : lines_(lines),
         sample_rate_(options.sample_rate),
         filter_(options),
-        joiner_(lines, timeline) {}
+        // The decoder guesses a byte's end from its last two edges.
+        joiner_(lines, timeline,
+                sample_rate_ > 0 ? ToTime(2e9L / sample_rate_) : std::nullopt) {
+  }
 
   absl::Status Read() {
     while (const std::optional<std::string_view> raw = lines_.Next()) {

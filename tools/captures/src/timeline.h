@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -27,21 +28,27 @@ class Timeline {
     listener_.Select(AdvanceTo(time));
   }
 
-  void Byte(Time start, Time length, std::uint8_t mosi) {
+  void Byte(Time start, Time length, const SpiByte& byte) {
     if (!selected_) Select(start);
     ++summary_.bytes;
     const Time begin = AdvanceTo(start);
     // No capture, however odd, makes the time overflow.
     now_ = begin + std::min(length, 2 * kLatestTime - begin);
-    listener_.Byte(begin, now_, mosi);
+    listener_.Byte(begin, now_, byte);
   }
 
-  // For a length that an analyser measured. Within a tenth of the fastest
-  // clock, it may only have been sampled coarsely.
-  void MeasuredByte(Time start, Time length, std::uint8_t mosi) {
-    const bool is_at_limit =
-        std::chrono::abs(length - kShortestByte) < kShortestByte / 10;
-    Byte(start, is_at_limit ? kShortestByte : length, mosi);
+  // For a length that an analyser measured, to within a sample. The clock gets
+  // the benefit of that doubt, up to a tenth of the fastest byte.
+  void MeasuredByte(Time start, Time length, const SpiByte& byte,
+                    std::optional<Time> sample_period = {}) {
+    constexpr Time kMostDoubt = kShortestByte / 10;
+    if (sample_period && length < kShortestByte) {
+      const Time doubt = std::min(*sample_period, kMostDoubt) * 8 / 7 + Time(1);
+      length = std::min(length + doubt, kShortestByte);
+    } else if (std::chrono::abs(length - kShortestByte) < kMostDoubt) {
+      length = kShortestByte;
+    }
+    Byte(start, length, byte);
   }
 
   void Deselect(Time time) {
@@ -55,6 +62,8 @@ class Timeline {
   }
 
   void Note(std::string note) { summary_.notes.push_back(std::move(note)); }
+  void SetFault(const WireFault& fault) { summary_.fault = fault; }
+  void SetLacksSelects() { summary_.lacks_selects = true; }
 
   bool selected() const { return selected_; }
   const CaptureSummary& summary() const { return summary_; }

@@ -62,14 +62,14 @@ class TraceReader {
                                        start->count()));
     }
     last_start_ = *start;
-    OSDKIT_RETURN_IF_ERROR(SendBytes(*start, mosi));
-    return bar == line.npos ? absl::OkStatus()
-                            : CheckMiso(line.substr(bar + 1));
+    return SendBytes(*start, mosi,
+                     bar == line.npos ? "" : line.substr(bar + 1));
   }
 
-  absl::Status SendBytes(Time now, std::string_view text) {
+  absl::Status SendBytes(Time now, std::string_view mosi,
+                         std::string_view miso) {
     timeline_.Select(now);
-    for (auto word = TakeWord(text); !word.empty(); word = TakeWord(text)) {
+    for (auto word = TakeWord(mosi); !word.empty(); word = TakeWord(mosi)) {
       if (word.front() == '+') {
         const std::optional<Time> pause = ParseNanoseconds(word.substr(1));
         if (!pause) return NotA("a pause in nanoseconds", word);
@@ -77,16 +77,17 @@ class TraceReader {
       } else {
         const std::optional<std::uint8_t> byte = ParseHexByte(word);
         if (!byte) return NotA("a byte of two hex digits", word);
-        timeline_.Byte(now, byte_time_, *byte);
+        const std::string_view reply = TakeWord(miso);
+        OSDKIT_RETURN_IF_ERROR(CheckMiso(reply));
+        timeline_.Byte(now, byte_time_, {*byte, ParseHexByte(reply)});
         now += byte_time_;
       }
       if (now > kLatestTime) return lines_.Error("the time passes 4e18 ns");
     }
     timeline_.Deselect(now);
-    return absl::OkStatus();
+    return CheckMiso(miso);
   }
 
-  // The models give their own answers, so MISO only has to be well formed.
   absl::Status CheckMiso(std::string_view text) const {
     for (auto word = TakeWord(text); !word.empty(); word = TakeWord(text)) {
       if (!ParseHexByte(word))

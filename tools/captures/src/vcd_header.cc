@@ -32,6 +32,8 @@ constexpr std::string_view kCsNames[] = {"cs",     "ncs", "csn", "csb",
 constexpr std::string_view kSclkNames[] = {"sclk", "sck", "clk", "clock"};
 constexpr std::string_view kMosiNames[] = {"mosi", "copi", "sdin", "sdi",
                                            "din",  "si",   "data"};
+constexpr std::string_view kMisoNames[] = {"miso", "cipo", "sdout",
+                                           "sdo",  "dout", "so"};
 
 struct Channel {
   std::string code;
@@ -67,6 +69,9 @@ class HeaderReader {
                             Find("--sclk", options.sclk, kSclkNames));
     OSDKIT_ASSIGN_OR_RETURN(header_.mosi,
                             Find("--mosi", options.mosi, kMosiNames));
+    const auto miso = Find("--miso", options.miso, kMisoNames);
+    if (!options.miso.empty()) OSDKIT_RETURN_IF_ERROR(miso.status());
+    if (miso.ok() && *miso != header_.mosi) header_.miso = *miso;
     if (header_.cs == header_.sclk || header_.cs == header_.mosi ||
         header_.sclk == header_.mosi) {
       return lines_.FileError(

@@ -29,10 +29,11 @@ class VcdWords {
 
 struct VcdHeader {
   long double nanoseconds_per_tick = 0;
-  // The identifier codes of the three channels.
+  // The identifier codes of the channels. MISO's may be empty.
   std::string cs;
   std::string sclk;
   std::string mosi;
+  std::string miso;
 };
 
 // Reads through `$enddefinitions`, and finds the channels.

@@ -1,4 +1,4 @@
-// A capture through the virtual MAX7456 and the MS6469's backend.
+// Traffic through the virtual MAX7456 and the MS6469's backend.
 
 #include <chrono>
 #include <optional>
@@ -13,7 +13,7 @@
 namespace osdkit::captures {
 namespace {
 
-// How often the imagined main loop flushes, in the capture's time.
+// How often the imagined main loop flushes, in the host's time.
 constexpr Time kFramePeriod = std::chrono::milliseconds(20);
 
 class VirtualCheck final : public ChipCheck {
@@ -35,33 +35,36 @@ class VirtualCheck final : public ChipCheck {
     return absl::OkStatus();
   }
 
-  void Select(Time time) override {
-    if (time >= next_flush_) {
+  void Deselect() override { max7456_.Deselect(); }
+  void TurnDisplayOn() override {
+    if (osd_.Configure({.visible = true}).ok()) osd_.Flush().IgnoreError();
+  }
+  sim::ChipModel& chip() override { return board_.chip(); }
+
+ private:
+  void OnSelect() override {
+    if (now() >= next_flush_) {
       Flush();
-      board_.clock().AdvanceTo(time);
-      next_flush_ = time + kFramePeriod;
+      board_.clock().AdvanceTo(now());
+      next_flush_ = now() + kFramePeriod;
     }
     max7456_.Select();
   }
-  void Byte(Time, Time, std::uint8_t mosi) override { max7456_.Transfer(mosi); }
-  void Deselect(Time) override { max7456_.Deselect(); }
 
-  absl::StatusOr<CheckResult> Finish() override {
+  std::uint8_t OnTransfer(std::uint8_t mosi, Time length) override {
+    AdvanceTo(now() + length);
+    return max7456_.Transfer(mosi);
+  }
+
+  absl::Status OnFinish(CheckResult& result) override {
     Flush();
     OSDKIT_RETURN_IF_ERROR(status_);
     if (trace_) trace_->Comment("end");
     board_.bus().SetObserver(nullptr);
-    CheckResult result = ResultOf(chip());
     result.losses = max7456_.losses();
-    return result;
+    return absl::OkStatus();
   }
 
-  void TurnDisplayOn() override {
-    if (osd_.Configure({.visible = true}).ok()) osd_.Flush().IgnoreError();
-  }
-  const sim::ChipModel& chip() const override { return board_.chip(); }
-
- private:
   void Flush() {
     if (status_.ok()) status_ = max7456_.Flush();
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -15,7 +16,7 @@
 namespace osdkit::captures {
 
 struct CheckOptions {
-  // Passes the capture through the shim or, to an MS6469, through the virtual
+  // Passes the traffic through the shim or, to an MS6469, through the virtual
   // MAX7456.
   bool shim = false;
   bool mask_at7456e_bits = false;
@@ -35,32 +36,69 @@ struct ShimTotals {
   std::int64_t black_level_writes = 0;
 };
 
+// Recorded reads that found the model busy, and were taken for polling loops.
+struct PollLoops {
+  std::int64_t reads = 0;
+  Time waited = {};
+};
+
 struct CheckResult {
   std::string chip = {};
+  std::int64_t selects = 0;
+  std::int64_t bytes = 0;
   std::vector<sim::Finding> findings = {};
-  bool has_errors = false;
+  std::optional<WireFault> fault = {};
+  // By how many the selects that look like the other family's protocol
+  // outnumber those that look like this chip's.
+  std::int64_t foreign_selects = 0;
+  PollLoops polls = {};
   std::optional<ShimTotals> shim = {};
   std::optional<VirtualMax7456Losses> losses = {};
 };
 
-// Replays a capture on one chip's model.
-class ChipCheck : public SpiListener {
+// One chip's model, as a host's SPI port sees it. Each call acts at now(), and
+// moves that on by the time that it takes, the shim's waits included.
+class ChipCheck {
  public:
-  // `chip` should be one that starts idle.
   static absl::StatusOr<std::unique_ptr<ChipCheck>> Make(
       std::unique_ptr<sim::ChipModel> chip, const CheckOptions& options);
 
   virtual ~ChipCheck() = default;
 
-  // Call it once, after the capture. Lets the chip finish what it was doing.
-  virtual absl::StatusOr<CheckResult> Finish() = 0;
+  Time now() const { return now_; }
+  void AdvanceTo(Time time) { now_ = std::max(now_, time); }
+
+  void Select();
+  // Returns MISO.
+  std::uint8_t Transfer(std::uint8_t mosi, Time length);
+  virtual void Deselect() = 0;
+  // The host's port is set wrongly for the select that is open.
+  void NoteGarbling(Garbling kind);
+
+  // Call it once, after the traffic. Lets the chip finish what it was doing.
+  absl::StatusOr<CheckResult> Finish();
 
   // After Finish(): turns the display on, so that a picture shows what a driver
-  // left in memory. It is not traced. Does nothing to a capture's own MS6469,
+  // left in memory. It is not traced. Does nothing to a host's own MS6469,
   // whose display command also holds settings that cannot be read back.
   virtual void TurnDisplayOn() = 0;
 
-  virtual const sim::ChipModel& chip() const = 0;
+  virtual sim::ChipModel& chip() = 0;
+
+ protected:
+  virtual void OnSelect() = 0;
+  virtual std::uint8_t OnTransfer(std::uint8_t mosi, Time length) = 0;
+  // Adds what only this route to the chip knows.
+  virtual absl::Status OnFinish(CheckResult& result) = 0;
+
+ private:
+  Time now_ = {};
+  CheckResult result_;
+  std::int64_t bytes_in_select_ = 0;
+  std::uint8_t first_byte_ = 0;
+  std::int64_t last_garbled_select_ = 0;
+  // Selects that look like an MS6469's, less those that look like a 7456's.
+  std::int64_t ms6469_lead_ = 0;
 };
 
 }  // namespace osdkit::captures

@@ -1,0 +1,66 @@
+// What `osdkit check`, `osdkit run` and `osdkit-avr` share: the chips that they
+// try, the files that they write, the report and the exit status.
+
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "arguments.h"
+#include "command.h"
+#include "osdkit/captures/chip_check.h"
+#include "verdict_report.h"
+
+namespace osdkit::cli {
+
+// An empty string was not given.
+struct VerdictArgs {
+  // Chips' names in lower case, or "all".
+  std::vector<std::string> chips;
+  bool strict = false;
+  bool json = false;
+  std::string dump;
+  std::string charset;
+  sim::Video video = sim::Video::kPal;
+  ModelArgs model;
+
+  bool shim = false;
+  bool mask = false;
+  bool auto_black_level = false;
+  // Row and column.
+  std::vector<int> origin;
+};
+
+void AddVerdictOptions(CLI::App& command, VerdictArgs& args);
+// The same and --video, for a host that hears the chip's answers.
+void AddRunOptions(CLI::App& command, VerdictArgs& args);
+void AddShimOptions(CLI::App& command, VerdictArgs& args);
+
+absl::Status JudgeCapture(const VerdictArgs& args, const std::string& path,
+                          const captures::ReadOptions& reading);
+
+// How a host's run on one chip ended.
+struct RunEnd {
+  std::vector<std::string> notes = {};
+  std::optional<Remark> failure = {};
+  // The user wants no more runs.
+  bool was_interrupted = false;
+};
+
+// A program or firmware that drives the models itself.
+struct Host {
+  // For the report; escaped for a terminal.
+  std::string name;
+  std::string format;
+  sim::Start chip_start;
+  std::function<absl::StatusOr<RunEnd>(captures::ChipCheck&)> run;
+};
+
+// Runs `host` once on each chip, and prints the screens above the report.
+absl::Status JudgeHost(const VerdictArgs& args, const Host& host);
+
+}  // namespace osdkit::cli

@@ -1,0 +1,130 @@
+// From what a model found to what the report says of it.
+
+#include <cstdint>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "verdict_report.h"
+
+namespace osdkit::cli {
+namespace {
+
+using captures::Garbling;
+using Losses = VirtualMax7456Losses;
+
+// Fewer may be slips in the chip's own protocol, which its model names better.
+constexpr std::int64_t kFewestForeignSelects = 3;
+
+struct LossKind {
+  std::uint32_t Losses::*count;
+  const char* name;
+  const char* reason;
+  const char* cure;
+};
+
+constexpr LossKind kLossKinds[] = {
+    {&Losses::cut_cells, "cut-cells",
+     "The chip's grid is smaller than a MAX7456's.",
+     "Choose the part to keep with --origin, or lay the screen out by "
+     "anchors."},
+    {&Losses::custom_glyph_cells, "custom-glyph-cells",
+     "A code that is no character of the old font is left blank.",
+     "Check --charset, and put text in place of icons."},
+    {&Losses::missing_characters, "missing-characters",
+     "The chip's font lacks the character.",
+     "Keep to the characters that the chip has."},
+    {&Losses::dropped_attributes, "dropped-attributes",
+     "The chip lacks an attribute, such as invert or a grey background.",
+     "Mark such text in another way, such as by blinking."},
+    {&Losses::stored_glyphs, "stored-glyphs",
+     "Glyphs that the driver stores do not reach the chip.",
+     "Put text in place of icons."},
+    {&Losses::dropped_settings, "dropped-settings",
+     "The chip has no setting for a register's value.",
+     "Set the nearest one with OsdDevice::Configure()."},
+};
+
+Remark Describe(Garbling kind) {
+  if (kind == Garbling::kLsbFirst) {
+    return {"spi-bit-order",
+            "The SPI port sends the least significant bit first, so the chip "
+            "hears other bytes than were meant.",
+            "Send the most significant bit first."};
+  }
+  if (kind == Garbling::kSelectHigh) {
+    return {"spi-select-polarity",
+            "The SPI port raises chip select for its bytes, and the chip only "
+            "listens while that is low.",
+            "Leave SPI_CS_HIGH clear."};
+  }
+  return {"spi-mode",
+          absl::StrCat("This is SPI mode ", kind == Garbling::kMode1 ? 1 : 2,
+                       ": data changes at the rising clock edge, where the "
+                       "chip samples it, so the chip hears other bytes than "
+                       "were meant."),
+          "Set the SPI port to mode 0 or 3."};
+}
+
+Remark Describe(const captures::WireFault& fault) {
+  Remark remark = Describe(fault.kind);
+  remark.count = fault.selects;
+  remark.first_time = fault.first_time;
+  return remark;
+}
+
+Remark OtherProtocol(const captures::CheckResult& result) {
+  if (result.chip == "ms6469") {
+    return {"other-protocol",
+            "This is traffic for a 7456, and the MS6469 speaks another "
+            "protocol.",
+            "Put the virtual MAX7456 between them; --shim tries that."};
+  }
+  return {"other-protocol",
+          "This is traffic for an MS6469, and a 7456 speaks another protocol.",
+          "Move the firmware to OsdDevice, which drives both."};
+}
+
+}  // namespace
+
+std::int64_t Verdict::Count(sim::Severity severity) const {
+  std::int64_t count = 0;
+  for (const sim::Finding& finding : result.findings) {
+    if (finding.severity == severity) count += finding.count;
+  }
+  for (const Remark& remark : remarks) {
+    if (remark.severity == severity) count += remark.count;
+  }
+  return count;
+}
+
+bool Verdict::IsSafe() const {
+  return !is_left_out && Count(sim::Severity::kError) == 0;
+}
+
+Verdict Judge(captures::CheckResult result, Asked asked,
+              std::optional<Remark> failure) {
+  Verdict verdict = {.result = std::move(result)};
+  captures::CheckResult& found = verdict.result;
+  if (asked == Asked::kWithAll && found.foreign_selects > 0) {
+    found.findings.clear();
+    verdict.is_left_out = true;
+    return verdict;
+  }
+  // A model that hears the wrong bytes finds fault with all of them.
+  if (found.fault || found.foreign_selects >= kFewestForeignSelects) {
+    found.findings.clear();
+    found.losses.reset();
+    verdict.remarks.push_back(found.fault ? Describe(*found.fault)
+                                          : OtherProtocol(found));
+  }
+  if (failure) verdict.remarks.push_back(*std::move(failure));
+  for (const LossKind& kind : kLossKinds) {
+    const std::uint32_t count = found.losses ? (*found.losses).*kind.count : 0;
+    if (count == 0) continue;
+    verdict.remarks.push_back(
+        {kind.name, kind.reason, kind.cure, sim::Severity::kWarning, count});
+  }
+  return verdict;
+}
+
+}  // namespace osdkit::cli
