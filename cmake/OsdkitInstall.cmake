@@ -48,6 +48,10 @@ _osdkit_install_group(firmware ${firmware_libraries})
 _osdkit_install_group(host ${host_libraries})
 _osdkit_install_group(mock ${mock_libraries})
 _osdkit_install_group(tools ${tools})
+if(TARGET osdkit_avr)
+  install(TARGETS osdkit_avr)
+  add_dependencies(osdkit_installed_targets osdkit_avr)
+endif()
 _osdkit_install_headers(${firmware_libraries} ${host_libraries} ${mock_libraries})
 
 configure_package_config_file(cmake/package/osdkit-config.cmake.in osdkit-config.cmake

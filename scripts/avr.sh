@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Builds the shim for an ATmega328P and holds it to its size. Then runs the
-# migration example and the Arduino library's sketch under simavr, with the chip
-# models on the SPI port. With --size it only prints the size.
+# Builds the shim for an ATmega328P and holds it to its size. Then builds and
+# tests osdkit-avr, and runs the migration example and the Arduino library's
+# sketch under it. With --size it only prints the size.
 source "$(dirname "$0")/lib.sh"
 source "$ROOT/tests/compat/expect_run.sh"
 
@@ -54,8 +54,12 @@ compile_example() {
   compile_sketch "$1" "$sketch/migration.ino"
 }
 
-# simavr tells of its loading on standard output.
-run() { "$host/tests/compat/run_on_simavr" "$OUT/$1.elf" "$2" | sed '/^Loaded /d'; }
+# run NAME CHIP: prints what the chip ends up with, and the report if that fails.
+run() {
+  "$osdkit_avr" "$OUT/$1.elf" --board uno --chip "$2" --seconds 0.2 --strict \
+    --dump "$OUT/$1.expect" >"$OUT/report" || { cat "$OUT/$1.expect" "$OUT/report" && return 1; }
+  cat "$OUT/$1.expect"
+}
 before() { run before "$1"; }
 after() { run after "$1"; }
 
@@ -72,7 +76,10 @@ measure
 require arduino-builder arduino-core-avr libsimavr-dev libelf-dev
 host=$RELEASE
 configure_tests "$host"
-build "$host" run_on_simavr
+build "$host" osdkit_avr
+osdkit_avr=$ROOT/build/osdkit-avr
+ln -sf release/tools/avr/osdkit-avr "$osdkit_avr"
+bash "$ROOT/tests/verdicts/avr_command_test.sh" "$osdkit_avr"
 
 say "The old driver, without the shim and with its three plain files"
 compile_example before "$EXAMPLE/spi_glue.c"
@@ -87,3 +94,4 @@ for chip in max7456 at7456e dp7456; do
   expect_output 0 '^1 2 - C0$' run library $chip
 done
 say "Under simavr, the shim cures the old driver on both clones"
+say "The program is build/osdkit-avr; try build/osdkit-avr --help"

@@ -2,8 +2,8 @@
 # Checks the given files, or all, with clang-format, ShellCheck and clang-tidy.
 source "$(dirname "$0")/lib.sh"
 
-# clang-tidy needs the headers of simavr for tests/compat/avr.
-require git clang-format clang-tidy shellcheck libsimavr-dev libelf-dev
+# clang-tidy needs the headers of simavr and of the AVR's C library.
+require git clang-format clang-tidy shellcheck libsimavr-dev libelf-dev avr-libc
 files=()
 for file in "$@"; do
   [[ -f $file ]] || refuse "no such file: $file"
@@ -32,7 +32,7 @@ build "$RELEASE"
 
 # Examples that are projects of their own, and firmware, have no entry in the build.
 own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
-own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter))'
+own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter)|tests/verdicts/avr_firmware)'
 own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"' -DFROM_C)
@@ -43,6 +43,9 @@ done
 # language_flags FILE
 language_flags() {
   case $1 in
+    */avr_firmware.c)
+      echo --target=avr -mmcu=atmega328p -DF_CPU=16000000 -O1 -isystem /usr/lib/avr/include
+      ;;
     *.c) echo -std=c99 ;;
     *.ino) echo -x c++ -std=c++20 -DARDUINO -include Arduino.h ;;
     *) echo -std=c++20 ;;

@@ -7,11 +7,10 @@ endif()
 add_library(fake_kernel OBJECT
   fake_kernel/fake_gpio.cc
   fake_kernel/fake_kernel.cc
-  fake_kernel/fake_spidev.cc
   fake_kernel/system_calls.cc
   wire.cc)
 target_include_directories(fake_kernel PUBLIC .)
-target_link_libraries(fake_kernel PUBLIC osdkit::sim)
+target_link_libraries(fake_kernel PUBLIC osdkit::sim osdkit::spidev)
 set_target_properties(fake_kernel PROPERTIES POSITION_INDEPENDENT_CODE ON)
 _osdkit_set_compile_options(fake_kernel)
 

@@ -65,12 +65,12 @@ class SpidevTest : public testing::Test {
 
   // How many messages it takes to strobe so many bytes.
   int MessagesToStrobe(std::size_t count) {
-    const int before = kernel->spidev().messages();
+    const int before = kernel->messages();
     const std::size_t selects = wire.selects().size();
     const Bytes bytes(count, 1);
     EXPECT_TRUE(Send({{.tx = bytes, .frame_bytes = 1}}).ok());
     EXPECT_EQ(wire.selects().size() - selects, count);
-    return kernel->spidev().messages() - before;
+    return kernel->messages() - before;
   }
 
   void TearDown() override {
@@ -139,7 +139,7 @@ TEST_F(SpidevTest, NeverSplitsAPairedRunBetweenMessages) {
     bursts.push_back({.tx = piece, .keep_selected = i % 20 != 0});
   }
   ASSERT_TRUE(Send(bursts).ok());
-  EXPECT_GT(kernel->spidev().messages(), 1);
+  EXPECT_GT(kernel->messages(), 1);
   ASSERT_THAT(wire.Mosi(), testing::AllOf(SizeIs(40), Each(SizeIs(40))));
   for (const std::vector<WireByte>& run : wire.selects()) {
     EXPECT_EQ(run.back().end - run.front().start, 40 * ByteTime(Megahertz(10)));
@@ -161,7 +161,7 @@ TEST_F(SpidevTest, SplitsBetweenSelectsWhereItCan) {
 TEST_F(SpidevTest, RaisesSelectWhenTheRestOfASelectIsRefused) {
   Boot();
   MessagesToStrobe(33);
-  kernel->spidev().FailMessage(1, ENOMEM);
+  kernel->FailMessage(1, ENOMEM);
   const Bytes long_row(40, 1);
   EXPECT_EQ(Send({{.tx = long_row, .byte_gap = Pause(2)}}).cause(),
             Cause::kBusError);
@@ -172,9 +172,9 @@ TEST_F(SpidevTest, RaisesSelectWhenTheRestOfASelectIsRefused) {
 TEST_F(SpidevTest, SaysWhyATransferFailed) {
   Boot();
   const Bytes bytes = {1};
-  kernel->spidev().FailMessage(0, ESHUTDOWN);
+  kernel->FailMessage(0, ESHUTDOWN);
   EXPECT_THAT(Send({{.tx = bytes}}).message(), HasSubstr("removed"));
-  kernel->spidev().FailMessage(0, EINVAL);
+  kernel->FailMessage(0, EINVAL);
   EXPECT_THAT(Send({{.tx = bytes}}).message(), HasSubstr("clock"));
 }
 

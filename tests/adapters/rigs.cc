@@ -118,7 +118,7 @@ class SpidevRig final : public Rig {
   Bus& bus() override { return bus_; }
   Clock& clock() override { return clock_; }
   bool FailNextBatch() override {
-    kernel_.spidev().FailMessage(0, EIO);
+    kernel_.FailMessage(0, EIO);
     return true;
   }
   bool HoldsPort() const override { return false; }

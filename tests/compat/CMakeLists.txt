@@ -10,14 +10,3 @@ osdkit_add_test(compat_test
 
 add_test(NAME migration_test
   COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/migration_test.sh" "$<TARGET_FILE_DIR:migration_before>")
-
-# Only scripts/avr.sh runs this, after installing simavr.
-find_path(OSDKIT_SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr)
-find_library(OSDKIT_SIMAVR_LIBRARY simavr)
-if(OSDKIT_SIMAVR_INCLUDE_DIR AND OSDKIT_SIMAVR_LIBRARY)
-  osdkit_add_executable(run_on_simavr
-    SOURCES avr/run_on_simavr.cc
-    DEPS osdkit::migration_report "${OSDKIT_SIMAVR_LIBRARY}")
-  target_include_directories(run_on_simavr SYSTEM PRIVATE "${OSDKIT_SIMAVR_INCLUDE_DIR}")
-  set_target_properties(run_on_simavr PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()

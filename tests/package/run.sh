@@ -40,6 +40,10 @@ expect_working_command() {
   "$1" demo --png demo.png | grep -i ms6469
   [[ -s demo.png ]]
   rm demo.png
+  "$1" run --chip dp7456 --device /osdkit-fake/spi -- "$1" print --device /osdkit-fake/spi HELLO |
+    grep '^|HELLO'
+  if readelf --dynamic "$1" | grep simavr; then fail "$1 links simavr, which is under the GPL"; fi
+  if [[ -e $RELEASE/tools/avr/osdkit-avr ]]; then "$1-avr" --version; fi
 }
 
 check_tarball() {

@@ -3,6 +3,7 @@ osdkit_add_tool_library(cli_common
   SOURCES
     command.cc
     font_files.cc
+    interruption.cc
     model_files.cc
     terminal.cc
     verdict.cc
@@ -13,6 +14,7 @@ osdkit_add_tool_library(cli_common
     CLI11::CLI11
     absl::str_format
     absl::strings
+    absl::time
     nlohmann_json::nlohmann_json
     osdkit::chip_check
     osdkit::fonts
@@ -37,6 +39,7 @@ osdkit_add_executable(osdkit_cli
     play.cc
     print.cc
     probe.cc
+    run_command.cc
     screen_commands.cc
     selftest.cc
     text_setup.cc
@@ -51,8 +54,8 @@ set_property(SOURCE command.cc selftest.cc APPEND PROPERTY
   COMPILE_DEFINITIONS OSDKIT_VERSION="${PROJECT_VERSION}")
 
 if(TARGET osdkit::linux)
-  target_sources(osdkit_cli PRIVATE spidev_connection.cc)
-  target_link_libraries(osdkit_cli PRIVATE osdkit::linux)
+  target_sources(osdkit_cli PRIVATE run_linux_program.cc spidev_connection.cc)
+  target_link_libraries(osdkit_cli PRIVATE osdkit::linux osdkit::spidev)
 else()
   target_sources(osdkit_cli PRIVATE spidev_unavailable.cc)
 endif()

@@ -6,6 +6,8 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/numbers.h"
+#include "absl/time/time.h"
 #include "osdkit/internal/host_text.h"
 #include "terminal.h"
 
@@ -14,18 +16,6 @@ namespace {
 
 constexpr char kDeviceGroup[] = "Device";
 constexpr char kModelGroup[] = "Chip model";
-
-// An empty value would read as an option that was not given.
-CLI::Option* AddText(CLI::App& command, const char* name, const char* type,
-                     std::string& value, const char* description,
-                     const char* group) {
-  return command.add_option(name, value, description)
-      ->type_name(type)
-      ->group(group)
-      ->check([](const std::string& text) {
-        return text.empty() ? "the value is empty" : "";
-      });
-}
 
 // CLI11 would only say that a command is required.
 std::string Explain(const CLI::App& app, const CLI::ParseError& error) {
@@ -80,6 +70,36 @@ void SetAction(CLI::App& command, std::function<absl::Status()> action) {
     if (!status.message().empty()) Complain(internal::ToStd(status.message()));
     throw CLI::RuntimeError(IsFault(status) ? kExitFault : kExitBadInput);
   });
+}
+
+CLI::Option* AddText(CLI::App& command, const char* name, const char* type,
+                     std::string& value, const char* description,
+                     const char* group) {
+  return command.add_option(name, value, description)
+      ->type_name(type)
+      ->group(group)
+      ->check([](const std::string& text) {
+        return text.empty() ? "the value is empty" : "";
+      });
+}
+
+CLI::Option* AddTime(CLI::App& command, const char* name,
+                     std::chrono::nanoseconds& length,
+                     std::chrono::nanoseconds unit, const char* description) {
+  const auto parse = [name, &length, unit](const std::string& text) {
+    absl::Duration time;
+    if (double count = 0; absl::SimpleAtod(text, &count)) {
+      time = absl::FromChrono(unit) * count;
+    } else if (!absl::ParseDuration(text, &time)) {
+      time = -absl::InfiniteDuration();
+    }
+    if (time < absl::ZeroDuration() || time > absl::Hours(24)) {
+      throw CLI::ValidationError(
+          name, "expected a time of up to a day, not " + internal::Quote(text));
+    }
+    length = absl::ToChronoNanoseconds(time);
+  };
+  return command.add_option_function<std::string>(name, parse, description);
 }
 
 void AddModelOptions(CLI::App& command, ModelArgs& args) {

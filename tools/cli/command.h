@@ -8,6 +8,7 @@
 
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <string>
 
@@ -18,7 +19,8 @@
 // NOLINTNEXTLINE(readability-identifier-naming)
 namespace CLI {
 class App;
-}
+class Option;
+}  // namespace CLI
 
 namespace osdkit::cli {
 
@@ -40,6 +42,17 @@ void SetAction(CLI::App& command, std::function<absl::Status()> action);
 
 // Whether `status` exits with kExitFault.
 bool IsFault(const absl::Status& status);
+
+// Refuses an empty value, which would read as an option that was not given.
+CLI::Option* AddText(CLI::App& command, const char* name, const char* type,
+                     std::string& value, const char* description,
+                     const char* group);
+
+// An option for a length of time: a number of `unit`s, or one with a unit of
+// its own, as in 50ms. At most a day.
+CLI::Option* AddTime(CLI::App& command, const char* name,
+                     std::chrono::nanoseconds& length,
+                     std::chrono::nanoseconds unit, const char* description);
 
 // --trace, --png, --sim-font and --bus.
 void AddModelOptions(CLI::App& command, ModelArgs& args);

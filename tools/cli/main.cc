@@ -4,6 +4,7 @@
 #include "command.h"
 #include "font_commands.h"
 #include "hardware_commands.h"
+#include "run_command.h"
 #include "screen_commands.h"
 
 namespace osdkit::cli {
@@ -15,10 +16,11 @@ constexpr char kFooter[] = R"(Examples:
   osdkit print --device /dev/spidev0.0 --at 2,3 "Hello"
   osdkit play hud.frames --device sim:dp7456 --fault brownout@100
   osdkit check capture.vcd --chip at7456e
+  osdkit run --chip at7456e -- python3 osd.py
   osdkit font install font.mcm --device /dev/spidev0.0
 
 CHIP is at7456e, dp7456, ms6469 or max7456.
-Exit status: 0 for success, 1 where the chip or the capture is at fault,
+Exit status: 0 for success, 1 where the chip or the code under test is at fault,
 2 for bad arguments or an unreadable file.
 "osdkit COMMAND --help" lists a command's options.)";
 
@@ -30,6 +32,7 @@ void Declare(CLI::App& app) {
   AddPrintCommand(app);
   AddPlayCommand(app);
   AddCheckCommand(app);
+  AddRunCommand(app);
   AddFontCommand(app);
   AddProbeCommand(app);
   AddSelfTestCommand(app);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "absl/algorithm/container.h"
+#include "interruption.h"
 #include "model_files.h"
 #include "osdkit/captures/replay.h"
 #include "osdkit/internal/host_status.h"
@@ -222,6 +223,7 @@ absl::Status JudgeCapture(const VerdictArgs& args, const std::string& path,
 absl::Status JudgeHost(const VerdictArgs& args, const Host& host) {
   OSDKIT_ASSIGN_OR_RETURN(Bench bench, Bench::Open(args, host.chip_start));
   Report report = {host.name, host.format};
+  const Interruption interruption;
   std::string failure;
   for (ChipCheck* check : bench.checks()) {
     const std::string chip(check->chip().name());
@@ -231,13 +233,18 @@ absl::Status JudgeHost(const VerdictArgs& args, const Host& host) {
     }
     OSDKIT_ASSIGN_OR_RETURN(const RunEnd end, host.run(*check));
     OSDKIT_ASSIGN_OR_RETURN(CheckResult result, check->Finish());
+    if (result.bytes == 0 && !end.failure) {
+      AddNote("Nothing was sent to the chip, so nothing was judged.", report);
+    }
     report.chips.push_back(
         Judge(std::move(result), AskedOf(args), end.failure));
     if (!report.chips.back().is_left_out) {
       for (const std::string& note : end.notes) AddNote(note, report);
       if (end.failure && failure.empty()) failure = end.failure->reason;
     }
-    if (end.was_interrupted) break;
+    if (!Interruption::Happened()) continue;
+    AddNote("The run was interrupted.", report);
+    break;
   }
   const absl::Status status = bench.Conclude(
       report, args.json ? "" : ScreensOf(bench.Show(report), args, report));

@@ -47,8 +47,6 @@ absl::Status JudgeCapture(const VerdictArgs& args, const std::string& path,
 struct RunEnd {
   std::vector<std::string> notes = {};
   std::optional<Remark> failure = {};
-  // The user wants no more runs.
-  bool was_interrupted = false;
 };
 
 // A program or firmware that drives the models itself.
@@ -60,7 +58,8 @@ struct Host {
   std::function<absl::StatusOr<RunEnd>(captures::ChipCheck&)> run;
 };
 
-// Runs `host` once on each chip, and prints the screens above the report.
+// Runs `host` once on each chip, and prints the screens above the report. A run
+// should end early after an Interruption, and is then the last.
 absl::Status JudgeHost(const VerdictArgs& args, const Host& host);
 
 }  // namespace osdkit::cli

@@ -20,8 +20,11 @@ FakeKernel* current = nullptr;
 FakeKernel::FakeKernel(Wire& wire, const KernelOptions& options)
     : wire_(wire),
       options_(options),
-      spidev_(wire, options.spidev),
+      spidev_(*this, options.spidev),
       gpio_(wire) {
+  // As another program might have left it.
+  std::uint8_t mode = SPI_MODE_1 | SPI_LSB_FIRST;
+  spidev_.Ioctl(SPI_IOC_WR_MODE, &mode);
   current = this;
 }
 
@@ -43,7 +46,7 @@ std::optional<int> FakeKernel::Ioctl(int file, unsigned long request,
   if (gpio_.Owns(file)) return gpio_.LineIoctl(file, request, argument);
   const auto device = devices_.find(file);
   if (device == devices_.end()) return std::nullopt;
-  return device->second == Device::kSpidev ? spidev_.Ioctl(request, argument)
+  return device->second == Device::kSpidev ? SpidevIoctl(request, argument)
                                            : gpio_.ChipIoctl(request, argument);
 }
 
@@ -73,6 +76,21 @@ int FakeKernel::SleepUntil(std::chrono::nanoseconds deadline) {
   }
   wire_.Advance(deadline + kTimerSlack - wire_.time());
   return 0;
+}
+
+void FakeKernel::Select(std::uint32_t mode) {
+  if (mode != SPI_MODE_0 && mode != SPI_MODE_3) {
+    wire_.Complain("spidev is not in mode 0 or 3, MSB first");
+  }
+  wire_.SetSelected(true);
+}
+
+int FakeKernel::SpidevIoctl(unsigned long request, void* argument) {
+  if (_IOC_NR(request) == _IOC_NR(SPI_IOC_MESSAGE(1))) {
+    const int number = messages_++;
+    if (failure_ && failure_->message == number) return -failure_->error_number;
+  }
+  return spidev_.Ioctl(request, argument);
 }
 
 // A real file stands behind each fake one, to hold its number and its flags.

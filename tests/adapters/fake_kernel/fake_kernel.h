@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "fake_kernel/fake_gpio.h"
-#include "fake_kernel/fake_spidev.h"
+#include "osdkit/spidev/fake_spidev.h"
 #include "wire.h"
 
 namespace osdkit::test {
@@ -20,7 +20,7 @@ inline constexpr char kGpioPath[] = "/osdkit-fake/gpiochip0";
 inline constexpr char kForbiddenPath[] = "/osdkit-fake/root-only";
 
 struct KernelOptions {
-  SpidevLimits spidev = {};
+  spidev::Controller spidev = {};
   // Whether bufsiz can be read under /sys.
   bool has_sysfs = true;
   // What a reading of the clock takes.
@@ -32,7 +32,7 @@ struct KernelOptions {
 // While one exists, this process's system calls on the paths above, and on
 // CLOCK_MONOTONIC, end here, in the wire's simulated time. A call returns its
 // result or minus errno; or nothing, to leave it to the real kernel.
-class FakeKernel {
+class FakeKernel final : private spidev::Lines {
  public:
   explicit FakeKernel(Wire& wire, const KernelOptions& options = {});
   FakeKernel(const FakeKernel&) = delete;
@@ -49,7 +49,12 @@ class FakeKernel {
   std::chrono::nanoseconds ReadClock();
   int SleepUntil(std::chrono::nanoseconds deadline);
 
-  FakeSpidev& spidev() { return spidev_; }
+  // Refuses one SPI message, after letting `skipped` through.
+  void FailMessage(int skipped, int error_number) {
+    failure_ = {messages_ + skipped, error_number};
+  }
+  // SPI_IOC_MESSAGE calls, refused ones included.
+  int messages() const { return messages_; }
   // Calls that entered the kernel. Reading the clock does not.
   int system_calls() const { return system_calls_; }
   std::size_t open_devices() const { return devices_.size(); }
@@ -57,14 +62,31 @@ class FakeKernel {
  private:
   enum class Device { kSpidev, kGpioChip };
 
+  struct Failure {
+    int message;
+    int error_number;
+  };
+
+  void Advance(std::chrono::nanoseconds length) override {
+    wire_.Advance(length);
+  }
+  void Select(std::uint32_t mode) override;
+  std::uint8_t Exchange(std::uint8_t mosi, Hertz clock) override {
+    return wire_.Exchange(mosi, clock);
+  }
+  void Deselect() override { wire_.SetSelected(false); }
+
+  int SpidevIoctl(unsigned long request, void* argument);
   int OpenDevice(Device device);
   int OpenBufferSize() const;
 
   Wire& wire_;
   KernelOptions options_;
-  FakeSpidev spidev_;
+  spidev::FakeSpidev spidev_;
   FakeGpio gpio_;
   std::map<int, Device> devices_;
+  int messages_ = 0;
+  std::optional<Failure> failure_;
   int system_calls_ = 0;
   bool interrupted_ = false;
 };

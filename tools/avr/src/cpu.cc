@@ -1,0 +1,114 @@
+#include "cpu.h"
+
+#include <avr_eeprom.h>
+#include <avr_ioport.h>
+
+#include <cstdlib>
+
+#include "absl/algorithm/container.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_format.h"
+
+namespace osdkit::avr {
+namespace {
+
+constexpr std::int64_t kNanosecondsInASecond = 1'000'000'000;
+
+// simavr carries out an access beyond a memory before it calls that a crash, so
+// each gets room for every address that an instruction can form.
+bool Widen(std::uint8_t*& memory, std::size_t used, std::size_t address_bits) {
+  auto* const wide = static_cast<std::uint8_t*>(
+      std::calloc(std::size_t{2} << address_bits, 1));
+  if (wide == nullptr) return false;
+  std::copy_n(memory, used, wide);
+  std::free(memory);
+  memory = wide;
+  return true;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Cpu>> Cpu::Make(const Firmware& firmware,
+                                               Hertz clock) {
+  avr_global_logger_set(Log);
+  avr_t* const avr = avr_make_mcu_by_name("atmega328p");
+  if (avr == nullptr || avr_init(avr) != 0) {
+    return absl::InternalError("this libsimavr has no ATmega328P");
+  }
+  std::unique_ptr<Cpu> cpu(new Cpu(*avr));
+  if (!Widen(avr->data, avr->ramend + 1, 16) ||
+      !Widen(avr->flash, avr->flashend + 3, 24)) {
+    return absl::ResourceExhaustedError("there is no memory for the CPU");
+  }
+  avr->custom.data = cpu.get();
+  avr->frequency = clock.value;
+  avr->vcc = avr->avcc = avr->aref = 5'000;
+  avr->sleep = [](avr_t*, avr_cycle_count_t) {};
+  absl::c_copy(firmware.flash, avr->flash);
+  Memory eeprom = firmware.eeprom;
+  avr_eeprom_desc_t contents = {.ee = eeprom.data(), .size = kEepromBytes};
+  avr_ioctl(avr, AVR_IOCTL_EEPROM_SET, &contents);
+  return cpu;
+}
+
+Cpu::~Cpu() {
+  avr_terminate(&avr_);
+  std::free(&avr_);
+}
+
+Cpu::State Cpu::Step() {
+  const avr_cycle_count_t before = avr_.cycle;
+  const int state = avr_run(&avr_);
+  // A later simavr counts from zero again after the watchdog's reset.
+  if (avr_.cycle > before) cycles_ += avr_.cycle - before;
+  if (state == cpu_Crashed && crash_.empty()) {
+    crash_ = "it ran off the end of flash";
+  }
+  if (!crash_.empty()) return State::kCrashed;
+  return state == cpu_Done ? State::kHalted : State::kRunning;
+}
+
+void Cpu::WakeAfter(avr_cycle_count_t cycles) {
+  avr_cycle_timer_register(
+      &avr_, cycles,
+      [](avr_t*, avr_cycle_count_t, void*) { return avr_cycle_count_t{0}; },
+      this);
+}
+
+Time Cpu::TimeOf(avr_cycle_count_t cycles) const {
+  return std::chrono::seconds(cycles / avr_.frequency) +
+         Time(cycles % avr_.frequency * kNanosecondsInASecond / avr_.frequency);
+}
+
+avr_cycle_count_t Cpu::CyclesIn(Time time) const {
+  return static_cast<avr_cycle_count_t>(
+      std::chrono::duration<double>(time).count() * avr_.frequency);
+}
+
+void Cpu::SetInput(Pin pin, Level level) {
+  const std::uint8_t mask = 1U << pin.bit;
+  const std::uint8_t value = level == Level::kHigh ? mask : 0;
+  // Or each write to the port would let its pull-up make an edge.
+  avr_ioport_external_t driven = {.mask = mask, .value = value};
+  avr_ioctl(&avr_, AVR_IOCTL_IOPORT_SET_EXTERNAL(pin.port), &driven);
+  avr_raise_irq(
+      avr_io_getirq(&avr_, AVR_IOCTL_IOPORT_GETIRQ(pin.port), pin.bit),
+      value != 0 ? 1 : 0);
+}
+
+// Its messages are all that simavr tells of a crash, and it runs on after an
+// opcode that it does not know.
+void Cpu::Log(avr_t* avr, int /*level*/, const char* format, va_list) {
+  if (avr == nullptr || avr->custom.data == nullptr) return;
+  std::string& crash = static_cast<Cpu*>(avr->custom.data)->crash_;
+  if (!crash.empty()) return;
+  for (const auto& [message, cause] :
+       {std::pair("Invalid Opcode", "is no ATmega328P's"),
+        {"Invalid write address", "writes outside RAM"},
+        {"Invalid read address", "reads outside RAM"}}) {
+    if (!absl::StrContains(format, message)) continue;
+    crash = absl::StrFormat("the instruction at 0x%04X %s", avr->pc, cause);
+  }
+}
+
+}  // namespace osdkit::avr

@@ -1,0 +1,55 @@
+#include "run_command.h"
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "osdkit/internal/host_text.h"
+
+namespace osdkit::cli {
+namespace {
+
+// `rest` is what CLI11 did not take, the mark "--" included.
+absl::Status Run(RunArgs args, const std::vector<std::string>& rest) {
+  const bool has_mark = !rest.empty() && rest.front() == "--";
+  if (!has_mark && !rest.empty() && rest.front().starts_with('-')) {
+    return absl::InvalidArgumentError(
+        "there is no option " + internal::Quote(rest.front()) +
+        "; if it is the program's, put -- before the program");
+  }
+  args.words.insert(args.words.end(), rest.begin() + (has_mark ? 1 : 0),
+                    rest.end());
+  return JudgeHost(args.verdict,
+                   {internal::EscapeForTerminal(args.words.front()), "spidev",
+                    sim::Start::kIdle, [&args](captures::ChipCheck& chip) {
+                      return RunLinuxProgram(args, chip);
+                    }});
+}
+
+}  // namespace
+
+void AddRunCommand(CLI::App& app) {
+  auto args = std::make_shared<RunArgs>();
+  CLI::App& command = *app.add_subcommand(
+      "run", "Run a Linux program with a chip model as its spidev device");
+  command
+      .add_option("PROGRAM", args->words.emplace_back(),
+                  "A dynamically linked program and its arguments, after --")
+      ->required();
+  AddText(command, "--device", "PATH", args->device,
+          "The path that the program opens (default /dev/spidev0.0)",
+          "Options");
+  AddTime(command, "--seconds", args->limit, std::chrono::seconds(1),
+          "Stop the program after so long; Ctrl-C does the same")
+      ->type_name("N");
+  AddRunOptions(command, args->verdict);
+  AddShimOptions(command, args->verdict);
+  // As values of an option, arguments such as "[a,b]" would be taken apart.
+  command.prefix_command();
+  command.footer(R"(Examples:
+  osdkit run --chip at7456e --seconds 5 --png osd.png -- python3 osd.py
+  osdkit run --chip all --shim --strict --device /dev/spidev1.0 -- ./old_osd -v)");
+  SetAction(command,
+            [args, &command] { return Run(*args, command.remaining()); });
+}
+
+}  // namespace osdkit::cli

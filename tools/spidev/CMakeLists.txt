@@ -1,0 +1,32 @@
+if(NOT TARGET osdkit::linux)
+  return()
+endif()
+
+# It goes under other people's programs, so it has no sanitizer and needs no
+# library but C's.
+add_library(osdkit_spidev_preload MODULE preload/client.cc preload/library_calls.cc)
+_osdkit_set_compile_options(osdkit_spidev_preload)
+target_include_directories(osdkit_spidev_preload PRIVATE src)
+target_compile_options(osdkit_spidev_preload PRIVATE
+  -fno-sanitize=all -fno-exceptions -fno-threadsafe-statics -fvisibility=hidden
+  -U_GLIBCXX_ASSERTIONS)
+target_link_options(osdkit_spidev_preload PRIVATE -fno-sanitize=all LINKER:--as-needed -s)
+target_link_libraries(osdkit_spidev_preload PRIVATE ${CMAKE_DL_LIBS})
+
+# The command carries it, and so stays one file that works from any folder.
+add_custom_command(OUTPUT preload_image.inc
+  COMMAND "${CMAKE_COMMAND}" "-DINPUT=$<TARGET_FILE:osdkit_spidev_preload>"
+    -DOUTPUT=preload_image.inc -P "${CMAKE_CURRENT_SOURCE_DIR}/preload/to_bytes.cmake"
+  DEPENDS osdkit_spidev_preload preload/to_bytes.cmake
+  VERBATIM)
+
+osdkit_add_tool_library(spidev
+  SOURCES
+    src/chip_lines.cc
+    src/device_server.cc
+    src/fake_spidev.cc
+    src/program.cc
+    "${CMAKE_CURRENT_BINARY_DIR}/preload_image.inc"
+  PUBLIC_DEPS osdkit::chip_check osdkit::linux
+  PRIVATE_DEPS absl::strings)
+target_include_directories(osdkit_spidev PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
