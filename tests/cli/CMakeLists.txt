@@ -7,7 +7,9 @@ osdkit_add_test(cli_test
     ../adapters/shell.cc
     commands_test.cc
     play_test.cc
-  DEPS nlohmann_json::nlohmann_json osdkit::sim osdkit::workloads)
+    screen_stream_test.cc
+    show_test.cc
+  DEPS nlohmann_json::nlohmann_json osdkit::screens osdkit::sim osdkit::workloads)
 target_include_directories(cli_test PRIVATE ..)
 target_compile_definitions(cli_test PRIVATE
   OSDKIT_COMMAND="$<TARGET_FILE:osdkit_cli>"

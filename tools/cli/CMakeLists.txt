@@ -34,6 +34,7 @@ osdkit_add_executable(osdkit_cli
     font_device.cc
     font_view.cc
     hardware_commands.cc
+    live_input.cc
     main.cc
     make_device.cc
     play.cc
@@ -42,12 +43,14 @@ osdkit_add_executable(osdkit_cli
     run_command.cc
     screen_commands.cc
     selftest.cc
+    show.cc
     text_setup.cc
   DEPS
     osdkit::backends
     osdkit::cli_common
     osdkit::diagnostics
     osdkit::recording
+    osdkit::screens
     osdkit::workloads)
 set_target_properties(osdkit_cli PROPERTIES OUTPUT_NAME osdkit)
 set_property(SOURCE command.cc selftest.cc APPEND PROPERTY

@@ -30,6 +30,7 @@ void Declare(CLI::App& app) {
   AddChipsCommand(app);
   AddDemoCommand(app);
   AddPrintCommand(app);
+  AddShowCommand(app);
   AddPlayCommand(app);
   AddCheckCommand(app);
   AddRunCommand(app);

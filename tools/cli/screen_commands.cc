@@ -70,6 +70,26 @@ void AddPrintCommand(CLI::App& app) {
   SetAction(command, [args] { return RunPrint(*args); });
 }
 
+void AddShowCommand(CLI::App& app) {
+  auto args = std::make_shared<ShowArgs>();
+  CLI::App& command = *app.add_subcommand(
+      "show", "Keep showing the screens of text that a script writes");
+  command.add_option("FILE", args->input,
+                     "Standard input by default. A FIFO outlasts its writers");
+  AddText(command, "--font", "FILE", args->font,
+          "A font to install where the chip's differs, or builtin", "Options");
+  AddTextOptions(command, args->setup);
+  AddDeviceOptions(command, args->device);
+  command.footer(
+      R"(Lines are rows, and a form feed starts the next screen. A terminal's codes for
+blink, reverse, the cursor and erasing work.
+
+Examples:
+  while sleep 1; do date +%T; printf '\f'; done | osdkit show --device /dev/spidev0.0
+  printf 'ALT 120\n\033[5mLAND' | osdkit show --device sim:at7456e --png osd.png)");
+  SetAction(command, [args] { return RunShow(*args); });
+}
+
 void AddPlayCommand(CLI::App& app) {
   auto args = std::make_shared<PlayArgs>();
   CLI::App& command = *app.add_subcommand("play", "Replay a workload");

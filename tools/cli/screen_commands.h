@@ -1,4 +1,4 @@
-// The commands chips, demo, print and play.
+// The commands chips, demo, print, show and play.
 
 #pragma once
 
@@ -15,6 +15,7 @@ namespace osdkit::cli {
 void AddChipsCommand(CLI::App& app);
 void AddDemoCommand(CLI::App& app);
 void AddPrintCommand(CLI::App& app);
+void AddShowCommand(CLI::App& app);
 void AddPlayCommand(CLI::App& app);
 
 struct ChipsArgs {
@@ -41,6 +42,13 @@ struct PrintArgs {
   std::string text;
 };
 
+struct ShowArgs {
+  DeviceArgs device;
+  TextArgs setup;
+  std::string font;
+  std::string input = "-";
+};
+
 struct PlayArgs {
   DeviceArgs device;
   std::string workload;
@@ -52,6 +60,7 @@ struct PlayArgs {
 absl::Status RunChips(const ChipsArgs& args);
 absl::Status RunDemo(const DemoArgs& args);
 absl::Status RunPrint(const PrintArgs& args);
+absl::Status RunShow(const ShowArgs& args);
 absl::Status RunPlay(const PlayArgs& args);
 
 }  // namespace osdkit::cli

@@ -1,0 +1,195 @@
+#include <chrono>
+#include <iostream>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "device_session.h"
+#include "font_device.h"
+#include "font_files.h"
+#include "interruption.h"
+#include "live_input.h"
+#include "osdkit/install.h"
+#include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
+#include "osdkit/screens/screen_stream.h"
+#include "screen_commands.h"
+#include "terminal.h"
+#include "text_setup.h"
+
+namespace osdkit::cli {
+namespace {
+
+using screens::TextCell;
+using screens::TextScreen;
+using Stopwatch = std::chrono::steady_clock;
+
+// Between two flushes: a field of PAL video.
+constexpr std::chrono::milliseconds kListeningTime(20);
+
+class Display {
+ public:
+  Display(DeviceSession& session, OsdDevice& osd, LiveInput& input)
+      : session_(session), osd_(osd), input_(input) {}
+
+  // Returns the outcome of the last flush.
+  absl::Status Run() {
+    Status shown;
+    for (bool goes_on = true; goes_on;) {
+      OSDKIT_ASSIGN_OR_RETURN(goes_on, Listen());
+      if (!goes_on) stream_.End();
+      if (stream_.had_bad_utf8()) {
+        WarnOnce("the input is not all UTF-8; bad bytes are shown as ?");
+      }
+      if (std::optional<TextScreen> newest = stream_.Take(Elapsed())) {
+        screen_ = *newest;
+        session_.connection().Mark(absl::StrCat("frame ", frames_++));
+        Draw();
+      }
+      const Status before = std::exchange(shown, Flush());
+      if (goes_on && shown.cause() != before.cause()) {
+        Complain(shown.ok() ? "the chip works again"
+                            : "warning: " + std::string(shown.message()));
+      }
+    }
+    return ToAbslStatus(shown);
+  }
+
+ private:
+  std::chrono::nanoseconds Elapsed() const { return Stopwatch::now() - start_; }
+
+  // Takes all that comes in one listening time. False at the end of the input.
+  absl::StatusOr<bool> Listen() {
+    const std::chrono::nanoseconds begin = Elapsed();
+    bool goes_on = true;
+    for (auto now = begin; goes_on && now - begin < kListeningTime;
+         now = Elapsed()) {
+      OSDKIT_ASSIGN_OR_RETURN(
+          const std::optional<std::string_view> bytes,
+          input_.Read(std::chrono::ceil<std::chrono::milliseconds>(
+              begin + kListeningTime - now)));
+      if (bytes && !bytes->empty()) stream_.Write(*bytes, Elapsed());
+      goes_on = bytes && !Interruption::Happened();
+    }
+    if (sim::Board* board = session_.connection().board()) {
+      board->clock().Advance(Elapsed() - begin);
+    }
+    return goes_on;
+  }
+
+  Status Flush() {
+    const Status status = osd_.Flush();
+    const Events events = osd_.TakeEvents();
+    if (events.font_failed) WarnOnce("the chip does not take the font");
+    if (!events.grid_changed) return status;
+    Draw();
+    return osd_.Flush();
+  }
+
+  void Draw() {
+    osd_.Clear();
+    bool is_cut = screen_.is_cut;
+    for (int row = 0; row < TextScreen::kGrid.rows; ++row) {
+      for (int col = 0; col < TextScreen::kGrid.cols; ++col) {
+        const TextCell& cell = screen_.rows[row][col];
+        if (cell == TextCell()) continue;
+        if (osd_.grid().Contains({row, col})) {
+          Draw({row, col}, cell);
+        } else if (cell.character != U' ') {
+          is_cut = true;
+        }
+      }
+    }
+    if (!is_cut) return;
+    WarnOnce(absl::StrCat("text is cut off: the screen has ", osd_.grid().rows,
+                          " rows of ", osd_.grid().cols,
+                          ", and a form feed starts the next"));
+  }
+
+  void Draw(Position position, const TextCell& cell) {
+    std::string text;
+    internal::AppendUtf8(cell.character, text);
+    const DrawResult drawn = osd_.Print(position, text, cell.style);
+    if (drawn.missing > 0) {
+      WarnOnce("the charset lacks characters",
+               ", such as " + internal::Quote(text));
+    }
+    if (drawn.dropped != Style()) WarnOnce("the chip has no reverse video");
+  }
+
+  // A script repeats its mistake with every screen.
+  void WarnOnce(const std::string& warning, const std::string& example = {}) {
+    if (warnings_.insert(warning).second) {
+      Complain(absl::StrCat("warning: ", warning, example));
+    }
+  }
+
+  DeviceSession& session_;
+  OsdDevice& osd_;
+  LiveInput& input_;
+  const Stopwatch::time_point start_ = Stopwatch::now();
+  screens::ScreenStream stream_;
+  TextScreen screen_;
+  std::int64_t frames_ = 0;
+  std::set<std::string> warnings_;
+};
+
+// The font of --font, which must outlive the device.
+class FontToShow {
+ public:
+  absl::Status Read(const ShowArgs& args) {
+    if (args.font.empty()) return absl::OkStatus();
+    FontInputArgs input;
+    input.path = args.font;
+    OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput(input));
+    if (!args.setup.charset.empty()) return absl::OkStatus();
+    if (file_->charset) charset_ = file_->charset->view();
+    if (charset_ || !args.device.no_miso) return absl::OkStatus();
+    return absl::InvalidArgumentError(
+        "without MISO the font's order cannot be found out: give --charset");
+  }
+
+  absl::Status SetOn(OsdDevice& osd) const {
+    if (!file_) return absl::OkStatus();
+    const Capabilities& chip = osd.capabilities();
+    OSDKIT_RETURN_IF_ERROR(CheckHasGlyphMemory(chip));
+    if (file_->end_code() > chip.glyphs) {
+      return absl::OutOfRangeError(
+          absl::StrCat("the font needs ", file_->end_code(), " glyphs and the ",
+                       DisplayName(chip.name), " has ", chip.glyphs,
+                       ": put it there once with font install --first-page"));
+    }
+    const Font font = file_->view();
+    return ToAbslStatus(
+        SetFont(osd, charset_ ? font.WithCharset(*charset_) : font));
+  }
+
+ private:
+  std::optional<fonts::FontFile> file_;
+  std::optional<Charset> charset_;
+};
+
+}  // namespace
+
+absl::Status RunShow(const ShowArgs& args) {
+  FontToShow font;
+  OSDKIT_RETURN_IF_ERROR(font.Read(args));
+  OSDKIT_ASSIGN_OR_RETURN(LiveInput input, LiveInput::Open(args.input));
+  const Interruption interruption;
+  const auto job = [&](DeviceSession& session) -> absl::Status {
+    OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
+    OSDKIT_RETURN_IF_ERROR(font.SetOn(*osd));
+    OSDKIT_RETURN_IF_ERROR(
+        StartForText(args.setup, session, std::cout).status());
+    std::cout.flush();
+    OSDKIT_RETURN_IF_ERROR(Display(session, *osd, input).Run());
+    if (const sim::ChipModel* chip = session.model()) {
+      std::cout << FramedScreens({chip}, &osd->charset());
+    }
+    return absl::OkStatus();
+  };
+  return DeviceSession::Run(args.device, job, ModelFor(args.setup));
+}
+
+}  // namespace osdkit::cli
