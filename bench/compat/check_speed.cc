@@ -48,10 +48,10 @@ absl::Status Check(const std::string& path, bool shim) {
       auto model, sim::MakeModel("at7456e", {.start = sim::Start::kIdle}));
   OSDKIT_ASSIGN_OR_RETURN(auto check,
                           ChipCheck::Make(std::move(model), {.shim = shim}));
-  OSDKIT_ASSIGN_OR_RETURN(auto lines,
-                          internal::LineReader::Open(path, kCaptureFile));
+  OSDKIT_ASSIGN_OR_RETURN(auto file,
+                          internal::InputFile::Open(path, kCaptureFile));
   OSDKIT_ASSIGN_OR_RETURN(auto replayed,
-                          ReplayCapture(lines, {}, {check.get()}));
+                          ReplayCapture(std::move(file), {}, {check.get()}));
   if (replayed.capture.selects != kSelects ||
       check->chip().HasErrors() == shim) {
     return absl::InternalError("the check came to the wrong result");

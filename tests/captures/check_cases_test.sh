@@ -8,7 +8,7 @@ osdkit=$1
 cd "$2" 2>/dev/null || exit 77
 check() { "$osdkit" check --chip at7456e "$@"; }
 
-for file in clean.trace; do
+for file in clean.trace clean.sr logic2-raw-digital.csv time-without-space.csv; do
   expect_output 0 "^$(<clean.expect)$" check "$file" --dump -
 done
 expect_output 2 'same Packet ID.*Enable channel' check packet-id-zero.csv

@@ -5,6 +5,7 @@ source "$(dirname "$0")/../compat/expect_run.sh"
 
 osdkit=$1
 check() { "$osdkit" check "$@"; }
+session=$(realpath "$(dirname "$0")/../fuzz/corpus/captures/session")
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 cd "$scratch"
@@ -77,6 +78,11 @@ expect_output 0 '"rule": "cut-cells"' check hasty.trace --chip ms6469 --shim --o
 expect_output 0 '"waited_ns": 30000' check hasty.trace --chip at7456e --json --shim
 expect_output 1 'first at 1.0008 ms' check - --chip at7456e --sample-rate 10MHz \
   <<<$'0-16 spi-1: 08 A0\n10000-10016 spi-1: 09 00'
+
+# A sigrok session with numbered channels, from a file, a redirection and a pipe.
+expect_output 0 '^note: .*activity: --cs "D0" --sclk "D1" --mosi "D2"' check "$session" --chip at7456e
+expect_output 0 '"format": "sr"' check - --chip at7456e --json <"$session"
+expect_output 0 '^1 3 - 41$' check <(cat "$session") --chip at7456e --dump -
 
 # Bad input is exit 2, and leaves an output file as it was.
 echo kept >old.expect

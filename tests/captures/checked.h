@@ -37,10 +37,9 @@ inline std::unique_ptr<ChipCheck> MakeCheck(
 
 inline absl::StatusOr<Replayed> Replay(std::string_view capture,
                                        ChipCheck& check) {
-  auto lines =
-      internal::LineReader::FromMemory("capture", capture, kCaptureFile)
-          .value();
-  return ReplayCapture(lines, {}, {&check});
+  return ReplayCapture(
+      internal::InputFile::FromMemory("capture", capture, kCaptureFile).value(),
+      {}, {&check});
 }
 
 inline Checked Check(std::string_view capture, std::string_view chip,

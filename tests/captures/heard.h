@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_format.h"
@@ -49,12 +50,21 @@ struct Heard final : SpiListener {
 inline Heard Read(std::string_view text, const ReadOptions& options = {},
                   std::string_view name = "capture") {
   Heard heard;
-  auto lines = internal::LineReader::FromMemory(name, text, kCaptureFile);
+  auto file = internal::InputFile::FromMemory(name, text, kCaptureFile);
   const absl::StatusOr<CaptureSummary> summary =
-      lines.ok() ? ReadCapture(*lines, options, heard) : lines.status();
+      file.ok() ? ReadCapture(*std::move(file), options, heard) : file.status();
   heard.error = absl::StrFormat("%s", summary.status().message());
   heard.summary = summary.value_or(CaptureSummary());
   return heard;
+}
+
+using Refusals = std::vector<std::pair<std::string, std::string>>;
+
+inline void ExpectRefused(const Refusals& refusals,
+                          const ReadOptions& options = {}) {
+  for (const auto& [text, message] : refusals) {
+    EXPECT_THAT(Read(text, options).error, testing::HasSubstr(message)) << text;
+  }
 }
 
 using Selects = std::vector<std::vector<std::uint8_t>>;

@@ -15,14 +15,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-using Refusals = std::vector<std::pair<std::string, std::string>>;
-
-void ExpectRefused(const Refusals& refusals, const ReadOptions& options = {}) {
-  for (const auto& [text, message] : refusals) {
-    EXPECT_THAT(Read(text, options).error, HasSubstr(message)) << text;
-  }
-}
-
 TEST(TraceReader, TimesBytesByTheClockAndThePauses) {
   const Heard heard = Read(
       "50000 00 02\n"
@@ -172,13 +164,13 @@ TEST(VcdReader, FindsChannelsByTheNamesGiven) {
   const std::string vcd = absl::StrReplaceAll(
       ToVcd(kSelects),
       {{" CS ", " Channel 0 "}, {" SCLK ", " D1 "}, {" MOSI ", " D2 "}});
-  EXPECT_THAT(Read(vcd).error,
-              HasSubstr(R"(give --cs one of "Channel 0", "D1", "D2", "MISO")"));
   EXPECT_EQ(
       Read(vcd, {.cs = "Channel 0", .sclk = "d1", .mosi = "top.D2"}).bytes,
       "00 02 / A5 / ");
-  EXPECT_THAT(Read(vcd, {.cs = "D9"}).error,
-              HasSubstr("no channel is called \"D9\""));
+  EXPECT_THAT(
+      Read(vcd, {.cs = "D9"}).error,
+      HasSubstr(
+          R"(no channel is called "D9": give --cs one of "Channel 0", "D1", "D2", "MISO")"));
   EXPECT_THAT(Read(vcd, {.cs = "D1", .sclk = "D1", .mosi = "D2"}).error,
               HasSubstr("three different channels"));
 }
@@ -233,6 +225,25 @@ TEST(SaleaeReader, ReadsEveryRadixThatIsUnambiguous) {
                  "1,0,74,0\n2,0,0b 0100 1010,0\n3,1,J (0x4A),0\n")
                 .bytes,
             "4A 4A / 4A / ");
+}
+
+TEST(SaleaeReader, MatchesHeadersWhateverTheirSpacesCaseOrUnits) {
+  EXPECT_THAT(Read("A title\nTIME(ms), PacketID, MOSI [hex]\n2,0,0x01").starts,
+              ElementsAre(2'000'000));
+  const Heard heard = Read(
+      "Type,Start Time [us],duration_ns,MOSI\nenable,1,0,\nresult,2,1500,0x01");
+  EXPECT_THAT(heard.starts, ElementsAre(2'000));
+  EXPECT_THAT(heard.lengths, ElementsAre(1'600));
+}
+
+TEST(SaleaeReader, TakesAQuoteOnlyAroundAWholeCell) {
+  const Heard heard = Read(
+      "Time [s],Packet ID,MOSI,MISO\n"
+      "1,0,\" (0x22),\" (0x22)\n"
+      "2,0,'\"' (0x22),0x01\n"
+      "3,0,\"\"\" (0x22)\",\", (0x2C)\"\n");
+  EXPECT_EQ(heard.bytes, "22 22 22 / ") << heard.error;
+  EXPECT_EQ(heard.answers, "22 01 2C ");
 }
 
 TEST(SaleaeReader, NotesThatOnePacketMayBeManySelects) {
@@ -313,7 +324,7 @@ TEST(SaleaeReader, RefusesAMalformedTableByItsLine) {
       {"Time [s], Analyzer Name, Decoded Protocol Result\n1,SPI,MOSI: 0x05",
        "search results, which lack the selects: give the SPI analyzer"},
       {"type,mosi\nresult,0x00", "no time column"},
-      {"Time [s],CS,SCLK,MOSI\n0,1,0,0", "not the raw channels"},
+      {"Time of day\nnoon", "found neither raw channels"},
   });
 }
 

@@ -97,16 +97,31 @@ class SigrokCli : public testing::TestWithParam<bool> {
   }
 
   void TearDown() override {
-    std::filesystem::remove(path_ + ".vcd");
-    std::filesystem::remove(path_ + ".out");
+    for (const char* extension : {".vcd", ".sr", ".out"}) {
+      std::filesystem::remove(path_ + extension);
+    }
   }
 
-  Heard Run(const std::string& arguments) {
-    const std::string command = absl::StrCat("sigrok-cli -i '", path_, ".vcd' ",
-                                             arguments, " >'", path_, ".out'");
+  Heard Run(const std::string& arguments, const char* input = ".vcd") {
+    const std::string command =
+        absl::StrCat("sigrok-cli -i '", path_, input, "' ", arguments, " >'",
+                     path_, ".out'");
     EXPECT_EQ(std::system(command.c_str()), 0) << command;
-    return Read(internal::ReadFile(path_ + ".out", kCaptureFile).value_or(""),
-                {.sample_rate = 1e9});
+    return ReadBack(".out");
+  }
+
+  Heard ReadBack(const char* extension) const {
+    return Read(
+        internal::ReadFile(path_ + extension, kCaptureFile).value_or(""),
+        {.sample_rate = 1e9});
+  }
+
+  // At 40 MHz, and with numbered channels.
+  Heard SaveSession() {
+    Run(absl::StrCat(
+        "-I vcd:downsample=25 -C CS=D0,SCLK=D1,MOSI=D2,MISO=D3 -o '", path_,
+        ".sr'"));
+    return ReadBack(".sr");
   }
 
   Heard Decode(const std::string& arguments) {
@@ -150,6 +165,29 @@ TEST_P(SigrokCli, WritesAVcdThatReadsTheSame) {
   const Heard rewritten = Run("-O vcd");
   EXPECT_EQ(rewritten.bytes, ours_.bytes);
   EXPECT_EQ(rewritten.starts, ours_.starts);
+}
+
+TEST_P(SigrokCli, SavesASessionThatBothDecodeAlike) {
+  const Heard saved = SaveSession();
+  EXPECT_EQ(saved.summary.format, "sr");
+  EXPECT_EQ(saved.starts, ours_.starts);
+  EXPECT_EQ(
+      saved.bytes,
+      Run("-P spi:cs=D0:clk=D1:mosi=D2 --protocol-decoder-jsontrace", ".sr")
+          .bytes);
+}
+
+TEST_P(SigrokCli, WritesTablesThatReadTheSame) {
+  SaveSession();
+  for (const char* options : {"", ":label=channel", ":label=off", ":time=true",
+                              ":time=true:label=off:trigger=true",
+                              ":time=true:dedup=true:label=channel",
+                              ":'value=;':comment=%", ":'value= '"}) {
+    const Heard table = Run(absl::StrCat("-O csv", options), ".sr");
+    EXPECT_EQ(table.bytes, ours_.bytes) << options << table.error;
+    EXPECT_EQ(table.lengths, ours_.lengths) << options;
+  }
+  EXPECT_EQ(Run("-O csv:time=true").starts, ours_.starts);
 }
 
 INSTANTIATE_TEST_SUITE_P(Spi, SigrokCli, testing::Bool(), [](const auto& mode) {

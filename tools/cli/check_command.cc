@@ -23,10 +23,10 @@ void AddCaptureOptions(CLI::App& command, captures::ReadOptions& reading) {
         ->type_name("NAME")
         ->group(kCaptureGroup);
   };
-  add("--cs", reading.cs, "A VCD's chip select channel");
-  add("--sclk", reading.sclk, "A VCD's clock channel");
-  add("--mosi", reading.mosi, "A VCD's MOSI channel");
-  add("--miso", reading.miso, "A VCD's MISO channel, if it has one");
+  add("--cs", reading.cs, "The chip select among raw channels");
+  add("--sclk", reading.sclk, "The clock among raw channels");
+  add("--mosi", reading.mosi, "MOSI among raw channels");
+  add("--miso", reading.miso, "MISO among raw channels, if it was recorded");
   add("--analyzer", reading.analyzer,
       "The sigrok decoder or Saleae analyzer, where there are several");
   const std::map<std::string, double> units = {
@@ -34,7 +34,7 @@ void AddCaptureOptions(CLI::App& command, captures::ReadOptions& reading) {
       {"mhz", 1e6}, {"g", 1e9}, {"ghz", 1e9}};
   command
       .add_option("--sample-rate", reading.sample_rate,
-                  "The rate of sigrok's sample numbers, such as 24MHz")
+                  "Such as 24MHz, for a file that does not state it")
       ->transform(CLI::AsNumberWithUnit(units).description(""))
       ->check(CLI::Range(1.0, 1e15).description(""))
       ->type_name("RATE")
@@ -48,14 +48,16 @@ void AddCheckCommand(CLI::App& app) {
   CLI::App& command = *app.add_subcommand(
       "check", "Replay a capture on a chip model and report the broken rules");
   command
-      .add_option("CAPTURE", args->capture,
-                  "A .trace, a VCD, sigrok's SPI annotations or Saleae's SPI "
-                  "table; - for standard input")
+      .add_option(
+          "CAPTURE", args->capture,
+          "A sigrok .sr, a VCD, a CSV of raw channels, sigrok's SPI "
+          "annotations, Saleae's SPI table or a .trace; - for standard input")
       ->required();
   AddVerdictOptions(command, args->verdict);
   AddCaptureOptions(command, args->reading);
   AddShimOptions(command, args->verdict);
   command.footer(R"(Examples:
+  osdkit check boot.sr --chip all
   osdkit check boot.vcd --chip all --cs D0 --sclk D1 --mosi D2
   osdkit check boot.csv --chip at7456e --strict --charset ascii --png boot.png
   osdkit check boot.trace --chip at7456e,dp7456 --shim --strict)");

@@ -208,12 +208,12 @@ absl::Status JudgeCapture(const VerdictArgs& args, const std::string& path,
                           const captures::ReadOptions& reading) {
   OSDKIT_ASSIGN_OR_RETURN(Bench bench, Bench::Open(args, sim::Start::kIdle));
   OSDKIT_ASSIGN_OR_RETURN(
-      auto lines, internal::LineReader::Open(path, captures::kCaptureFile));
+      auto file, internal::InputFile::Open(path, captures::kCaptureFile));
+  const std::string name = file.name();
   OSDKIT_ASSIGN_OR_RETURN(
       captures::Replayed replayed,
-      captures::ReplayCapture(lines, reading, bench.checks()));
-  Report report = {lines.name(), replayed.capture.format,
-                   replayed.capture.notes};
+      captures::ReplayCapture(std::move(file), reading, bench.checks()));
+  Report report = {name, replayed.capture.format, replayed.capture.notes};
   for (CheckResult& result : replayed.chips) {
     report.chips.push_back(Judge(std::move(result), AskedOf(args)));
   }

@@ -171,7 +171,7 @@ bool IsMs6469Traffic(const CheckResult& result) {
 
 }  // namespace
 
-absl::StatusOr<Replayed> ReplayCapture(internal::LineReader& lines,
+absl::StatusOr<Replayed> ReplayCapture(internal::InputFile file,
                                        const ReadOptions& options,
                                        absl::Span<ChipCheck* const> checks) {
   OSDKIT_ASSIGN_OR_RETURN(
@@ -181,9 +181,10 @@ absl::StatusOr<Replayed> ReplayCapture(internal::LineReader& lines,
   Audience audience(std::move(witness));
   for (ChipCheck* check : checks) audience.hosts.emplace_back(*check);
 
+  const std::string name = file.name();
   Replayed replayed;
   OSDKIT_ASSIGN_OR_RETURN(replayed.capture,
-                          ReadCapture(lines, options, audience));
+                          ReadCapture(std::move(file), options, audience));
   for (RecordedHost& host : audience.hosts) {
     OSDKIT_ASSIGN_OR_RETURN(CheckResult result, host.Finish());
     for (sim::Finding& finding : result.findings) {
@@ -197,8 +198,9 @@ absl::StatusOr<Replayed> ReplayCapture(internal::LineReader& lines,
   if (replayed.capture.lacks_selects &&
       (audience.first_select.DependsOnSelects() ||
        absl::c_any_of(replayed.chips, IsMs6469Traffic))) {
-    return lines.FileError(absl::StrCat(
-        "every row has the same Packet ID, so the selects are unknown, and "
+    return absl::InvalidArgumentError(absl::StrCat(
+        name,
+        ": every row has the same Packet ID, so the selects are unknown, and "
         "what these bytes do depends on them: ",
         kHowToExportSelects));
   }

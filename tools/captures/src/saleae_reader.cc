@@ -17,46 +17,16 @@
 namespace osdkit::captures {
 namespace {
 
-using Column = SaleaeTable::Column;
-
-// The time column, whose values must not decrease.
-class RowTimes {
- public:
-  RowTimes(const SaleaeTable& table, const internal::LineReader& lines)
-      : table_(table), lines_(lines), column_(table.Find("start time")) {
-    if (!column_) column_ = table.Find("time [s]");
-  }
-
-  absl::StatusOr<Time> Read() {
-    if (!column_) return lines_.Error("the table has no time column");
-    OSDKIT_ASSIGN_OR_RETURN(const Time time, table_.Seconds(column_));
-    if (time < last_) {
-      return lines_.Error("the time goes back: rows must be in time order");
-    }
-    return last_ = time;
-  }
-
- private:
-  const SaleaeTable& table_;
-  const internal::LineReader& lines_;
-  Column column_;
-  Time last_ = Time::min();
-};
-
 // Logic 1: a row for each byte, and a packet number for each select.
 class PacketReader {
  public:
   PacketReader(SaleaeTable& table, const internal::LineReader& lines,
                Timeline& timeline)
-      : table_(table),
-        lines_(lines),
-        timeline_(timeline),
-        times_(table, lines) {}
+      : table_(table), lines_(lines), timeline_(timeline) {}
 
   absl::Status ReadRow() {
-    OSDKIT_ASSIGN_OR_RETURN(const Time start, times_.Read());
-    OSDKIT_ASSIGN_OR_RETURN(const SpiByte byte,
-                            table_.Byte(mosi_column_, miso_column_));
+    OSDKIT_ASSIGN_OR_RETURN(const Time start, table_.Start());
+    OSDKIT_ASSIGN_OR_RETURN(const SpiByte byte, table_.Byte());
     const std::string_view packet = table_.Text(packet_column_);
     if (held_ && packet == packet_) {
       const Time spacing = start - held_->start;
@@ -106,10 +76,7 @@ class PacketReader {
   SaleaeTable& table_;
   const internal::LineReader& lines_;
   Timeline& timeline_;
-  RowTimes times_;
-  Column packet_column_ = table_.Find("packet id");
-  Column mosi_column_ = table_.Find("mosi");
-  Column miso_column_ = table_.Find("miso");
+  Column packet_column_ = table_.Find("packetid");
   // The table has no durations: a byte takes the closest spacing seen so far.
   std::optional<Time> byte_time_;
   std::optional<HeldByte> held_;
@@ -123,11 +90,7 @@ class FrameReader {
  public:
   FrameReader(SaleaeTable& table, const internal::LineReader& lines,
               const ReadOptions& options, Timeline& timeline)
-      : table_(table),
-        lines_(lines),
-        timeline_(timeline),
-        times_(table, lines),
-        filter_(options) {}
+      : table_(table), lines_(lines), timeline_(timeline), filter_(options) {}
 
   absl::Status ReadRow() {
     const std::string type =
@@ -142,13 +105,14 @@ class FrameReader {
                             filter_.Accepts(table_.Text(name_column_), lines_));
     if (!accepted) return absl::OkStatus();
 
-    OSDKIT_ASSIGN_OR_RETURN(const Time start, times_.Read());
+    OSDKIT_ASSIGN_OR_RETURN(const Time start, table_.Start());
     if (type == "result") return ReadResult(start);
     has_selects_ = true;
     if (type == "enable") {
       // Such a row lasts for one sample.
-      const absl::StatusOr<Time> length = table_.Seconds(duration_column_);
-      if (length.ok() && *length > Time(0)) sample_period_ = *length;
+      const std::optional<Time> length =
+          table_.Duration().value_or(std::nullopt);
+      if (length > Time(0)) sample_period_ = length;
       timeline_.Select(start);
     } else if (timeline_.selected()) {
       timeline_.Deselect(start);
@@ -172,11 +136,11 @@ class FrameReader {
 
  private:
   absl::Status ReadResult(Time start) {
-    OSDKIT_ASSIGN_OR_RETURN(const SpiByte byte,
-                            table_.Byte(mosi_column_, miso_column_));
+    OSDKIT_ASSIGN_OR_RETURN(const SpiByte byte, table_.Byte());
     Time length = kShortestByte;
-    if (duration_column_) {
-      OSDKIT_ASSIGN_OR_RETURN(length, table_.Seconds(duration_column_));
+    OSDKIT_ASSIGN_OR_RETURN(const auto duration, table_.Duration());
+    if (duration) {
+      length = *duration;
       if (length < Time(0) || length > std::chrono::hours(1)) {
         return lines_.Error("a byte's duration must be from 0 to 3600 seconds");
       }
@@ -190,13 +154,10 @@ class FrameReader {
   SaleaeTable& table_;
   const internal::LineReader& lines_;
   Timeline& timeline_;
-  RowTimes times_;
   AnalyzerFilter filter_;
   Column name_column_ = table_.Find("name");
   Column type_column_ = table_.Find("type");
-  Column duration_column_ = table_.Find("duration");
   Column mosi_column_ = table_.Find("mosi");
-  Column miso_column_ = table_.Find("miso");
   std::optional<Time> sample_period_;
   std::int64_t errors_ = 0;
   bool has_selects_ = false;
@@ -215,9 +176,8 @@ absl::Status ReadRows(SaleaeTable& table, RowReader reader) {
 
 absl::Status ReadSaleae(internal::LineReader& lines, const ReadOptions& options,
                         Timeline& timeline) {
-  SaleaeTable table(lines);
-  OSDKIT_RETURN_IF_ERROR(table.ReadHeader());
-  return table.Find("packet id")
+  OSDKIT_ASSIGN_OR_RETURN(SaleaeTable table, SaleaeTable::Open(lines));
+  return table.Find("packetid")
              ? ReadRows(table, PacketReader(table, lines, timeline))
              : ReadRows(table, FrameReader(table, lines, options, timeline));
 }

@@ -1,48 +1,57 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "absl/status/statusor.h"
+#include "csv_table.h"
 #include "osdkit/captures/capture.h"
 #include "osdkit/internal/line_reader.h"
 
 namespace osdkit::captures {
 
-// The rows and cells of a Saleae export, also after a spreadsheet has saved it
-// with semicolons or tabs, and decimal commas.
+// The rows and cells of what a Saleae analyzer exports.
 class SaleaeTable {
  public:
-  // A column's index; empty if the table has no such column.
-  using Column = std::optional<size_t>;
+  static constexpr int kMostTitleLines = 20;
 
-  explicit SaleaeTable(internal::LineReader& lines) : lines_(lines) {}
+  // `line` as the header of such a table, if it is one.
+  static std::optional<CsvHeader> AsHeader(std::string_view line);
 
-  // Skips any title, and reads the first row that has a MOSI column.
-  absl::Status ReadHeader();
+  // Skips any title, and reads the header.
+  static absl::StatusOr<SaleaeTable> Open(internal::LineReader& lines);
 
-  // By its name in lower case, with spaces for underscores.
-  Column Find(std::string_view name) const;
+  Column Find(std::string_view name) const { return header_.Find(name); }
 
   // Moves to the next row that is not empty. False at the end of the file.
   absl::StatusOr<bool> NextRow();
 
-  // The current row's cell, without quotes. Empty for a missing column.
-  std::string_view Text(Column column) const;
-  absl::StatusOr<Time> Seconds(Column column) const;
+  std::string_view Text(Column column) const { return row_.Text(column); }
+  // Rows must be in its order.
+  absl::StatusOr<Time> Start();
+  // Nothing if the table has no such column.
+  absl::StatusOr<std::optional<Time>> Duration() const;
   // MISO may be missing, or anything that the analyzer puts in its place.
-  absl::StatusOr<SpiByte> Byte(Column mosi, Column miso) const;
+  absl::StatusOr<SpiByte> Byte() const;
 
  private:
-  void Split(std::string_view line);
+  struct Times {
+    size_t column;
+    long double unit;
+  };
+
+  SaleaeTable(internal::LineReader& lines, CsvHeader header);
+
+  // Leaves `times` as it is if no column has this name.
+  absl::Status FindTimes(std::string_view name, std::optional<Times>& times);
 
   internal::LineReader& lines_;
-  char separator_ = ',';
-  std::vector<std::string> header_;
-  std::vector<std::string_view> cells_;
+  CsvHeader header_;
+  CsvRow row_;
+  Column mosi_ = Find("mosi");
+  Column miso_ = Find("miso");
+  std::optional<Times> start_;
+  std::optional<Times> duration_;
 };
 
 }  // namespace osdkit::captures

@@ -9,6 +9,14 @@ namespace osdkit::captures {
 
 enum class Level : std::uint8_t { kLow, kHigh, kUnknown };
 
+constexpr Level LevelOf(bool bit) { return bit ? Level::kHigh : Level::kLow; }
+
+constexpr std::optional<Level> ParseLevel(char c) {
+  if (c == '0' || c == '1') return LevelOf(c == '1');
+  if (c == 'x' || c == 'X' || c == 'z' || c == 'Z') return Level::kUnknown;
+  return std::nullopt;
+}
+
 struct Levels {
   Level cs = Level::kUnknown;
   Level sclk = Level::kUnknown;

@@ -1,11 +1,30 @@
 #include "tokens.h"
 
+#include <algorithm>
 #include <cmath>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "osdkit/internal/host_text.h"
 
 namespace osdkit::captures {
+
+std::optional<double> ParseDecimal(std::string_view text) {
+  double number = 0;
+  if (absl::SimpleAtod(internal::ToAbsl(text), &number)) return number;
+  std::string pointed(text);
+  std::replace(pointed.begin(), pointed.end(), ',', '.');
+  if (absl::SimpleAtod(pointed, &number)) return number;
+  return std::nullopt;
+}
+
+absl::Status ErrorIn(const std::string& place, const std::string& message) {
+  return absl::InvalidArgumentError(absl::StrCat(place, ": ", message));
+}
+
+absl::Status ErrorIn(const std::string& place, const absl::Status& error) {
+  return ErrorIn(place, std::string(error.message()));
+}
 
 std::optional<Time> ToTime(long double nanoseconds) {
   // Written so that it also refuses a NaN.

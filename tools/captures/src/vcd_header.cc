@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "absl/types/span.h"
+#include "labels.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "tokens.h"
@@ -21,61 +19,16 @@ using internal::Quote;
 
 constexpr size_t kMostChannels = 10'000;
 constexpr size_t kLongestDeclaration = 1'000;
-constexpr size_t kChannelsListed = 16;
-
-// The usual names, as Simplified() leaves them. Where two channels fit, the
-// earlier name wins: a board's "clk" is seldom its SPI clock if it has an
-// "sck".
-constexpr std::string_view kCsNames[] = {"cs",     "ncs", "csn", "csb",
-                                         "ss",     "nss", "ssn", "chipselect",
-                                         "enable", "ce"};
-constexpr std::string_view kSclkNames[] = {"sclk", "sck", "clk", "clock"};
-constexpr std::string_view kMosiNames[] = {"mosi", "copi", "sdin", "sdi",
-                                           "din",  "si",   "data"};
-constexpr std::string_view kMisoNames[] = {"miso", "cipo", "sdout",
-                                           "sdo",  "dout", "so"};
-
-struct Channel {
-  std::string code;
-  std::string name;
-  // With its scopes, as in "top.spi.cs".
-  std::string path;
-};
-
-// In lower case, without punctuation or a leading "spi" or "spi1".
-std::string Simplified(std::string_view name) {
-  std::string simple;
-  for (const char c : name) {
-    if (absl::ascii_isalnum(c)) simple += absl::ascii_tolower(c);
-  }
-  if (simple.starts_with("spi")) {
-    simple.erase(0, simple.find_first_not_of("0123456789", 3));
-  }
-  return simple;
-}
 
 class HeaderReader {
  public:
   explicit HeaderReader(VcdWords& words)
       : words_(words), lines_(words.lines()) {}
 
-  absl::StatusOr<VcdHeader> Read(const ReadOptions& options) {
+  absl::StatusOr<VcdHeader> Read() {
     OSDKIT_RETURN_IF_ERROR(ReadDeclarations());
     if (header_.nanoseconds_per_tick == 0) {
       return lines_.Error("the VCD has no $timescale");
-    }
-    OSDKIT_ASSIGN_OR_RETURN(header_.cs, Find("--cs", options.cs, kCsNames));
-    OSDKIT_ASSIGN_OR_RETURN(header_.sclk,
-                            Find("--sclk", options.sclk, kSclkNames));
-    OSDKIT_ASSIGN_OR_RETURN(header_.mosi,
-                            Find("--mosi", options.mosi, kMosiNames));
-    const auto miso = Find("--miso", options.miso, kMisoNames);
-    if (!options.miso.empty()) OSDKIT_RETURN_IF_ERROR(miso.status());
-    if (miso.ok() && *miso != header_.mosi) header_.miso = *miso;
-    if (header_.cs == header_.sclk || header_.cs == header_.mosi ||
-        header_.sclk == header_.mosi) {
-      return lines_.FileError(
-          "--cs, --sclk and --mosi must be three different channels");
     }
     return header_;
   }
@@ -137,89 +90,37 @@ class HeaderReader {
       return lines_.Error("$var needs a type, a width, a code and a name");
     }
     if (arguments[1] != "1") return absl::OkStatus();
-    if (channels_.size() == kMostChannels) {
+    if (header_.channels.size() == kMostChannels) {
       return lines_.Error(
           absl::StrCat("a VCD may have at most ", kMostChannels, " channels"));
     }
     const std::string name =
         absl::StrJoin(arguments.begin() + 3, arguments.end(), " ");
-    channels_.push_back({arguments[2], name,
-                         absl::StrCat(absl::StrJoin(scopes_, "."), ".", name)});
+    const Wire wire =
+        header_.wires.emplace(arguments[2], header_.wires.size()).first->second;
+    header_.channels.push_back(
+        {wire, name, absl::StrCat(absl::StrJoin(scopes_, "."), ".", name)});
     return absl::OkStatus();
   }
 
   absl::Status SetTimescale(const Words& arguments) {
-    static constexpr std::pair<std::string_view, long double> kUnits[] = {
-        {"s", 1e9L}, {"ms", 1e6L},  {"us", 1e3L},
-        {"ns", 1},   {"ps", 1e-3L}, {"fs", 1e-6L}};
     const std::string text = absl::StrJoin(arguments, "");
     const size_t digits =
         std::min(text.find_first_not_of("0123456789"), text.size());
     const auto count = ParseUnsigned<std::uint32_t>(text.substr(0, digits));
-    const std::string unit = absl::AsciiStrToLower(text.substr(digits));
-    for (const auto& [name, nanoseconds] : kUnits) {
-      if (count.value_or(0) != 0 && unit == name) {
-        header_.nanoseconds_per_tick = *count * nanoseconds;
-        return absl::OkStatus();
-      }
+    const auto unit = NanosecondsIn(absl::AsciiStrToLower(text.substr(digits)));
+    if (count.value_or(0) != 0 && unit) {
+      header_.nanoseconds_per_tick = *count * *unit;
+      return absl::OkStatus();
     }
     return lines_.Error(absl::StrCat(
         "expected a timescale such as 1 ns, but found ", Quote(text)));
-  }
-
-  // The code of the channel called `chosen`, or else of one with a usual name.
-  absl::StatusOr<std::string> Find(
-      const char* option, const std::string& chosen,
-      absl::Span<const std::string_view> usual_names) const {
-    std::vector<Channel> found = Matching([&](const Channel& channel) {
-      return absl::EqualsIgnoreCase(channel.name, chosen) ||
-             absl::EqualsIgnoreCase(channel.path, chosen);
-    });
-    for (const std::string_view name : usual_names) {
-      if (!chosen.empty() || !found.empty()) break;
-      found = Matching([name](const Channel& channel) {
-        return Simplified(channel.name) == name;
-      });
-    }
-    if (found.empty()) {
-      return lines_.FileError(absl::StrCat(
-          chosen.empty() ? "no channel has a usual name"
-                         : "no channel is called " + Quote(chosen),
-          ": give ", option, " one of ", List(channels_, &Channel::name)));
-    }
-    for (const Channel& channel : found) {
-      if (channel.code == found.front().code) continue;
-      return lines_.FileError(absl::StrCat("several channels fit: give ",
-                                           option, " one of ",
-                                           List(found, &Channel::path)));
-    }
-    return found.front().code;
-  }
-
-  template <typename Predicate>
-  std::vector<Channel> Matching(Predicate predicate) const {
-    std::vector<Channel> found;
-    std::copy_if(channels_.begin(), channels_.end(), std::back_inserter(found),
-                 predicate);
-    return found;
-  }
-
-  static std::string List(absl::Span<const Channel> channels,
-                          std::string Channel::*field) {
-    if (channels.empty()) return "its 1-bit channels, but it has none";
-    Words names;
-    for (const Channel& channel : channels.subspan(0, kChannelsListed)) {
-      names.push_back(Quote(channel.*field));
-    }
-    if (channels.size() > kChannelsListed) names.emplace_back("...");
-    return absl::StrJoin(names, ", ");
   }
 
   VcdWords& words_;
   const internal::LineReader& lines_;
   VcdHeader header_;
   Words scopes_;
-  std::vector<Channel> channels_;
 };
 
 }  // namespace
@@ -241,9 +142,8 @@ absl::Status VcdWords::SkipSection() {
   return absl::OkStatus();
 }
 
-absl::StatusOr<VcdHeader> ReadVcdHeader(VcdWords& words,
-                                        const ReadOptions& options) {
-  return HeaderReader(words).Read(options);
+absl::StatusOr<VcdHeader> ReadVcdHeader(VcdWords& words) {
+  return HeaderReader(words).Read();
 }
 
 }  // namespace osdkit::captures

@@ -2,9 +2,11 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
-#include "osdkit/captures/capture.h"
+#include "channels.h"
 #include "osdkit/internal/line_reader.h"
 
 namespace osdkit::captures {
@@ -29,15 +31,13 @@ class VcdWords {
 
 struct VcdHeader {
   long double nanoseconds_per_tick = 0;
-  // The identifier codes of the channels. MISO's may be empty.
-  std::string cs;
-  std::string sclk;
-  std::string mosi;
-  std::string miso;
+  // Only those of one bit.
+  std::vector<Channel> channels;
+  // By their identifier codes.
+  absl::flat_hash_map<std::string, Wire> wires;
 };
 
-// Reads through `$enddefinitions`, and finds the channels.
-absl::StatusOr<VcdHeader> ReadVcdHeader(VcdWords& words,
-                                        const ReadOptions& options);
+// Reads through `$enddefinitions`.
+absl::StatusOr<VcdHeader> ReadVcdHeader(VcdWords& words);
 
 }  // namespace osdkit::captures

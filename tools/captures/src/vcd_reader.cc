@@ -5,10 +5,10 @@
 #include <string_view>
 
 #include "absl/strings/str_cat.h"
+#include "channel_decoder.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "readers.h"
-#include "spi_decoder.h"
 #include "tokens.h"
 #include "vcd_header.h"
 
@@ -17,16 +17,10 @@ namespace {
 
 using internal::Quote;
 
-std::optional<Level> ParseLevel(char c) {
-  if (c == '0') return Level::kLow;
-  if (c == '1') return Level::kHigh;
-  if (c == 'x' || c == 'X' || c == 'z' || c == 'Z') return Level::kUnknown;
-  return std::nullopt;
-}
-
 class ChangeReader {
  public:
-  ChangeReader(VcdWords& words, const VcdHeader& header, SpiDecoder& decoder)
+  ChangeReader(VcdWords& words, const VcdHeader& header,
+               ChannelDecoder& decoder)
       : words_(words),
         lines_(words.lines()),
         header_(header),
@@ -59,10 +53,8 @@ class ChangeReader {
 
   absl::Status Change(std::string_view code, Level level) {
     if (code.empty()) return lines_.Error("a value lacks its channel's code");
-    if (code == header_.sclk) levels_.sclk = level;
-    if (code == header_.mosi) levels_.mosi = level;
-    if (code == header_.miso) levels_.miso = level;
-    if (code == header_.cs) levels_.cs = level;
+    const auto wire = header_.wires.find(internal::ToAbsl(code));
+    if (wire != header_.wires.end()) decoder_.Set(wire->second, level);
     return absl::OkStatus();
   }
 
@@ -84,17 +76,12 @@ class ChangeReader {
     return absl::OkStatus();
   }
 
-  absl::Status Sample() {
-    if (decoder_.Sample(time_, levels_)) return absl::OkStatus();
-    return lines_.Error(absl::StrCat(
-        "MOSI is neither 0 nor 1 at the clock edge of time ", ticks_));
-  }
+  absl::Status Sample() { return decoder_.Sample(time_, lines_.line_number()); }
 
   VcdWords& words_;
   const internal::LineReader& lines_;
   const VcdHeader& header_;
-  SpiDecoder& decoder_;
-  Levels levels_;
+  ChannelDecoder& decoder_;
   std::uint64_t ticks_ = 0;
   Time time_ = {};
 };
@@ -104,12 +91,12 @@ class ChangeReader {
 absl::Status ReadVcd(internal::LineReader& lines, const ReadOptions& options,
                      Timeline& timeline) {
   VcdWords words(lines);
-  OSDKIT_ASSIGN_OR_RETURN(const VcdHeader header,
-                          ReadVcdHeader(words, options));
-  SpiDecoder decoder(timeline);
+  OSDKIT_ASSIGN_OR_RETURN(const VcdHeader header, ReadVcdHeader(words));
+  OSDKIT_ASSIGN_OR_RETURN(
+      ChannelDecoder decoder,
+      ChannelDecoder::Make(lines.name(), header.channels, options, timeline));
   OSDKIT_RETURN_IF_ERROR(ChangeReader(words, header, decoder).Read());
-  decoder.Finish();
-  return absl::OkStatus();
+  return decoder.Finish();
 }
 
 }  // namespace osdkit::captures

@@ -49,6 +49,9 @@ class InputFile {
   // The first 64 KiB, for telling formats apart. Valid until Read().
   std::string_view head() const { return piece_; }
 
+  // For a library that must seek. Null for a buffer.
+  std::FILE* stream() const { return file_.get(); }
+
   // The name, escaped for a terminal.
   const std::string& name() const { return name_; }
   const FileKind& kind() const { return kind_; }

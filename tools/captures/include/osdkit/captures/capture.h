@@ -8,7 +8,6 @@
 
 #include "absl/status/statusor.h"
 #include "osdkit/internal/input_file.h"
-#include "osdkit/internal/line_reader.h"
 
 namespace osdkit::captures {
 
@@ -50,14 +49,14 @@ class SpiListener {
 };
 
 struct ReadOptions {
-  // A VCD's channels. One left empty is found by its usual names.
+  // Raw channels. One left empty is found by its usual names or its activity.
   std::string cs = {};
   std::string sclk = {};
   std::string mosi = {};
   std::string miso = {};
   // The sigrok decoder or Saleae analyzer to read, where a file has several.
   std::string analyzer = {};
-  // Samples a second, for sigrok's sample numbers; zero if unknown.
+  // Samples a second, for a file that does not state them; zero if unknown.
   double sample_rate = 0;
 };
 
@@ -71,7 +70,7 @@ struct CaptureSummary {
   // The export has no selects, so all was heard as one.
   bool lacks_selects = false;
   std::optional<WireFault> fault = {};
-  // What makes the reading doubtful, as sentences.
+  // What was chosen, and what makes the reading doubtful, as sentences.
   std::vector<std::string> notes = {};
 };
 
@@ -82,7 +81,7 @@ inline constexpr char kHowToExportSelects[] =
 // Streams a capture to `listener`, telling its format from its content. An
 // error names the file and the line; the listener may have heard a part by
 // then.
-absl::StatusOr<CaptureSummary> ReadCapture(internal::LineReader& lines,
+absl::StatusOr<CaptureSummary> ReadCapture(internal::InputFile file,
                                            const ReadOptions& options,
                                            SpiListener& listener);
 
