@@ -144,11 +144,24 @@ TEST(Activity, DoesNotDropTrafficThatItCouldNotTell) {
 }
 
 TEST(Activity, NotesASelectThatWakesAfterTheChoice) {
-  const Heard heard =
-      ReadNumbered(TwoDevices(Selects(kLongRun / 32, {0x75, 0x12}), kTraffic));
+  const Heard heard = ReadNumbered(
+      WithIdle(TwoDevices(Selects(kLongRun / 32, {0x75, 0x12}), kTraffic), 3));
   EXPECT_EQ(heard.summary.selects, kLongRun / 32);
   EXPECT_THAT(heard.summary.notes, ElementsAre(HasSubstr("--cs \"D4\""),
                                                HasSubstr("\"D0\" was idle")));
+}
+
+TEST(Activity, TellsChipSelectFromASilentMisoOnlyIfItFallsFirst) {
+  const Samples samples =
+      Record(Selects(kLongRun / 32, {0x07, 0x41}), {.cs = 3, .miso = 0});
+  EXPECT_THAT(ReadNumbered(samples).error, HasSubstr("several choices"));
+  Samples early;
+  for (const std::uint8_t sample : samples) {
+    if (sample == 0 && early.back() == 0x09) early.push_back(0x01);
+    early.push_back(sample);
+  }
+  EXPECT_THAT(ReadNumbered(early).summary.notes,
+              ElementsAre(HasSubstr("--cs \"D3\"")));
 }
 
 }  // namespace

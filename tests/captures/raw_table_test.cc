@@ -129,7 +129,7 @@ TEST(RawTable, MatchesHeadersWhateverTheirSpacesCaseOrUnits) {
 TEST(RawTable, ReadsWhatASpreadsheetSaved) {
   ExpectTraffic(absl::StrReplaceAll(
       "sep=,\nTime [s],CS,CLK,MOSI\n,,,\n" + TimedRows(),
-      {{",0", ";0,00"}, {",", ";"}, {".", ","}, {"\n", ";\r\n"}}));
+      {{",0", ";0,00E+00"}, {",", ";"}, {".", ","}, {"\n", ";\r\n"}}));
 }
 
 TEST(RawTable, RefusesABadCellOnlyOnTheBus) {
@@ -151,6 +151,8 @@ TEST(RawTable, SaysWhatIsWrong) {
       {head + "0.2,0,0", ":3: expected 0 or 1 for \"MOSI\""},
       {head + "0.2,0,0,0,1", ":3: the row has more cells"},
       {head + "soon,0,0,0", ":3: expected a time"},
+      {head + "#REF!,0,0,0", ":3: expected a time"},
+      {"Time [s],A,B,C\n0.1,1,0,0\n0.2,0,?,0", ":3: expected 0 or 1 for \"B\""},
       {head + "0.05,0,0,0", ":3: the time goes back"},
       {head + "0.2,0,1,0\n0.2,0,0,0", ":4: \"CLK\" changes twice at one time"},
       {head + "0.2,0,1,X", ":3: MOSI is neither 0 nor 1"},

@@ -17,8 +17,9 @@ constexpr size_t kMostFramings = 32;
 struct Framing {
   bool IsPlausible() const { return whole > 0 && whole >= 3 * broken; }
   // Of two clocks that fit, the one that rests between selects is the bus's.
+  // Of two selects, the first to fall: the other is the chip driving MISO.
   auto Rank() const {
-    return std::tuple(whole - broken, edges_outside < edges / 4, edges);
+    return std::tuple(whole - broken, edges_outside < edges / 4, edges, lead);
   }
 
   Wire cs = 0;
@@ -28,6 +29,8 @@ struct Framing {
   int broken = 0;
   int edges = 0;
   int edges_outside = 0;
+  // The snapshots from each fall of chip select to the first edge.
+  size_t lead = 0;
 };
 
 std::array<Framing, kMostWatchedWires> Frame(Snapshots snapshots, Wire cs,
@@ -36,6 +39,7 @@ std::array<Framing, kMostWatchedWires> Frame(Snapshots snapshots, Wire cs,
   std::array<int, kMostWatchedWires> bits = {};
   // A select that the capture cuts may have any number of bits.
   bool is_cut = snapshots.front().low[cs];
+  size_t start = 0;
   const auto end_select = [&](Wire sclk) {
     const int count = std::exchange(bits[sclk], 0);
     framings[sclk].edges += count;
@@ -45,7 +49,9 @@ std::array<Framing, kMostWatchedWires> Frame(Snapshots snapshots, Wire cs,
   for (size_t i = 1; i < snapshots.size(); ++i) {
     const Snapshot& before = snapshots[i - 1];
     const Snapshot& now = snapshots[i];
+    if (!before.low[cs]) start = i;
     ForEachWire(before.low & now.high & clocks, [&](Wire sclk) {
+      if (bits[sclk] == 0) framings[sclk].lead += i - start;
       const bool counts = now.low[cs] || bits[sclk] % 8 == 7;
       ++(counts ? bits[sclk] : framings[sclk].edges_outside);
     });
@@ -146,8 +152,8 @@ class DataLines {
 
 class BusFinder {
  public:
-  BusFinder(Snapshots snapshots, const Wiring& known)
-      : snapshots_(snapshots), known_(known) {
+  BusFinder(Snapshots snapshots, const Wiring& known, Extent extent)
+      : snapshots_(snapshots), known_(known), extent_(extent) {
     for (size_t i = 1; i < snapshots.size(); ++i) {
       free_ |= Toggled(snapshots[i - 1], snapshots[i]);
     }
@@ -159,7 +165,7 @@ class BusFinder {
     std::optional<Framing> best;
     for (const Framing& framing : Framings()) {
       std::vector<Wiring> more = WithData(framing);
-      if (best && !IsAnotherDevice(framing, *best, fits.front())) {
+      if (best && !IsRival(framing, *best, fits.front())) {
         // A MOSI that idles high frames each byte of 00, and breaks the others.
         std::erase_if(more, [&](const Wiring& fit) {
           return fit.mosi != best->cs || framing.broken >= best->broken;
@@ -195,10 +201,12 @@ class BusFinder {
 
   // A slow line, or a MISO that is low while the chip is selected, frames the
   // same bytes as chip select does. Another device's select frames others.
-  bool IsAnotherDevice(const Framing& other, const Framing& best,
-                       const Wiring& bus) const {
+  bool IsRival(const Framing& other, const Framing& best,
+               const Wiring& bus) const {
     if (bus.Uses(other.cs)) return false;
     if (other.sclk != best.sclk) return !bus.Uses(other.sclk);
+    // They may differ later, at the first read.
+    if (extent_ == Extent::kPart && other.Rank() == best.Rank()) return true;
     int shared = 0;
     for (size_t i = 1; i < snapshots_.size(); ++i) {
       const Snapshot& now = snapshots_[i];
@@ -231,15 +239,17 @@ class BusFinder {
 
   Snapshots snapshots_;
   Wiring known_;
+  Extent extent_;
   // The wires that change, and have no role yet.
   WireSet free_;
 };
 
 }  // namespace
 
-std::vector<Wiring> WireByActivity(Snapshots snapshots, const Wiring& known) {
+std::vector<Wiring> WireByActivity(Snapshots snapshots, const Wiring& known,
+                                   Extent extent) {
   if (snapshots.empty()) return {};
-  return BusFinder(snapshots, known).Find();
+  return BusFinder(snapshots, known, extent).Find();
 }
 
 }  // namespace osdkit::captures

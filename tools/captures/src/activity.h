@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <bitset>
+#include <cstdint>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -32,9 +33,12 @@ inline WireSet Toggled(const Snapshot& before, const Snapshot& now) {
   return (before.high & now.low) | (before.low & now.high);
 }
 
+// How much of a capture some snapshots are.
+enum class Extent : std::uint8_t { kPart, kAll };
+
 // The ways to complete `known` that fit the snapshots about equally well: none
 // where nothing looks like SPI, and one where the choice is clear.
 std::vector<Wiring> WireByActivity(absl::Span<const Snapshot> snapshots,
-                                   const Wiring& known);
+                                   const Wiring& known, Extent extent);
 
 }  // namespace osdkit::captures

@@ -18,7 +18,8 @@ bool LookAhead::Add(const Snapshot& snapshot) {
   if (snapshots_.size() < kMostSnapshots) return false;
   // By halves, so that a choice never rests on the first bits of the traffic.
   constexpr size_t kHalf = kMostSnapshots / 2;
-  if (!WireByActivity(snapshots().first(kHalf), known_).empty()) return true;
+  if (!WireByActivity(snapshots().first(kHalf), known_, Extent::kPart).empty())
+    return true;
   for (size_t i = 0; i < kHalf; ++i) {
     were_low_ |= snapshots_[i].low;
     ForEachWire(Toggled(snapshots_[i], snapshots_[i + 1]),
@@ -29,7 +30,9 @@ bool LookAhead::Add(const Snapshot& snapshot) {
 }
 
 absl::StatusOr<Wiring> LookAhead::Choose() const {
-  const std::vector<Wiring> fits = WireByActivity(snapshots_, known_);
+  const std::vector<Wiring> fits = WireByActivity(
+      snapshots_, known_,
+      snapshots_.size() < kMostSnapshots ? Extent::kAll : Extent::kPart);
   if (fits.empty()) {
     return Ask(
         "no channels act like an SPI bus, with whole bytes while chip select "

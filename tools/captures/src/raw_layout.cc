@@ -36,9 +36,11 @@ class LayoutMaker {
     for (size_t column = 0; column < layout_.columns; ++column) {
       if (column != layout_.time) others.push_back(column);
     }
-    if (header_ && others.size() == 1 &&
-        header_->label(others.front()).name == "data") {
-      OSDKIT_RETURN_IF_ERROR(AddPackedChannels(others.front()));
+    const Column data = header_ ? header_->Find("data") : std::nullopt;
+    if (data && std::none_of(others.begin(), others.end(), [&](size_t column) {
+          return column != data && HoldsLevels(column);
+        })) {
+      OSDKIT_RETURN_IF_ERROR(AddPackedChannels(*data));
     } else {
       OSDKIT_RETURN_IF_ERROR(AddChannels(others));
     }

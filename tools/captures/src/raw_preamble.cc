@@ -34,7 +34,7 @@ bool Learn(std::string_view line, RawPreamble& preamble) {
   std::erase(value, '"');
   value.erase(value.find_last_not_of(",;\t ") + 1);
   if (key == "samplerate" || key == "metasamplerate") {
-    preamble.sample_rate = ParseSampleRate(value);
+    preamble.sample_rate = ParseSampleRate(value.substr(0, value.find("Hz")));
     return true;
   }
   if (preamble.writer != Writer::kSigrok || !key.starts_with("channels")) {
@@ -160,11 +160,11 @@ std::vector<TimeColumn> TimeColumnsOf(const CsvHeader& header) {
 
 std::optional<Level> ParseLevelCell(std::string_view cell) {
   if (cell.size() == 1) return ParseLevel(cell.front());
-  if (cell.size() < 3 || (cell[1] != '.' && cell[1] != ',') ||
-      cell.find_first_not_of('0', 2) != cell.npos) {
-    return std::nullopt;
-  }
-  return ParseLevel(cell.front());
+  // Not the "00" and "01" of a .trace.
+  if (cell.find_first_of(".,+") == cell.npos) return std::nullopt;
+  const std::optional<double> number = ParseDecimal(cell);
+  if (number != 0.0 && number != 1.0) return std::nullopt;
+  return LevelOf(number == 1.0);
 }
 
 }  // namespace osdkit::captures

@@ -29,6 +29,13 @@ std::optional<std::uint64_t> ParsePacked(std::string_view cell, int radix) {
   return ParseUnsigned<std::uint64_t>(digits, radix);
 }
 
+// A spreadsheet's "#REF!,1,0,0" is a damaged row, and not a comment.
+bool EndsWithLevel(std::string_view line) {
+  const size_t separator = line.find_last_of(kCsvSeparators);
+  return separator != line.npos &&
+         ParseLevelCell(internal::Trim(line.substr(separator + 1)));
+}
+
 class RawRowReader {
  public:
   RawRowReader(internal::LineReader& lines, const RawPreamble& preamble,
@@ -43,17 +50,20 @@ class RawRowReader {
   absl::Status Read() {
     while (const std::optional<std::string_view> line = lines_.Next()) {
       if (static_cast<size_t>(lines_.line_number()) <= preamble_.length ||
-          preamble_.IsAside(*line)) {
+          (preamble_.IsAside(*line) && !EndsWithLevel(*line))) {
         continue;
       }
       OSDKIT_ASSIGN_OR_RETURN(const bool has_cells, row_.Take(*line));
       if (has_cells) OSDKIT_RETURN_IF_ERROR(ReadRow());
     }
-    OSDKIT_RETURN_IF_ERROR(decoder_.Finish());
+    absl::Status status = decoder_.Finish();
     for (const auto& [wire, fault] : faults_) {
       if (decoder_.Uses(wire)) return fault;
     }
-    return absl::OkStatus();
+    if (status.ok() || faults_.empty()) return status;
+    // That may be why no bus was found.
+    return absl::InvalidArgumentError(absl::StrCat(
+        status.message(), "\n", faults_.begin()->second.message()));
   }
 
  private:

@@ -1,7 +1,9 @@
 // A value change dump (IEEE 1364) of chip select, the clock, MOSI and MISO.
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "absl/strings/str_cat.h"
@@ -24,7 +26,11 @@ class ChangeReader {
       : words_(words),
         lines_(words.lines()),
         header_(header),
-        decoder_(decoder) {}
+        decoder_(decoder) {
+    for (size_t i = 0; i < short_codes_.size(); ++i) {
+      short_codes_[i] = WireOf(std::string(1, static_cast<char>(i)));
+    }
+  }
 
   absl::Status Read() {
     for (auto word = words_.Next(); !word.empty(); word = words_.Next()) {
@@ -51,10 +57,18 @@ class ChangeReader {
         "expected a time or a value change, but found ", Quote(word)));
   }
 
+  std::optional<Wire> WireOf(std::string_view code) const {
+    const auto found = header_.wires.find(internal::ToAbsl(code));
+    if (found == header_.wires.end()) return std::nullopt;
+    return found->second;
+  }
+
   absl::Status Change(std::string_view code, Level level) {
     if (code.empty()) return lines_.Error("a value lacks its channel's code");
-    const auto wire = header_.wires.find(internal::ToAbsl(code));
-    if (wire != header_.wires.end()) decoder_.Set(wire->second, level);
+    const std::optional<Wire> wire =
+        code.size() == 1 ? short_codes_[static_cast<std::uint8_t>(code.front())]
+                         : WireOf(code);
+    if (wire) decoder_.Set(*wire, level);
     return absl::OkStatus();
   }
 
@@ -82,6 +96,8 @@ class ChangeReader {
   const internal::LineReader& lines_;
   const VcdHeader& header_;
   ChannelDecoder& decoder_;
+  // Analysers' codes have one character, and a table is faster than a hash.
+  std::array<std::optional<Wire>, 256> short_codes_;
   std::uint64_t ticks_ = 0;
   Time time_ = {};
 };
