@@ -32,6 +32,11 @@ TEST(TraceReader, TimesBytesByTheClockAndThePauses) {
   EXPECT_EQ(heard.summary.bytes, 4);
 }
 
+TEST(TraceReader, IsNotTakenForATableByItsComments) {
+  EXPECT_EQ(Read("0 00 48 # start, time\n9000 01 # bits,1,0,1\n").bytes,
+            "00 48 / 01 / ");
+}
+
 TEST(TraceReader, PutsOffASelectThatStartsInsideTheLastOne) {
   EXPECT_THAT(Read("0 01 02\n0 03\n").starts, ElementsAre(0, 800, 1'600));
 }
@@ -285,6 +290,11 @@ TEST(SaleaeReader, ReadsATableThatASpreadsheetSaved) {
   const Heard heard = Read(saved, {}, "saved.CSV");
   EXPECT_EQ(heard.error, "");
   EXPECT_EQ(heard.starts, Read(kLogic2).starts);
+}
+
+TEST(SaleaeReader, SkipsRemarksInAColumnWithoutAName) {
+  EXPECT_EQ(Read("Time [s];Packet ID;MOSI;;\n1;0;0x01;;reset?\n").bytes,
+            "01 / ");
 }
 
 TEST(SaleaeReader, ReadsDates) {

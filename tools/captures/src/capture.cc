@@ -49,6 +49,7 @@ Format FormatOf(std::string_view first_line, std::string_view file_name) {
   if (Lower(file_name).ends_with(".csv")) return kSaleae;
   if (line.starts_with('#')) return kTrace;
   if (line.starts_with('{') || (has("spi") && has(":"))) return kSigrok;
+  if (absl::ascii_isdigit(line.front())) return kTrace;
   return has("mosi") || has("time") || line.starts_with("sep=") ||
                  line.starts_with(';')
              ? kSaleae

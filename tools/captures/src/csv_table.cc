@@ -78,6 +78,9 @@ CsvHeader::CsvHeader(std::string_view line, char separator)
     : separator_(separator) {
   Cells cells;
   SplitCells(line, separator, cells);
+  const std::string_view end =
+      line.substr(line.find_last_not_of(std::string{separator, ' '}) + 1);
+  width_ = cells.size() + std::count(end.begin(), end.end(), separator);
   for (const std::string_view cell : cells) {
     texts_.push_back(
         absl::StrReplaceAll(internal::ToAbsl(cell), {{"\"\"", "\""}}));

@@ -47,11 +47,14 @@ class CsvHeader {
 
   char separator() const { return separator_; }
   size_t size() const { return labels_.size(); }
+  // With the columns at the end that have no name.
+  size_t width() const { return width_; }
   const std::string& text(size_t column) const { return texts_[column]; }
   const Label& label(size_t column) const { return labels_[column]; }
 
  private:
   char separator_;
+  size_t width_;
   std::vector<std::string> texts_;
   std::vector<Label> labels_;
 };

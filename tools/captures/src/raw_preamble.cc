@@ -47,6 +47,14 @@ bool Learn(std::string_view line, RawPreamble& preamble) {
   return true;
 }
 
+// A VCD's declaration, or a .trace's select with a comment that may be
+// anything.
+bool IsOfAnotherFormat(std::string_view line) {
+  if (internal::Trim(line).starts_with('$')) return true;
+  return ParseUnsigned<std::uint64_t>(TakeWord(line)) &&
+         ParseHexByte(TakeWord(line)) && line.find('#') != line.npos;
+}
+
 class PreambleFinder {
  public:
   explicit PreambleFinder(absl::Span<const std::string> head) : head_(head) {}
@@ -54,7 +62,7 @@ class PreambleFinder {
   std::optional<RawPreamble> Find() {
     for (size_t i = 0; i < head_.size(); ++i) {
       const std::string_view line = head_[i];
-      if (internal::Trim(line).starts_with('$')) return std::nullopt;  // A VCD.
+      if (IsOfAnotherFormat(line)) return std::nullopt;
       if (Learn(line, preamble_) || preamble_.IsAside(line) ||
           line.find_first_not_of(",;\t \"") == line.npos) {
         continue;
@@ -160,8 +168,9 @@ std::vector<TimeColumn> TimeColumnsOf(const CsvHeader& header) {
 
 std::optional<Level> ParseLevelCell(std::string_view cell) {
   if (cell.size() == 1) return ParseLevel(cell.front());
-  // Not the "00" and "01" of a .trace.
-  if (cell.find_first_of(".,+") == cell.npos) return std::nullopt;
+  // Not the "00" or "+1" of a .trace.
+  if (cell.find_first_of(".,+") == cell.npos || cell.front() == '+')
+    return std::nullopt;
   const std::optional<double> number = ParseDecimal(cell);
   if (number != 0.0 && number != 1.0) return std::nullopt;
   return LevelOf(number == 1.0);

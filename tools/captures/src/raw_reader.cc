@@ -44,7 +44,8 @@ class RawRowReader {
         preamble_(preamble),
         layout_(layout),
         decoder_(decoder),
-        row_(lines, preamble.separator, layout.columns),
+        row_(lines, preamble.separator,
+             preamble.header ? preamble.header->width() : layout.columns),
         last_changes_(layout.channels.size(), Time::min()) {}
 
   absl::Status Read() {

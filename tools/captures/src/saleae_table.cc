@@ -72,7 +72,7 @@ absl::StatusOr<SaleaeTable> SaleaeTable::Open(internal::LineReader& lines) {
 SaleaeTable::SaleaeTable(internal::LineReader& lines, CsvHeader header)
     : lines_(lines),
       header_(std::move(header)),
-      row_(lines, header_.separator(), header_.size()) {}
+      row_(lines, header_.separator(), header_.width()) {}
 
 absl::Status SaleaeTable::FindTimes(std::string_view name,
                                     std::optional<Times>& times) {
