@@ -52,6 +52,18 @@ expect_output 0 '^Safe on: +MS6469$' check ms6469.trace --chip all
 expect_output 1 'traffic for an MS6469' check ms6469.trace --chip dp7456
 expect_output 1 '^error: clear-busy' check - --chip ms6469 <<<$'# sclk_hz 500000\n0 00 1C'
 
+expect_output 0 '^Safe on: +AT7456E, DP7456, MAX7456$' check - --chip all \
+  <<<$'0 00 08\n20000 80 AA\n30000 80 AA\n40000 80 AA'
+
+# Traffic that breaks no rule, and yet does not do what it should.
+expect_output 1 '^error: spi-select-per-byte' check - --chip dp7456 <<<$'0 00\n9000 48'
+expect_output 0 'no rule broken' check - --chip dp7456 <<<$'0 FF\n9000 FF'
+expect_output 0 'CMAL\[6\].*attribute bit 4.*VM0\[7\].*mask' check - --chip at7456e \
+  <<<'0 00 80 0A 40 08 A0 04 40 05 02 07 10'
+expect_output 1 'MISO probe' check - --chip at7456e <<<'0 08 A0 A0 FF 09 00 | FF FF FF FF'
+expect_output 2 'Enable channel' check - --chip at7456e \
+  <<<$'Time [s],Packet ID,MOSI\n1,0,0x04\n2,0,0x01\n3,0,0x41\n4,0,0x42\n5,,0xFF'
+
 # A poll is a loop, and the report says so.
 printf '0 00 48\n100000 00 40\n102000 A0 FF\n104000 09 C1\n' >polls.trace
 expect_output 0 '^1 read of STAT or DMM .* polling loop' check polls.trace --chip at7456e --strict

@@ -120,6 +120,23 @@ TEST(VcdReader, NamesTheModeWhereDataChangesAtTheRisingEdge) {
   }
 }
 
+TEST(VcdReader, FindsTheWrongModeAtLittleOverTwoSamplesAPeriod) {
+  for (const int delay : {50, 60, 70, 80}) {
+    EXPECT_TRUE(
+        Read(ToVcd(kBusy,
+                   {.period_ns = 100, .sample_ns = 42, .data_delay_ns = delay}))
+            .summary.fault)
+        << delay;
+  }
+}
+
+TEST(VcdReader, SaysSoIfChipSelectIsUpsideDown) {
+  EXPECT_THAT(
+      Read(absl::StrReplaceAll(ToVcd(kSelects), {{"0c", "1c"}, {"1c", "0c"}}))
+          .error,
+      HasSubstr("only while chip select is high"));
+}
+
 TEST(VcdReader, FindsOneSelectInTheWrongModeAmongMany) {
   // The same times, and so the last select of one can follow the other's.
   const std::string right = ToVcd(kBusy);
@@ -135,7 +152,7 @@ TEST(VcdReader, FindsOneSelectInTheWrongModeAmongMany) {
 TEST(VcdReader, DoesNotTakeLateDataOrCoarseSamplingForAnotherMode) {
   for (const bool idles_high : {false, true}) {
     for (const auto& [sample, delay] :
-         {std::pair(1, 45), {42, 10}, {42, 20}, {20, 20}}) {
+         {std::pair(1, 45), {42, 10}, {42, 20}, {42, 30}, {20, 20}}) {
       const Heard heard = Read(ToVcd(kBusy, {.period_ns = 100,
                                              .idles_high = idles_high,
                                              .sample_ns = sample,
@@ -253,7 +270,7 @@ TEST(SaleaeReader, TakesAQuoteOnlyAroundAWholeCell) {
 
 TEST(SaleaeReader, NotesThatOnePacketMayBeManySelects) {
   EXPECT_THAT(Read("Time [s],Packet ID,MOSI\n1,0,0x00\n2,0,0x00").summary.notes,
-              ElementsAre(HasSubstr("same Packet ID")));
+              ElementsAre(HasSubstr("as one select")));
 }
 
 constexpr char kLogic2[] = R"(name,type,start_time,duration,"mosi","miso"

@@ -68,6 +68,8 @@ TEST(ScreenStream, ObeysATerminalsCodes) {
       {"ABC\nDEF\nGHI\x1B[2;2H\x1B[K", "ABC/D/GHI"},
       {"ABC\nDEF\nGHI\x1B[2;2H\x1B[2K", "ABC//GHI"},
       {"ABC\nD\x1B[2J", ""},
+      {"\x1B[5mOLD\033cA", "A"},
+      {"OLD\033c", ""},
       {"OLD\x1B[H\x1B[2JA\x1B[3J", "A"},
   });
 }

@@ -39,7 +39,7 @@ expect_output 0 '^0 0 - 41 57$' on_clone w
 printf 'Hi\0\377' >serial.bin
 expect_output 0 '^0 3 - FF$' on_clone s --serial serial.bin
 head -c 400 /dev/zero | tr '\0' x >long.bin
-expect_output 0 '^2 0 -( 78){30}$' on_clone s --serial long.bin --serial-delay 80
+expect_output 0 '^3 0 -( 78){25}$' on_clone s --serial long.bin --serial-delay 80
 expect_output 0 'before the --serial input' on_clone s --serial long.bin
 
 # What went wrong with the firmware.
@@ -50,6 +50,8 @@ expect_output 0 'sleep with interrupts off' on_clone z
 expect_output 1 'never used the SPI port' on_clone q
 expect_output 1 'Low during a byte: PD6\.' on_clone - --board uno
 expect_output 0 'no rule broken' on_clone - --board uno --cs 6
+expect_output 1 'Make MOSI' on_clone d
+expect_output 0 'before SPIF was set: 1\.' on_clone l
 expect_output 1 'held RESET low' on_clone h --reset PB2
 
 # Bad input.
@@ -63,3 +65,4 @@ expect_output 2 'expected a pin' on_clone - --cs PB9
 expect_output 2 'two jobs' on_clone - --reset PD6
 expect_output 2 'cpu-clock' on_clone - --cpu-clock 16
 expect_output 2 'start-delay' on_clone - --start-delay -1
+expect_output 2 'replace the firmware' on_clone - --trace ./osd.hex

@@ -48,7 +48,8 @@ static void count_fields(void) {
 }
 
 static void echo(void) {
-  UBRR0 = 103;
+  UBRR0 = 207; /* 9,600 baud. */
+  UCSR0A = _BV(U2X0);
   UCSR0B = _BV(RXEN0) | _BV(TXEN0);
   for (uint8_t column = 0;; ++column) {
     while (!(UCSR0A & _BV(RXC0))) {
@@ -81,7 +82,7 @@ int main(void) {
   const uint8_t job = eeprom_read_byte(0);
   PORTD = _BV(PD6);
   DDRD = _BV(PD6);
-  DDRB = _BV(PB3) | _BV(PB5);
+  if (job != 'd') DDRB = _BV(PB3) | _BV(PB5);
   SPCR = _BV(SPE) | _BV(MSTR) | (job == 'm' ? _BV(CPHA) : 0);
   SPSR = _BV(SPI2X);
   if (job == 'h') DDRB |= _BV(PB2);
@@ -93,6 +94,10 @@ int main(void) {
   if (job == 'i') put(0, access(0xA0, 0) & 0x07);
   if (job == 'c') *(volatile uint8_t*)0xF000 = 1;
   if (job == 'j') ((void (*)(void))0x3000)();
+  if (job == 'l') {
+    SPDR = 0;
+    SPDR = 0;
+  }
   if (job == 'z') sleep_mode();
   for (;;) {
   }

@@ -66,6 +66,23 @@ def spinning():
     store(spin)
 
 
+def deadlines():
+    """Other calls use up most of each wait."""
+    for _ in range(50):
+        write(0x04, 0x04)
+        end = time.monotonic() + 50e-6
+        write(0x01, 0x47)
+        while time.monotonic() < end:
+            pass
+        write(0x05, 0)
+
+
+def daemon():
+    if os.fork() != 0:
+        os._exit(0)
+    time.sleep(0.1)
+
+
 def plain():
     spi.writebytes([0x01, 0x23])
     assert read(0x01) == 0x23

@@ -33,6 +33,9 @@ run --chip at7456e --json "${script[@]}" status 2>/dev/null | $python -m json.to
 for wait in sleepy polling spinning; do
   expect_output 0 '^Safe on: +AT7456E, DP7456, MAX7456$' run --chip all --strict "${script[@]}" fast text $wait
 done
+expect_output 0 'no rule broken' on_clone "${script[@]}" fast deadlines
+expect_output 0 '^\| HELLO +\|$' on_clone "${script[@]}" daemon text
+expect_output 0 '"safe": false' on_clone --json "${script[@]}"
 expect_output 1 '^error: display-off-busy' on_clone "${script[@]}" fast text hasty
 expect_output 0 '^glyph C0 ' on_clone --shim --strict --dump - "${script[@]}" fast text hasty
 expect_output 0 '^\| HELL0 +\|$' run --chip ms6469 --shim "${script[@]}" fast text
@@ -73,6 +76,7 @@ interrupt() {
   wait $!
 }
 expect_output 0 '^\| HELLO +\|$' interrupt
+expect_output 0 'chips after the AT7456E were not tried' interrupt
 expect_output 0 'stopped after 2 s' on_clone --seconds 2 -- sh -c \
   'trap "" TERM; : <"$0"; (sleep 99 & echo $! >orphan); sleep 99' $device
 if kill -0 "$(<orphan)" 2>/dev/null; then failed "a process was left running"; fi

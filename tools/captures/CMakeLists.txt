@@ -8,6 +8,7 @@ osdkit_add_tool_library(captures
     src/foreign_files.cc
     src/labels.cc
     src/look_ahead.cc
+    src/mode_watch.cc
     src/raw_layout.cc
     src/raw_preamble.cc
     src/raw_reader.cc

@@ -36,7 +36,11 @@ absl::StatusOr<LiveInput> LiveInput::Open(const std::string& path) {
                      !path.starts_with("/dev/fd/") && path != "/dev/stdin" &&
                      !path.starts_with("/proc/");
   File file(std::fopen(path.c_str(), stays ? "r+" : "r"), std::fclose);
-  if (file == nullptr) return CannotRead(name, errno);
+  if (file == nullptr) {
+    const int error = errno;
+    return CannotRead(
+        stays ? name + ", a FIFO that must be writable too" : name, error);
+  }
   return LiveInput(name, std::move(file));
 }
 

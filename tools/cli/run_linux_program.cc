@@ -1,4 +1,6 @@
 #include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <csignal>
@@ -30,11 +32,13 @@ std::optional<int> Serve(DeviceServer& device, Program& program,
   const Stopwatch::time_point start = Stopwatch::now();
   for (;;) {
     const std::optional<int> status = program.Reap();
-    const bool has_calls = device.Wait(status ? 0 * kPatience : kPatience);
+    // A daemon leaves the device open in its child.
+    const bool is_over = status && (*status != 0 || !device.is_open());
+    const bool has_calls = device.Wait(is_over ? 0 * kPatience : kPatience);
     if (Interruption::Happened()) return std::nullopt;
-    if (!status && Stopwatch::now() - start >= limit) return std::nullopt;
+    if (!is_over && Stopwatch::now() - start >= limit) return std::nullopt;
     if (has_calls) device.ServeCalls();
-    if (status) return status;
+    if (is_over) return status;
   }
 }
 
@@ -77,7 +81,7 @@ std::optional<Remark> FailureOf(std::optional<int> status,
   } else if (!failed) {
     failure.cure =
         "Give its path with --device. A program that is linked statically, or "
-        "runs through sudo, cannot be given the device.";
+        "runs as another user, cannot be given the device.";
   }
   return failure;
 }
@@ -88,6 +92,8 @@ absl::StatusOr<RunEnd> RunLinuxProgram(const RunArgs& args,
                                        captures::ChipCheck& chip) {
   OSDKIT_ASSIGN_OR_RETURN(const auto device,
                           DeviceServer::Open(args.device, chip));
+  termios terminal = {};
+  const bool has_terminal = tcgetattr(STDIN_FILENO, &terminal) == 0;
   OSDKIT_ASSIGN_OR_RETURN(
       Program program,
       Program::Start(args.words, device->Environment(),
@@ -95,6 +101,10 @@ absl::StatusOr<RunEnd> RunLinuxProgram(const RunArgs& args,
                                        : Program::Output::kAsOurs));
   const std::optional<int> status = Serve(*device, program, args.limit);
   Stop(*device, program);
+  // A program that is stopped has no chance to put the terminal back.
+  if (!status && has_terminal && tcgetpgrp(STDIN_FILENO) == getpgrp()) {
+    tcsetattr(STDIN_FILENO, TCSANOW, &terminal);
+  }
 
   RunEnd end = {.failure = FailureOf(status, *device, args)};
   if (!status && !Interruption::Happened()) {

@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "absl/algorithm/container.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "interruption.h"
 #include "model_files.h"
 #include "osdkit/captures/replay.h"
@@ -99,6 +101,33 @@ void AddNote(std::string note, Report& report) {
   report.notes.push_back(std::move(note));
 }
 
+// An AT7456E's own driver means these, so they are no findings.
+void NoteAt7456eBits(const sim::ChipModel& chip, Report& report) {
+  constexpr int kPageGlyphs = 256;
+  constexpr int kSyncIn = 0x80;
+  if (chip.name() != "at7456e") return;
+  std::vector<std::string> uses;
+  std::int64_t stores = 0;
+  for (int code = kPageGlyphs; code < std::ssize(chip.glyphs()); ++code) {
+    stores += chip.stores(Glyph() + code);
+  }
+  if (stores != 0)
+    uses.emplace_back("CMAL[6] stored glyphs on the second page");
+  if (absl::c_any_of(chip.memory().cells, [](Cell cell) {
+        return CodeOf(cell.glyph) >= kPageGlyphs;
+      })) {
+    uses.emplace_back("attribute bit 4 shows glyphs of the second page");
+  }
+  if ((chip.settings().at("VM0") & kSyncIn) != 0) {
+    uses.emplace_back("VM0[7] takes sync from SYNC_IN");
+  }
+  if (uses.empty()) return;
+  AddNote(absl::StrCat("On the AT7456E, ", absl::StrJoin(uses, ", and "),
+                       ". A MAX7456 ignores that, so code that was written for "
+                       "one needs the shim's mask (--shim --mask)."),
+          report);
+}
+
 // The chips of one command, and the files that they leave.
 class Bench {
  public:
@@ -146,6 +175,11 @@ class Bench {
 
   // Writes the files, then `screens` and the report.
   absl::Status Conclude(Report& report, const std::string& screens = {}) {
+    for (std::size_t i = 0; i < report.chips.size(); ++i) {
+      const Verdict& verdict = report.chips[i];
+      if (verdict.is_left_out || !verdict.remarks.empty()) continue;
+      NoteAt7456eBits(checks_[i]->chip(), report);
+    }
     if (dump_) dump_->stream() << sim::ToExpect(checks_.front()->chip());
     if (!args_.model.png.empty()) {
       OSDKIT_RETURN_IF_ERROR(WritePictures(Show(report)));
@@ -155,7 +189,7 @@ class Bench {
     std::cout << (args_.json ? ToJson(report) : screens + ToText(report));
     return absl::c_all_of(report.chips,
                           [](const Verdict& verdict) {
-                            return verdict.is_left_out || verdict.IsSafe();
+                            return verdict.Count(sim::Severity::kError) == 0;
                           })
                ? absl::OkStatus()
                : absl::DataLossError(report.file + " breaks a chip's rules");
@@ -199,7 +233,8 @@ std::string ScreensOf(const std::vector<const sim::ChipModel*>& chips,
         "with --charset, or the font itself with --sim-font.",
         report);
   }
-  return screens + "\n";
+  // A program may have left its last line open.
+  return "\n" + screens + "\n";
 }
 
 }  // namespace
@@ -225,7 +260,8 @@ absl::Status JudgeHost(const VerdictArgs& args, const Host& host) {
   Report report = {host.name, host.format};
   const Interruption interruption;
   std::string failure;
-  for (ChipCheck* check : bench.checks()) {
+  const std::vector<ChipCheck*> checks = bench.checks();
+  for (ChipCheck* check : checks) {
     const std::string chip(check->chip().name());
     if (AskedOf(args) == Asked::kWithAll && IsKnownToBeForeign(chip, report)) {
       report.chips.push_back({.result = {.chip = chip}, .is_left_out = true});
@@ -233,9 +269,6 @@ absl::Status JudgeHost(const VerdictArgs& args, const Host& host) {
     }
     OSDKIT_ASSIGN_OR_RETURN(const RunEnd end, host.run(*check));
     OSDKIT_ASSIGN_OR_RETURN(CheckResult result, check->Finish());
-    if (result.bytes == 0 && !end.failure) {
-      AddNote("Nothing was sent to the chip, so nothing was judged.", report);
-    }
     report.chips.push_back(
         Judge(std::move(result), AskedOf(args), end.failure));
     if (!report.chips.back().is_left_out) {
@@ -243,7 +276,12 @@ absl::Status JudgeHost(const VerdictArgs& args, const Host& host) {
       if (end.failure && failure.empty()) failure = end.failure->reason;
     }
     if (!Interruption::Happened()) continue;
-    AddNote("The run was interrupted.", report);
+    AddNote(check == checks.back()
+                ? "The run was interrupted."
+                : "The run was interrupted, so the chips after the " +
+                      DisplayName(chip) +
+                      " were not tried. Give --seconds to try each.",
+            report);
     break;
   }
   const absl::Status status = bench.Conclude(

@@ -57,6 +57,12 @@ Remark Describe(Garbling kind) {
             "listens while that is low.",
             "Leave SPI_CS_HIGH clear."};
   }
+  if (kind == Garbling::kSelectPerByte) {
+    return {"spi-select-per-byte",
+            "Chip select rises after every byte, and a 7456 drops an access "
+            "that is cut so. Nothing reached a register.",
+            "Send each address and its data under one select."};
+  }
   return {"spi-mode",
           absl::StrCat("This is SPI mode ", kind == Garbling::kMode1 ? 1 : 2,
                        ": data changes at the rising clock edge, where the "
@@ -98,7 +104,7 @@ std::int64_t Verdict::Count(sim::Severity severity) const {
 }
 
 bool Verdict::IsSafe() const {
-  return !is_left_out && Count(sim::Severity::kError) == 0;
+  return !is_left_out && result.bytes != 0 && Count(sim::Severity::kError) == 0;
 }
 
 Verdict Judge(captures::CheckResult result, Asked asked,
@@ -117,7 +123,13 @@ Verdict Judge(captures::CheckResult result, Asked asked,
     verdict.remarks.push_back(found.fault ? Describe(*found.fault)
                                           : OtherProtocol(found));
   }
-  if (failure) verdict.remarks.push_back(*std::move(failure));
+  if (failure) {
+    verdict.remarks.push_back(*std::move(failure));
+  } else if (found.bytes == 0) {
+    verdict.remarks.push_back(
+        {"no-traffic", "Nothing was sent to the chip, so nothing was judged.",
+         "Let the code get as far as its drawing.", sim::Severity::kWarning});
+  }
   for (const LossKind& kind : kLossKinds) {
     const std::uint32_t count = found.losses ? (*found.losses).*kind.count : 0;
     if (count == 0) continue;

@@ -46,6 +46,9 @@ class Cpu {
     const std::uint8_t* const port = avr_.data + AddressOf(pin);
     return ((port[kDdr] & ~port[kPort]) >> pin.bit & 1) != 0;
   }
+  bool IsOutput(Pin pin) const {
+    return (avr_.data[AddressOf(pin) + kDdr] >> pin.bit & 1) != 0;
+  }
   void SetInput(Pin pin, Level level);
 
   avr_t& avr() { return avr_; }

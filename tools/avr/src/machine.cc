@@ -23,6 +23,8 @@ using std::chrono::microseconds;
 // How often VSYNC and the serial line are looked after.
 constexpr Time kTick = microseconds(8);
 constexpr Time kVsyncPulse = microseconds(160);
+constexpr Pin kMosi = {'B', 3};
+constexpr Pin kSck = {'B', 5};
 
 class Machine {
  public:
@@ -53,15 +55,12 @@ class Machine {
 
   Time now() const { return board_.start_delay + cpu_.TimeOf(cpu_.cycles()); }
   bool was_heard() const { return was_heard_; }
+  std::int64_t lost_bytes() const { return cut_bytes_ + spi_.collisions(); }
   std::size_t serial_bytes_left() const { return serial_.bytes_left(); }
 
   // For a run in which the chip heard nothing.
   cli::Remark ExplainSilence() const {
-    if (sent_in_reset_) {
-      return {"no-traffic",
-              "The firmware held RESET low whenever it sent to the chip.",
-              "Leave out --reset, if the board has no such wire."};
-    }
+    if (obstacle_) return *obstacle_;
     if (!used_port_) {
       return {"no-traffic", "The firmware never used the SPI port.",
               "Give it more --seconds, or the --serial input or --eeprom that "
@@ -98,6 +97,7 @@ class Machine {
       spi_.Complete(Exchange(*spi_.in_flight()));
     }
     if (cpu_.DrivesLow(board_.select) != selected_) {
+      if (spi_.in_flight() && selected_) ++cut_bytes_;
       selected_ = !selected_;
       chip_.AdvanceTo(now());
       selected_ ? chip_.Select() : chip_.Deselect();
@@ -114,7 +114,14 @@ class Machine {
       return 0xFF;
     }
     if (in_reset_) {
-      sent_in_reset_ = true;
+      obstacle_ = {"no-traffic",
+                   "The firmware held RESET low whenever it sent to the chip.",
+                   "Leave out --reset, if the board has no such wire."};
+      return 0xFF;
+    }
+    if (!cpu_.IsOutput(kMosi) || !cpu_.IsOutput(kSck)) {
+      obstacle_ = {"no-traffic", "The SPI port's bytes never left the CPU.",
+                   "Make MOSI (PB3) and SCK (PB5) outputs."};
       return 0xFF;
     }
     was_heard_ = true;
@@ -139,9 +146,10 @@ class Machine {
   bool selected_ = false;
   bool in_reset_ = false;
   bool was_heard_ = false;
+  std::int64_t cut_bytes_ = 0;
   // Of the bytes that the chip did not hear.
   bool used_port_ = false;
-  bool sent_in_reset_ = false;
+  std::optional<cli::Remark> obstacle_;
   std::set<std::string> low_pins_;
 };
 
@@ -174,6 +182,13 @@ absl::StatusOr<cli::RunEnd> Run(const Trial& trial, captures::ChipCheck& chip) {
   if (state == Cpu::State::kHalted) {
     end.notes.push_back("The CPU went to sleep with interrupts off" + when +
                         ".");
+  }
+  if (machine.lost_bytes() != 0) {
+    end.notes.push_back(
+        absl::StrCat("Bytes that were lost, as the firmware wrote SPDR or "
+                     "raised chip select "
+                     "before SPIF was set: ",
+                     machine.lost_bytes(), "."));
   }
   if (machine.serial_bytes_left() != 0) {
     end.notes.emplace_back("The run ended before the --serial input did.");

@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 #include <chrono>
+#include <filesystem>
 #include <map>
 #include <memory>
 #include <string>
@@ -59,7 +60,21 @@ absl::Status Wire(const Args& args, Board& board) {
   return CheckPins(board);
 }
 
+absl::Status CheckOutputs(const Args& args) {
+  const cli::VerdictArgs& verdict = args.verdict;
+  for (const auto* output :
+       {&verdict.dump, &verdict.model.png, &verdict.model.trace}) {
+    std::error_code missing;
+    if (std::filesystem::equivalent(*output, args.firmware, missing)) {
+      return absl::InvalidArgumentError(
+          *output + ": an output would replace the firmware");
+    }
+  }
+  return absl::OkStatus();
+}
+
 absl::Status RunFirmware(const Args& args) {
+  OSDKIT_RETURN_IF_ERROR(CheckOutputs(args));
   Trial trial = args.trial;
   OSDKIT_RETURN_IF_ERROR(Wire(args, trial.board));
   OSDKIT_ASSIGN_OR_RETURN(auto file,

@@ -19,9 +19,12 @@ class SerialPort {
   std::size_t bytes_left() const { return bytes_.size(); }
 
  private:
+  avr_cycle_count_t CyclesPerByte();
+
   Cpu& cpu_;
   avr_uart_t& uart_;
   std::string_view bytes_;
+  avr_cycle_count_t next_byte_ = 0;
 };
 
 }  // namespace osdkit::avr

@@ -53,6 +53,7 @@ void SpiPort::Write(std::uint8_t mosi) {
   const std::uint8_t spcr = cpu_.avr().data[spi_.r_spcr];
   if (in_flight_) {
     spsr |= kWcol;
+    ++collisions_;
     return;
   }
   ClearFlags();

@@ -28,6 +28,8 @@ class SpiPort {
   const std::optional<Byte>& in_flight() const { return in_flight_; }
   // Ends that byte.
   void Complete(std::uint8_t miso);
+  // Writes that came while a byte was in flight, and so were lost.
+  std::int64_t collisions() const { return collisions_; }
 
  private:
   void Write(std::uint8_t mosi);
@@ -38,6 +40,7 @@ class SpiPort {
   avr_spi_t& spi_;
   std::optional<Byte> in_flight_;
   std::uint8_t miso_ = 0;
+  std::int64_t collisions_ = 0;
 };
 
 }  // namespace osdkit::avr

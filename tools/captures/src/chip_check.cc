@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "absl/algorithm/container.h"
 #include "chip_pins.h"
 #include "osdkit/internal/host_status.h"
 
@@ -31,13 +30,11 @@ bool Starts7456Select(std::uint8_t first, std::uint8_t second) {
   return first <= 0x0C || (first & 0x7F) == 0x6C || BusyBitsOf(first) != 0;
 }
 
-// An MS6469's long commands and characters look like a 7456's reads, but for
-// the second byte, which in a read is only a filler.
+// An MS6469's mode words and characters. To a 7456 they are reads of DMDO and
+// CMDO, each of which needs an address written first, and so is outweighed.
 bool StartsMs6469Select(std::uint8_t first, std::uint8_t second) {
-  constexpr std::uint8_t kCommands[] = {0x80, 0x81, 0x82, 0x83, 0x88, 0x89,
-                                        0x90, 0x91, 0x98, 0xB0, 0xC0, 0xC2};
-  return absl::c_linear_search(kCommands, first) && second != 0x00 &&
-         second != 0xFF && second != first;
+  if (first == 0xB0) return second == 0xD1 || second == 0x02 || second == 0xF1;
+  return (first == 0xC0 || first == 0xC2) && second != 0x00 && second < 0x80;
 }
 
 }  // namespace
@@ -53,15 +50,17 @@ absl::StatusOr<std::unique_ptr<ChipCheck>> ChipCheck::Make(
 }
 
 void ChipCheck::Select() {
-  ++result_.selects;
+  if (result_.selects++ == 0) first_select_ = now_;
   bytes_in_select_ = 0;
   OnSelect();
 }
 
 std::uint8_t ChipCheck::Transfer(std::uint8_t mosi, Time length) {
   ++result_.bytes;
+  if (mosi != 0xFF) ++meant_bytes_;
   if (++bytes_in_select_ == 1) first_byte_ = mosi;
   if (bytes_in_select_ == 2) {
+    has_access_ = true;
     if (StartsMs6469Select(first_byte_, mosi)) ++ms6469_lead_;
     if (Starts7456Select(first_byte_, mosi)) --ms6469_lead_;
   }
@@ -82,6 +81,11 @@ absl::StatusOr<CheckResult> ChipCheck::Finish() {
   result.findings = {chip().findings().begin(), chip().findings().end()};
   // The virtual MAX7456 speaks a 7456's protocol.
   const bool is_ms6469 = result.chip == "ms6469" && !result.losses;
+  if (!is_ms6469 && !has_access_ && meant_bytes_ >= 2 && !result.fault) {
+    result.fault = {.kind = Garbling::kSelectPerByte,
+                    .selects = result.selects,
+                    .first_time = first_select_};
+  }
   result.foreign_selects = is_ms6469 ? -ms6469_lead_ : ms6469_lead_;
   return result;
 }

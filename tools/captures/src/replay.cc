@@ -1,6 +1,7 @@
 #include "osdkit/captures/replay.h"
 
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -39,10 +40,11 @@ class RecordedHost {
     Play(start, end, [&] { answer = check_.Transfer(byte.mosi, end - start); });
     const std::uint8_t address = std::exchange(last_mosi_, byte.mosi);
     const std::uint8_t busy = BusyBitsOf(address);
-    if ((answer & busy) != 0 && (byte.miso.value_or(0) & busy) == 0 &&
-        !check_.chip().in_run()) {
+    if ((answer & busy) == 0 || check_.chip().in_run()) return;
+    if ((byte.miso.value_or(0) & busy) == 0) {
       poll_ = {address, byte.mosi, end - start};
     }
+    if (byte.miso == 0xFF) had_floating_answer_ = true;
   }
 
   void Deselect(Time time) {
@@ -58,6 +60,9 @@ class RecordedHost {
     result.polls = loops_;
     return result;
   }
+
+  // No chip gives that answer.
+  bool had_floating_answer() const { return had_floating_answer_; }
 
  private:
   struct Poll {
@@ -102,6 +107,7 @@ class RecordedHost {
   // Waits for its first byte to show whether the loop goes on.
   std::optional<Time> held_select_;
   PollLoops loops_;
+  bool had_floating_answer_ = false;
 };
 
 // Hears the first select, to tell whether it would mean the same to a 7456 if
@@ -190,10 +196,18 @@ absl::StatusOr<Replayed> ReplayCapture(internal::InputFile file,
     for (sim::Finding& finding : result.findings) {
       finding.first_time += replayed.capture.origin;
     }
-    result.fault = replayed.capture.fault;
+    if (result.fault) result.fault->first_time += replayed.capture.origin;
+    if (replayed.capture.fault) result.fault = replayed.capture.fault;
     result.selects = replayed.capture.selects;
     result.bytes = replayed.capture.bytes;
     replayed.chips.push_back(std::move(result));
+  }
+  if (absl::c_any_of(audience.hosts,
+                     std::mem_fn(&RecordedHost::had_floating_answer))) {
+    replayed.capture.notes.emplace_back(
+        "Polls that were answered with FF count as busy, and so as no loops. "
+        "If "
+        "the MISO probe was not connected, leave that channel out.");
   }
   if (replayed.capture.lacks_selects &&
       (audience.first_select.DependsOnSelects() ||

@@ -34,7 +34,7 @@ class PacketReader {
     }
     SendHeldByte();
     if (packet != packet_) timeline_.Deselect();
-    has_packets_ = has_packets_ || !packet.empty();
+    if (packet != packet_ && !packet.empty()) ++packets_;
     packet_ = packet;
     held_ = {start, byte};
     return absl::OkStatus();
@@ -47,16 +47,17 @@ class PacketReader {
           "clock polarity.");
       return absl::OkStatus();
     }
-    if (!has_packets_) {
+    if (packets_ == 0) {
       return lines_.FileError(
           absl::StrCat("no row has a Packet ID, so the selects are unknown: ",
                        kHowToExportSelects));
     }
     SendHeldByte();
-    if (timeline_.summary().selects == 1) {
+    if (packets_ == 1) {
       timeline_.SetLacksSelects();
       timeline_.Note(
-          "Every row has the same Packet ID, so all is read as one select.");
+          "All rows that have a Packet ID have the same one, so they are read "
+          "as one select.");
     }
     return absl::OkStatus();
   }
@@ -81,7 +82,7 @@ class PacketReader {
   std::optional<Time> byte_time_;
   std::optional<HeldByte> held_;
   std::string packet_;
-  bool has_packets_ = false;
+  std::int64_t packets_ = 0;
 };
 
 // Logic 2: rows of the types "enable", "result", "disable" and "error", among

@@ -14,48 +14,16 @@ std::uint8_t Shifted(std::uint8_t byte, Level bit) {
 
 }  // namespace
 
-void ModeWatch::Select(Time time, Level idle_clock) {
-  select_ = {
-      .kind = idle_clock == Level::kHigh ? Garbling::kMode2 : Garbling::kMode1,
-      .first_time = time};
-}
-
-void ModeWatch::CountChange(bool at_rising_edge) {
-  for (Changes* changes : {&in_select_, &in_all_}) {
-    ++(at_rising_edge ? changes->at_edge : changes->elsewhere);
-  }
-}
-
-void ModeWatch::Deselect() {
-  const Changes changes = std::exchange(in_select_, {});
-  if (changes.at_edge == 0) return;
-  if (changes.elsewhere != 0) ++mixed_selects_;
-  if (fault_.selects == 0) fault_ = select_;
-  ++fault_.selects;
-}
-
-void ModeWatch::Report(Timeline& timeline) const {
-  // The second is a port that only some selects find in the wrong mode.
-  if (in_all_.at_edge > in_all_.elsewhere ||
-      fault_.selects > 2 * mixed_selects_) {
-    timeline.SetFault(fault_);
-  } else if (fault_.selects != 0) {
-    timeline.Note(absl::StrCat(
-        "Changes of MOSI too near the rising clock edge to be sure of the "
-        "bit: ",
-        in_all_.at_edge, ". Sample at four times the clock or more."));
-  }
-}
-
 bool SpiDecoder::Sample(Time time, const Levels& now) {
   const bool selected = now.cs == Level::kLow;
   if (selected && !timeline_.selected()) {
     timeline_.Select(time);
-    mode_.Select(time, last_.sclk);
+    mode_.Select(time, last_.sclk == Level::kHigh);
   }
   if (selected) WatchMode(time, now);
   const bool rising = last_.sclk == Level::kLow && now.sclk == Level::kHigh;
   last_ = now;
+  if (rising && !selected) clocked_while_deselected_ = true;
   // The chip needs no hold time, so a last edge may share a sample with the
   // rise of chip select.
   if (rising && (selected || byte_.bits == 7)) {
@@ -72,23 +40,23 @@ bool SpiDecoder::Sample(Time time, const Levels& now) {
   return true;
 }
 
-// A change belongs to the rising edge if it comes with it, or in the first half
-// of the high time after it. Between bytes, a port may do as it likes.
+// Between bytes, a port may do as it likes.
 void SpiDecoder::WatchMode(Time time, const Levels& now) {
+  using enum ModeWatch::Phase;
   if (byte_.bits == 0) return;
+  const bool was_high = last_.sclk == Level::kHigh;
+  const bool is_high = now.sclk == Level::kHigh;
   if (now.mosi != last_.mosi) {
-    if (now.sclk != Level::kHigh) {
-      mode_.CountChange(/*at_rising_edge=*/false);
-    } else if (last_.sclk == Level::kLow) {
-      mode_.CountChange(/*at_rising_edge=*/true);
-    } else {
+    if (was_high && is_high) {
       change_while_high_ = time;
+    } else {
+      mode_.CountChange(is_high ? kWithRise : was_high ? kWithFall : kInLow);
     }
   }
-  if (now.sclk == Level::kHigh || !change_while_high_) return;
-  mode_.CountChange(*change_while_high_ - byte_.last_edge <=
-                    time - *change_while_high_);
-  change_while_high_.reset();
+  if (is_high || !change_while_high_) return;
+  const Time change = *std::exchange(change_while_high_, std::nullopt);
+  mode_.CountChange(change - byte_.last_edge <= time - change ? kEarlyInHigh
+                                                              : kLateInHigh);
 }
 
 void SpiDecoder::ShiftIn(Time time, const Levels& now) {
@@ -119,6 +87,11 @@ void SpiDecoder::ShiftIn(Time time, const Levels& now) {
 void SpiDecoder::Finish() {
   mode_.Deselect();
   mode_.Report(timeline_);
+  if (clocked_while_deselected_ && timeline_.summary().bytes == 0) {
+    timeline_.Note(
+        "The clock runs only while chip select is high, and the chip listens "
+        "while it is low. Check its polarity, and the channels.");
+  }
   if (cut_bytes_ == 0) return;
   timeline_.Note(absl::StrCat(
       "Selects that end in the middle of a byte: ", cut_bytes_,

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "mode_watch.h"
 #include "timeline.h"
 
 namespace osdkit::captures {
@@ -22,30 +23,6 @@ struct Levels {
   Level sclk = Level::kUnknown;
   Level mosi = Level::kUnknown;
   Level miso = Level::kUnknown;
-};
-
-// Tells SPI modes 1 and 2, where MOSI changes with the rising clock edge, from
-// modes 0 and 3. Coarse sampling puts some changes at that edge in any mode,
-// but scatters them among changes that are not.
-class ModeWatch {
- public:
-  void Select(Time time, Level idle_clock);
-  void CountChange(bool at_rising_edge);
-  void Deselect();
-  void Report(Timeline& timeline) const;
-
- private:
-  struct Changes {
-    std::int64_t at_edge = 0;
-    std::int64_t elsewhere = 0;
-  };
-
-  Changes in_select_;
-  Changes in_all_;
-  WireFault select_;
-  WireFault fault_;
-  // Selects with changes at the edge and elsewhere too.
-  std::int64_t mixed_selects_ = 0;
 };
 
 // Samples MOSI and MISO at each rising clock edge, as the chips and their hosts
@@ -82,6 +59,7 @@ class SpiDecoder {
   // When MOSI changed, since the clock rose and while it stays high.
   std::optional<Time> change_while_high_;
   std::int64_t cut_bytes_ = 0;
+  bool clocked_while_deselected_ = false;
 };
 
 }  // namespace osdkit::captures

@@ -33,7 +33,7 @@ EscapeParser::Result EscapeParser::Take(char32_t character) {
       return {.is_text = true};
     case State::kEscape:
       state_ = AfterEscape(character);
-      break;
+      return {.is_reset = character == 'c'};
     case State::kEscapeWithIntermediate:
       if (!IsIntermediate(character)) state_ = State::kText;
       break;

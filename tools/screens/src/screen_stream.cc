@@ -67,13 +67,13 @@ void ScreenStream::Accept(char32_t character) {
   }
   const EscapeParser::Result parsed = escapes_.Take(character);
   if (parsed.sequence) Obey(*parsed.sequence);
+  if (parsed.is_reset) {
+    StartScreen();
+    MarkChanged();
+  }
   if (!parsed.is_text) return;
   if (character == U'\f') {
-    // The last screen stays up until the next has something in it.
-    Publish();
-    screen_ = {};
-    cursor_ = {};
-    style_ = {};
+    StartScreen();
   } else if (character == U'\n') {
     MoveTo({cursor_.row + 1, 0});
   } else if (character == U'\r') {
@@ -83,6 +83,14 @@ void ScreenStream::Accept(char32_t character) {
   } else if (!IsControl(character) && internal::TakesCell(character)) {
     Print(character);
   }
+}
+
+// The last screen stays up until this one has something in it.
+void ScreenStream::StartScreen() {
+  Publish();
+  screen_ = {};
+  cursor_ = {};
+  style_ = {};
 }
 
 void ScreenStream::Print(char32_t character) {

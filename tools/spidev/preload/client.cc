@@ -23,6 +23,9 @@ sockaddr_un server_address;
 socklen_t server_address_size = 0;
 
 std::atomic<Moment> last_left;
+std::atomic<bool> has_read_clock;
+
+Moment ReadClock() { return ToMoment(ReadClockUnseen()); }
 
 __attribute__((constructor)) void ReadEnvironment() {
   const char* const device = std::getenv(kDeviceVariable);
@@ -89,6 +92,7 @@ int Ask(int file, Request request, Pieces& sent, Pieces& received) {
   const int old_errno = errno;
   request.entered = ReadClock();
   request.last_left = last_left;
+  request.has_read_clock = has_read_clock.exchange(false);
   Reply reply;
   sent.list[0] = {&request, sizeof request};
   received.list[0] = {&reply, sizeof reply};
@@ -129,6 +133,8 @@ int Connect(Call call, const char* path, int socket_flags) {
 }
 
 }  // namespace
+
+void NoteClockRead() { has_read_clock.store(true, std::memory_order_relaxed); }
 
 bool IsDevicePath(const char* path) {
   return server_address_size != 0 && path != nullptr &&

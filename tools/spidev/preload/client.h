@@ -6,8 +6,13 @@
 #include <sys/types.h>
 
 #include <cstddef>
+#include <ctime>
 
 namespace osdkit::spidev {
+
+// CLOCK_MONOTONIC, without counting as the program's own look at it.
+timespec ReadClockUnseen();
+void NoteClockRead();
 
 bool IsDevicePath(const char* path);
 bool IsDeviceFile(int file);

@@ -1,5 +1,5 @@
-// Stands in for the C library's functions that can reach the device. All else
-// goes on to the function that would have been called.
+// Stands in for the C library's functions that can reach the device, or time
+// it. All else goes on to the function that would have been called.
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -153,4 +153,20 @@ OSDKIT_REPLACE(ssize_t, __read_chk, int file, void* bytes, size_t size,
              ? spidev::DeviceTransfer(file, nullptr, bytes, size)
              : Next___read_chk()(file, bytes, size, room);
 }
+
+OSDKIT_REPLACE(int, clock_gettime, clockid_t clock, timespec* time) {
+  spidev::NoteClockRead();
+  return Next_clock_gettime()(clock, time);
+}
+
+OSDKIT_REPLACE(int, gettimeofday, void* time, void* zone) {
+  spidev::NoteClockRead();
+  return Next_gettimeofday()(time, zone);
+}
 // NOLINTEND(readability-identifier-naming,bugprone-reserved-identifier)
+
+timespec osdkit::spidev::ReadClockUnseen() {
+  timespec now = {};
+  Next_clock_gettime()(CLOCK_MONOTONIC, &now);
+  return now;
+}

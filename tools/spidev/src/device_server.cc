@@ -31,6 +31,12 @@ constexpr std::uint8_t kPreloadImage[] = {
 #include "preload_image.inc"
 };
 
+Moment ReadClock(clockid_t clock = CLOCK_MONOTONIC) {
+  timespec now = {};
+  clock_gettime(clock, &now);
+  return ToMoment(now);
+}
+
 absl::Status CannotServe(const char* step) {
   return absl::FailedPreconditionError(absl::StrCat(
       "cannot make the spidev device: ", step, ": ", std::strerror(errno)));
@@ -254,8 +260,11 @@ void DeviceServer::Write(const Bytes& bytes, Moment sent) {
 }
 
 void DeviceServer::BeginCall(const Request& request) {
-  lines_.BeginCall(request.entered - start_,
+  const Moment real_time = request.entered - start_;
+  lines_.BeginCall(real_time,
                    request.entered - std::max(request.last_left, last_done_));
+  // It may have waited for a deadline, towards which its calls' cost counted.
+  if (request.has_read_clock) lines_.Advance(real_time - lines_.now());
 }
 
 }  // namespace osdkit::spidev

@@ -31,12 +31,6 @@ inline Moment ToMoment(const timespec& time) {
   return std::chrono::seconds(time.tv_sec) + Moment(time.tv_nsec);
 }
 
-inline Moment ReadClock(clockid_t clock = CLOCK_MONOTONIC) {
-  timespec now = {};
-  clock_gettime(clock, &now);
-  return ToMoment(now);
-}
-
 enum class Call : std::uint32_t {
   kOpen,
   // Followed by the argument, and by the bytes that a message sends.
@@ -51,6 +45,8 @@ struct Request {
   // When this call began, and when the process's last one returned.
   Moment entered = {};
   Moment last_left = {};
+  // The program has looked at a clock since then.
+  bool has_read_clock = false;
 };
 
 // Followed by an argument that is read, or the bytes that a message receives.

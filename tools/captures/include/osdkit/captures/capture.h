@@ -29,7 +29,13 @@ struct SpiByte {
 
 // A setting of the host's SPI port with which a chip hears other bytes than
 // were meant.
-enum class Garbling : std::uint8_t { kMode1, kMode2, kLsbFirst, kSelectHigh };
+enum class Garbling : std::uint8_t {
+  kMode1,
+  kMode2,
+  kLsbFirst,
+  kSelectHigh,
+  kSelectPerByte
+};
 
 struct WireFault {
   Garbling kind = {};

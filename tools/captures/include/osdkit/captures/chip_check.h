@@ -96,6 +96,11 @@ class ChipCheck {
   CheckResult result_;
   std::int64_t bytes_in_select_ = 0;
   std::uint8_t first_byte_ = 0;
+  Time first_select_ = {};
+  // Some select has the two bytes that a 7456's access takes.
+  bool has_access_ = false;
+  // Those other than FF, which drivers also send alone.
+  std::int64_t meant_bytes_ = 0;
   std::int64_t last_garbled_select_ = 0;
   // Selects that look like an MS6469's, less those that look like a 7456's.
   std::int64_t ms6469_lead_ = 0;

@@ -20,7 +20,9 @@ class EscapeParser {
   struct Result {
     // The character is no part of a sequence.
     bool is_text = false;
-    // The character ends this one.
+    // It ends "ESC c", which resets a terminal.
+    bool is_reset = false;
+    // It ends this sequence.
     std::optional<ControlSequence> sequence = {};
   };
 

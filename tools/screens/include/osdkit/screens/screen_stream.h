@@ -48,6 +48,7 @@ class ScreenStream {
 
  private:
   void Accept(char32_t character);
+  void StartScreen();
   void Print(char32_t character);
   void Obey(const ControlSequence& sequence);
   void SetStyle(const std::vector<int>& numbers);

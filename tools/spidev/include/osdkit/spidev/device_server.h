@@ -34,6 +34,7 @@ class DeviceServer {
   // Later calls still succeed, but no longer reach the chip.
   void Disconnect() { lines_.Disconnect(); }
 
+  bool is_open() const { return !connections_.empty(); }
   bool was_opened() const { return was_opened_; }
   // Another spidev path that a program tried, if any.
   const std::string& missed_path() const { return missed_path_; }
