@@ -1,5 +1,11 @@
 osdkit_add_test(font_files_test
-  SOURCES build_test.cc image_formats_test.cc preview_test.cc text_formats_test.cc
+  SOURCES
+    build_test.cc
+    image_formats_test.cc
+    picture_files_test.cc
+    preview_test.cc
+    sketches_test.cc
+    text_formats_test.cc
   DEPS osdkit::fonts PNG::PNG)
 
 osdkit_add_test(widgets_test
@@ -21,10 +27,11 @@ osdkit_add_font(generated_font_test NAME kSheetFont HEADER fonts/sheet.h
 osdkit_add_font(generated_font_test NAME kBuiltFont HEADER fonts/built.h
   BUILD_FROM corner.bdf RANGES U+0416 OPTIONS --no-ascii)
 
-foreach(name IN ITEMS command manifest)
+foreach(name IN ITEMS command manifest cases)
   add_test(NAME font_${name}_test
     COMMAND "${CMAKE_COMMAND}" "-DOSDKIT=$<TARGET_FILE:osdkit_cli>"
-      "-DFONTS=${OSDKIT_SHARED_DIR}/fonts" "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/${name}"
+      "-DSHARED=${OSDKIT_SHARED_DIR}" "-DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/${name}"
       -P "${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.cmake")
 endforeach()
-set_tests_properties(font_manifest_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+set_tests_properties(font_manifest_test font_cases_test
+  PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")

@@ -42,6 +42,25 @@ font(diff ascii.mcm ascii.mcm --logo logo.png --logo-at 80 --draw EXIT 1
   SAYS "^-80 +[+]80 .*\n############[|] +[|].*: 80-DF\n$")
 font(convert builtin no.mcm --logo logo.png --logo-at 200 EXIT 2 SAYS "00 to 1FF")
 
+# A sketch's #if lines, a part of a font, and a warning.
+string(REPEAT "0," 54 black)
+string(REPEAT "B10101010," 54 lit)
+file(WRITE "${SCRATCH}/icon.pde"
+  "#ifdef DARK\nbyte icon[] = {${black}};\n#else\nbyte icon[] = {${lit}};\n#endif\n")
+font(show icon.pde --first 7 EXIT 2 SAYS "--define DARK.* or --undefine DARK")
+font(show --undefine DARK icon.pde --first 7 SAYS "^07\n############[|]")
+font(show icon.pde --define DARK --first 7 SAYS "warning: icon.pde: .* mostly black")
+
+# A file's kind comes before its size.
+string(REPEAT "1 1 1 1 1 " 900000 bulk)
+file(WRITE "${SCRATCH}/large" "P1 3000 1500 ${bulk}")
+font(show large EXIT 2 SAYS "is a PNM picture past the limit of 8 MiB")
+file(WRITE "${SCRATCH}/large" "%PDF-1.4 ${bulk}")
+font(show builtin --logo large EXIT 2 SAYS "is a PDF document")
+file(WRITE "${SCRATCH}/large" "${bulk}")
+font(show large EXIT 2 SAYS "size limit for a font is 8 MiB")
+file(REMOVE "${SCRATCH}/large")
+
 # Showing.
 font(show builtin --glyphs 4C SAYS "^4C\n.*\n [.]########[.] [|]\n")
 font(show builtin --glyphs 70-80 EXIT 2 SAYS "this font's 00-7F")

@@ -1,10 +1,12 @@
-// PNG sheets and logos.
+// Sheets, strips and logos, and the PNG files that hold them.
 
 #include <png.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_join.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "osdkit/fonts/image.h"
@@ -18,28 +20,32 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
+using ::testing::StartsWith;
 
 constexpr Color kGrey = {128, 128, 128};
+constexpr Color kBlue = {0, 0, 255};
 
 struct Frame {
   int margin = 0;
   int gutter = 0;
   Color color = kGrey;
-  // Beyond the margin, on the right and below.
+  // What the margin has more, on the right and below.
   int extra = 0;
+  int cols = 16;
 };
 
 Image SheetOf(const FontFile& font, const Frame& frame) {
   const int m = frame.margin;
   const int g = frame.gutter;
-  Image image(2 * m + 16 * (12 + g) - g + frame.extra,
-              2 * m + font.size() / 16 * (18 + g) - g + frame.extra,
-              frame.color);
+  Image image =
+      FilledImage(2 * m + frame.cols * (12 + g) - g + frame.extra,
+                  2 * m + font.size() / frame.cols * (18 + g) - g + frame.extra,
+                  frame.color);
   for (int i = 0; i < font.size(); ++i) {
     for (int at = 0; at < 12 * 18; ++at) {
       constexpr Color kColors[] = {kBlack, kGrey, kWhite};
-      image.at(m + (12 + g) * (i % 16) + at % 12,
-               m + (18 + g) * (i / 16) + at / 12) =
+      image.At(m + (12 + g) * (i % frame.cols) + at % 12,
+               m + (18 + g) * (i / frame.cols) + at / 12) =
           kColors[static_cast<int>(PixelAt(font.glyphs[i], at % 12, at / 12))];
     }
   }
@@ -69,7 +75,7 @@ TEST(SheetTest, AsksWhereThePixelsDoNotDecide) {
   const FontFile empty = {
       .glyphs = std::vector<GlyphBitmap>(kPageGlyphs, kTransparentGlyph)};
   Image image = SheetOf(empty, {8, 0});
-  image.at(100, 100) = kWhite;
+  image.At(100, 100) = kWhite;
   EXPECT_THAT(ErrorOf(ReadSheet(image)), HasSubstr("ambiguous"));
   EXPECT_EQ(PixelAt(ReadSheet(image, {.margin = 8})->glyphs[5 * 16 + 7], 8, 2),
             Pixel::kWhite);
@@ -83,17 +89,94 @@ TEST(SheetTest, APartOfAPageNeedsItsLayoutStated) {
             "same");
 }
 
-TEST(SheetTest, OnlyPureBlackAndWhiteAreInk) {
-  Image image(192, 288, kGrey);
-  int x = 0;
-  for (const Color color :
-       {kBlack, kWhite, Color{0, 0, 0, 0}, Color{255, 255, 255, 0},
-        Color{0, 0, 0, 1}, Color{1, 1, 1}, Color{255, 255, 254}, kWhite}) {
-    image.at(x++, 0) = color;
+// Ink that stays clear of the glyphs' edges, as most letters do.
+FontFile InsetFont(int size) {
+  FontFile font = {.glyphs = std::vector<GlyphBitmap>(size, kTransparentGlyph)};
+  for (int i = 0; i < size; ++i) {
+    SetPixel(font.glyphs[i], 2 + i % 8, 3, Pixel::kWhite);
+    SetPixel(font.glyphs[i], 5, 4 + i % 11, Pixel::kBlack);
   }
+  return font;
+}
+
+constexpr Frame kLinesBefore = {1, 1, kBlue, -1};
+constexpr Frame kLinesAfter = {0, 1, kBlue, 1};
+
+TEST(SheetTest, TheLinesColourTellsWhetherTheyComeBeforeOrAfter) {
+  const FontFile font = InsetFont(kPageGlyphs);
+  for (const Frame& frame :
+       {kLinesBefore, kLinesAfter, Frame{2, 2, kBlack, -2}}) {
+    const absl::StatusOr<FontFile> read = ReadSheet(SheetOf(font, frame));
+    ASSERT_EQ(Compare(read, font), "same") << frame.margin;
+    EXPECT_THAT(read->notes, IsEmpty());
+  }
+}
+
+TEST(SheetTest, ASlipOnALineIsOutvotedAndNoted) {
+  const FontFile font = InsetFont(kPageGlyphs);
+  Image image = SheetOf(font, kLinesBefore);
+  image.At(13, 5) = kWhite;
+  ASSERT_EQ(Compare(ReadSheet(image), font), "same");
+  EXPECT_THAT(ReadSheet(image)->notes,
+              ElementsAre(HasSubstr("read with --margin 1 --gutter 1")));
+}
+
+TEST(SheetTest, UnseenLinesNeedInkAtAnEdgeOrTheUser) {
+  const Frame unseen = {1, 1, kGrey, -1};
+  const FontFile noise = NoiseFont(kPageGlyphs);
+  EXPECT_EQ(Compare(ReadSheet(SheetOf(noise, unseen)), noise), "same");
+  const FontFile font = InsetFont(kPageGlyphs);
+  EXPECT_THAT(ErrorOf(ReadSheet(SheetOf(font, unseen))),
+              HasSubstr("--margin 0 --gutter 1 or --margin 1 --gutter 1"));
+  EXPECT_EQ(Compare(ReadSheet(SheetOf(font, unseen), {.margin = 1}), font),
+            "same");
+}
+
+TEST(SheetTest, AStripOrBlockOfIconsNeedsItsPlace) {
+  const FontFile icons = InsetFont(6);
+  for (Frame frame :
+       {Frame{}, kLinesBefore, kLinesAfter, Frame{1, 1, kBlack}}) {
+    for (const int cols : {1, 3, 6}) {
+      frame.cols = cols;
+      const Image image = SheetOf(icons, frame);
+      EXPECT_THAT(ErrorOf(ReadSheet(image)), HasSubstr("--first CODE"));
+      EXPECT_EQ(Compare(ReadSheet(image, {.first = Glyph()}), icons), "same")
+          << image.width << "x" << image.height;
+    }
+  }
+}
+
+TEST(SheetTest, AStripMayHaveLinesOnlyBetweenItsIcons) {
+  // Also as wide as 14 icons without lines.
+  const FontFile icons = InsetFont(13);
+  const Image image = SheetOf(icons, {0, 1, kBlue, 0, 13});
+  EXPECT_EQ(Compare(ReadSheet(image, {.first = Glyph()}), icons), "same");
+}
+
+// The first glyph's top row, and the notes.
+std::string ReadOn(Color background, const std::vector<Color>& colors) {
+  Image image = FilledImage(192, 288, background);
+  std::copy(colors.begin(), colors.end(), image.pixels.begin());
   const FontFile font = ReadSheet(image).value();
-  EXPECT_EQ(ArtOf(font.glyphs[0], 0, 0), ".#  .  #    \n");
-  EXPECT_THAT(font.notes, ElementsAre(HasSubstr("2 pixels are nearly black")));
+  return ArtOf(font.glyphs[0], 0, 0) + absl::StrJoin(font.notes, "\n");
+}
+
+TEST(SheetTest, ShiftedInkIsKeptAndNoted) {
+  EXPECT_EQ(ReadOn(kGrey, {kBlack, kWhite, {127, 127, 127}, kClear}),
+            ".#          \n");
+  EXPECT_EQ(
+      ReadOn(kGrey, {{84, 0, 9}, {171, 255, 250}, {85, 0, 0}, {170, 255, 255}}),
+      ".#          \nmapped 2 near-black and near-white pixels to black and "
+      "white, and 2 of other colours to transparent");
+}
+
+TEST(SheetTest, ALightOrDarkBackgroundIsNotInk) {
+  EXPECT_EQ(ReadOn({192, 192, 192}, {kBlack, kWhite}),
+            ".#          \ntook its background, #C0C0C0, for transparent");
+  EXPECT_EQ(ReadOn({1, 1, 1}, {kBlack, kWhite}),
+            ".#          \ntook its background, #010101, for transparent");
+  EXPECT_THAT(ReadOn(kWhite, {kBlack}),
+              StartsWith(".###########\nit has only black and white"));
 }
 
 struct PngType {
@@ -146,10 +229,10 @@ TEST(PngTest, ReadsEveryColorType) {
                                       0,   0,   0,   0,   0,   0,   0,   0}}}) {
     for (const int interlace : {PNG_INTERLACE_NONE, PNG_INTERLACE_ADAM7}) {
       SCOPED_TRACE(testing::Message() << type.color_type << " " << type.depth);
-      const Image image = DecodePng(PngOf(type, interlace)).value();
-      EXPECT_EQ(image.at(0, 1), kBlack);
-      EXPECT_EQ(image.at(1, 1), kWhite);
-      EXPECT_EQ(image.at(2, 1).alpha, type.has_transparency ? 0 : 255);
+      const Image image = DecodeImage(PngOf(type, interlace)).value();
+      EXPECT_EQ(image.At(0, 1), kBlack);
+      EXPECT_EQ(image.At(1, 1), kWhite);
+      EXPECT_EQ(image.At(2, 1), type.has_transparency ? kClear : kBlack);
     }
   }
 }
@@ -160,16 +243,16 @@ TEST(PngTest, RefusesDamagedAndOversizeFiles) {
             "f.png: damaged PNG at byte 999: the file is truncated");
   file[file.size() / 2] ^= 1;
   EXPECT_THAT(ErrorOf(ParseFont("f.png", file)), HasSubstr("damaged PNG"));
-  EXPECT_THAT(ErrorOf(ParseFont("f.png", "\xFF\xD8\xFF")),
-              HasSubstr("not a PNG"));
-  EXPECT_THAT(ErrorOf(DecodePng(*EncodePng(Image(kMaxImageSide + 1, 1)))),
-              HasSubstr("too large: 2049x1"));
+  EXPECT_THAT(ErrorOf(ParseFont("f.png", "noise")), HasSubstr("not a PNG"));
+  EXPECT_THAT(ErrorOf(DecodeImage(*internal::EncodePng(
+                  FilledImage(kMaxImageSide + 1, 1, kClear)))),
+              HasSubstr("too large: 8193x1"));
 }
 
 TEST(LogoTest, IsCutByRows) {
-  Image image(24, 36, kLogoBackground);
-  image.at(12, 0) = kWhite;
-  image.at(1, 18) = kBlack;
+  Image image = FilledImage(24, 36, kClear);
+  image.At(12, 0) = kWhite;
+  image.At(1, 18) = kBlack;
   const FontFile logo = CutLogo(image).value();
   EXPECT_EQ(logo.first, Glyph{0xA0});
   EXPECT_EQ(ArtOf(logo.glyphs[1], 0, 0), "#           \n");
@@ -178,12 +261,12 @@ TEST(LogoTest, IsCutByRows) {
 }
 
 TEST(LogoTest, MapsSmoothedEdgesAndSaysSo) {
-  Image image(12, 18, kLogoBackground);
+  Image image = FilledImage(12, 18, kClear);
   int x = 0;
   for (const Color color :
        {Color{9, 40, 9}, Color{220, 255, 220}, Color{0, 200, 0},
-        Color{0, 0, 0, 30}, Color{0, 0, 0, 230}}) {
-    image.at(x++, 0) = color;
+        Color{85, 85, 85}, Color{84, 84, 84}}) {
+    image.At(x++, 0) = color;
   }
   const FontFile logo = CutLogo(image).value();
   EXPECT_EQ(ArtOf(logo.glyphs[0], 0, 0), ".#  .       \n");
@@ -202,8 +285,9 @@ TEST(LogoTest, ReplacesOnlyItsOwnGlyphs) {
 }
 
 TEST(LogoTest, MustBeWholeGlyphsThatAChipHas) {
-  EXPECT_THAT(ErrorOf(CutLogo(Image(13, 18))), HasSubstr("this is 13x18"));
-  EXPECT_THAT(ErrorOf(CutLogo(Image(24, 18), Glyph{0x1FF})),
+  EXPECT_THAT(ErrorOf(CutLogo(FilledImage(13, 18, kClear))),
+              HasSubstr("this is 13x18"));
+  EXPECT_THAT(ErrorOf(CutLogo(FilledImage(24, 18, kClear), Glyph{0x1FF})),
               HasSubstr("past 1FF"));
 }
 

@@ -1,6 +1,6 @@
 # Converts each font that other projects ship, and checks its published hash.
-# FONTS is their folder.
 cmake_minimum_required(VERSION 3.21)
+set(FONTS "${SHARED}/fonts")
 if(NOT EXISTS "${FONTS}/manifest.tsv")
   message("SKIPPED: there is no ${FONTS}/manifest.tsv")
   return()

@@ -26,6 +26,12 @@ inline FontFile NoiseFont(int size, unsigned seed = 1) {
   return font;
 }
 
+inline std::string Repeat(const std::string& text, int count) {
+  std::string repeated;
+  while (count-- > 0) repeated += text;
+  return repeated;
+}
+
 inline std::string Encoded(const FontFile& font, std::string_view name,
                            const WriteOptions& options = {}) {
   return EncodeFont(font, name, options).value().bytes;

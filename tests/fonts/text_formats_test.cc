@@ -1,6 +1,10 @@
 // .mcm files, .bin files and C arrays.
 
+#include <algorithm>
+#include <array>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
@@ -18,12 +22,6 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::Not;
 using ::testing::StartsWith;
-
-std::string Repeat(const std::string& text, int count) {
-  std::string repeated;
-  while (count-- > 0) repeated += text;
-  return repeated;
-}
 
 std::string Utf16(const std::string& ascii) {
   std::string bytes = "\xFF\xFE";
@@ -135,6 +133,56 @@ TEST(BinTest, AnUnusualLengthNeedsTheGlyphSize) {
   EXPECT_THAT(ErrorOf(read(100, 54)), HasSubstr("inside glyph 01"));
   EXPECT_THAT(ErrorOf(read(54 * 513, 54)), HasSubstr("go past 1FF"));
   EXPECT_THAT(ErrorOf(read(54, 0)), HasSubstr("54 or 64 bytes, not 0"));
+}
+
+TEST(FontFileTest, APartIsTakenWhereTheUserSaysWhereItGoes) {
+  for (const auto& [name, file] :
+       {std::pair("f.mcm", "MAX7456" + Repeat("\n01010101", 15 * 64)),
+        std::pair("f.bin", Repeat("U", 15 * 54)),
+        std::pair("f.txt",
+                  "byte f[] = {" + Repeat("B01010101,", 15 * 64) + "};")}) {
+    EXPECT_THAT(ErrorOf(ParseFont(name, file)), HasSubstr("--first CODE"));
+    EXPECT_EQ(Compare(ParseFont(name, file, {.first = Glyph{0xF0}}),
+                      {Glyph{0xF0}, std::vector(15, kTransparentGlyph)}),
+              "same");
+  }
+  EXPECT_THAT(ErrorOf(ParseFont("f.mcm", "MAX7456" + Repeat("\n01010101", 65),
+                                {.first = Glyph()})),
+              HasSubstr("ends inside glyph 01"));
+}
+
+TEST(FontFileTest, WarnsOfAFontThatIsMostlyBlack) {
+  const auto warnings = [](int black_glyphs) {
+    std::string file(256 * size_t{54}, 'U');
+    std::fill_n(file.begin(), black_glyphs * 54, '\0');
+    return ParseFont("f.bin", file)->warnings;
+  };
+  EXPECT_THAT(warnings(192), ElementsAre(HasSubstr("mostly black (75 %")));
+  EXPECT_THAT(warnings(128), ElementsAre());
+}
+
+TEST(FileKindTest, WhatIsNotReadIsRefusedByItsOwnName) {
+  const std::string bulk(40000, 'U');
+  const std::string screen = "MAX7456" + Repeat("\r\n00000000", 960);
+  for (const auto& [name, file, says] : std::vector<std::array<std::string, 3>>{
+           {"f.png", "\xFF\xD8\xFF\xE0" + bulk, "is a JPEG picture: "},
+           {"f.bin", "RIFF1234WEBP" + bulk, "is a WebP picture: save it as"},
+           {"f.tga", bulk, "is a TGA picture"},
+           {"f.gif", bulk, "not a PNG, BMP, GIF or PNM picture"},
+           {"f.mcm", "PK\x03\x04" + bulk, "is a zip archive: unpack"},
+           {"f", "\uFEFF\n:020000005555AC\r\n", "is Intel HEX: "},
+           {"f", "STARTFONT 2.1\n", "is a desktop font"},
+           {"f.txt", screen, "is a saved screen"},
+           {"f.MDM", "MAX7456\n01010101", "is a saved screen"}}) {
+    EXPECT_THAT(ErrorOf(ParseFont(name, file)), HasSubstr(says));
+  }
+}
+
+TEST(FileKindTest, RawGlyphsMayStartLikeAnotherKind) {
+  for (std::string file : {"\xFF\xD8\xFF", "GIF89a", "P1 1"}) {
+    file.resize(256 * size_t{54}, 'U');
+    EXPECT_EQ(ErrorOf(ParseFont("f.bin", file)), "no error");
+  }
 }
 
 TEST(CArrayTest, ReadsTheUsualDeclarationsAndComments) {

@@ -1,4 +1,5 @@
-// .mcm files, .bin files and C arrays. The first byte chooses among them.
+// .mcm files, .bin files, and C with its #if lines. The first byte chooses
+// among them, and the options.
 
 #include <cstdint>
 #include <string>
@@ -34,5 +35,7 @@ OSDKIT_FUZZ_TARGET(font, input) {
   const auto choice = static_cast<uint8_t>(input[0]);
   osdkit::fonts::ReadOptions options;
   if ((choice & 4) != 0) options.glyph_bytes = (choice & 8) != 0 ? 64 : 54;
+  if ((choice & 16) != 0) options.first = osdkit::Glyph{0x80};
+  if ((choice & 32) != 0) options.defines = {"A", "B=2"};
   osdkit::fonts::Check(kNames[choice % 4], input.substr(1), options);
 }

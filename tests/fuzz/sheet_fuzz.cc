@@ -1,5 +1,4 @@
-// PNG sheets and logos. A PNG's checksums keep a fuzzer from the code behind
-// the decoder, so any other input is taken as a size, options and pixels.
+// Sheets, strips and logos. The input is a size, options and pixels.
 
 #include <cstddef>
 #include <cstdint>
@@ -30,13 +29,15 @@ void CheckDescription(std::string_view input) {
   const auto byte = [input](size_t at) {
     return static_cast<uint8_t>(input[at]);
   };
-  Image image(144 + byte(0), 1 + 3 * byte(1) + byte(2) % 3, kLogoBackground);
-  constexpr Color kColors[] = {kBlack, kWhite, {0, 0, 0, 0}, {250, 250, 250}};
+  Image image = FilledImage((byte(2) < 128 ? 144 : 1) + byte(0),
+                            1 + 3 * byte(1) + byte(2) % 3, kClear);
+  constexpr Color kColors[] = {kBlack, kWhite, {0, 0, 255}, {250, 250, 250}};
   for (size_t at = kHeaderBytes; at + 2 < input.size(); at += 3) {
-    image.at(byte(at) % image.width(), byte(at + 1) % image.height()) =
+    image.At(byte(at) % image.width, byte(at + 1) % image.height) =
         kColors[byte(at + 2) % 4];
   }
   ReadOptions options;
+  if (byte(2) >= 64) options.first = Glyph();
   if (byte(3) % 16 < 8) options.margin = byte(3) % 16;
   if (byte(3) / 16 < 8) options.gutter = byte(3) / 16;
   Check(image, options);
@@ -47,10 +48,7 @@ void CheckDescription(std::string_view input) {
 
 OSDKIT_FUZZ_TARGET(sheet, input) {
   namespace fonts = osdkit::fonts;
-  if (fonts::IsPng(input)) {
-    const absl::StatusOr<fonts::Image> image = fonts::DecodePng(input);
-    if (image.ok()) fonts::Check(*image, {});
-  } else if (input.size() >= fonts::kHeaderBytes) {
+  if (input.size() >= fonts::kHeaderBytes) {
     fonts::CheckDescription(input);
   }
 }

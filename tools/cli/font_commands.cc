@@ -21,27 +21,45 @@ CLI::Option* AddInteger(CLI::App& command, const char* name,
       ->group(kInputGroup);
 }
 
+// An option that may be given many times, each with one value.
+CLI::Option* AddList(CLI::App& command, const char* name, const char* type,
+                     std::vector<std::string>& list, const char* description) {
+  return command.add_option(name, list, description)
+      ->type_name(type)
+      ->take_all()
+      ->expected(1)
+      ->allow_extra_args(false);
+}
+
 void AddInput(CLI::App& command, const char* name, FontInputArgs& args) {
   command
       .add_option(name, args.path,
-                  "An .mcm, .bin, C array or PNG file, or \"builtin\"")
+                  "An .mcm, .bin, C array or picture, or \"builtin\"")
       ->required();
   command.add_option("--logo", args.logo, "A picture to put into the font")
-      ->type_name("PNG");
+      ->type_name("FILE");
   command.add_option("--logo-at", args.logo_at, "Its first glyph (default A0)")
       ->type_name("CODE")
       ->needs("--logo");
   AddInteger(command, "--glyph-bytes", args.options.glyph_bytes,
              "54 or 64, in a .bin file or C array");
   const CLI::Range pixels(0, fonts::kMaxImageSide);
-  AddInteger(command, "--margin", args.options.margin, "Pixels around a sheet")
+  AddInteger(command, "--margin", args.options.margin,
+             "Pixels before a sheet's first glyph")
       ->check(pixels);
   AddInteger(command, "--gutter", args.options.gutter, "Pixels between glyphs")
       ->check(pixels);
   command.add_option("--array", args.options.array, "Which array of a C file")
-      ->type_name("NAME")
+      ->type_name("NAME[:LINE]")
       ->group(kInputGroup);
-  command.add_option("--first", args.first, "The first glyph's code, in hex")
+  AddList(command, "--define", "NAME[=VALUE]", args.options.defines,
+          "A macro for a C file's #if lines")
+      ->group(kInputGroup);
+  AddList(command, "--undefine", "NAME", args.options.undefines,
+          "A macro that is not defined")
+      ->group(kInputGroup);
+  command
+      .add_option("--first", args.first, "Where a part of a font goes, in hex")
       ->type_name("CODE")
       ->group(kInputGroup);
 }
@@ -127,17 +145,11 @@ void AddBuild(CLI::App& font) {
       .add_option("SOURCE", args->sources,
                   "Each character comes from the first that has it")
       ->required();
-  const auto add_list = [&](const char* name, const char* type,
-                            std::vector<std::string>& list, const char* help) {
-    command.add_option(name, list, help)
-        ->type_name(type)
-        ->take_all()
-        ->expected(1)
-        ->allow_extra_args(false);
-  };
-  add_list("--text", "TEXT", args->texts, "Characters that it must have");
-  add_list("--text-file", "FILE", args->text_files, "A file of them");
-  add_list("--range", "RANGES", args->ranges, "More, as in U+0410-U+044F");
+  AddList(command, "--text", "TEXT", args->texts,
+          "Characters that it must have");
+  AddList(command, "--text-file", "FILE", args->text_files, "A file of them");
+  AddList(command, "--range", "RANGES", args->ranges,
+          "More, as in U+0410-U+044F");
   command.add_flag("--allow-missing", args->allow_missing,
                    "Leave out text that no SOURCE has");
   command.add_flag("--no-ascii", args->no_ascii, "Add no ASCII but the text's");

@@ -72,6 +72,8 @@ absl::StatusOr<FontFile> ReadFontInput(const FontInputArgs& args) {
     font = fonts::WithLogo(std::move(font), logo);
   }
   ReportNotes(font.notes);
+  for (const std::string& warning : font.warnings)
+    Complain(absl::StrCat("warning: ", warning));
   return font;
 }
 

@@ -35,13 +35,6 @@ void DrawInTerminal(const std::vector<LabelledGlyph>& glyphs) {
       window.ws_col > 0 ? window.ws_col : kUsualColumns);
 }
 
-absl::Status DrawInPng(const std::vector<LabelledGlyph>& glyphs,
-                       const std::string& path) {
-  OSDKIT_ASSIGN_OR_RETURN(const std::string bytes,
-                          fonts::EncodePng(fonts::DrawAsImage(glyphs)));
-  return internal::WriteFile(path, bytes);
-}
-
 // "20-5F,A0" of ascending codes.
 std::string ListCodes(const std::vector<Glyph>& codes) {
   std::vector<std::string> runs;
@@ -145,7 +138,8 @@ absl::Status RunFontShow(const FontShowArgs& args) {
   OSDKIT_ASSIGN_OR_RETURN(
       const std::vector<LabelledGlyph> glyphs,
       Pick(font, args.glyphs.empty() ? AllCodes(font) : args.glyphs));
-  if (!args.png.empty()) return DrawInPng(glyphs, args.png);
+  if (!args.png.empty())
+    return sim::WritePng(fonts::DrawAsImage(glyphs), args.png);
   DrawInTerminal(glyphs);
   return absl::OkStatus();
 }
@@ -158,7 +152,8 @@ absl::Status RunFontDiff(const FontDiffArgs& args) {
   if (args.other.empty()) found.only_in_b.clear();
 
   if (!args.png.empty())
-    OSDKIT_RETURN_IF_ERROR(DrawInPng(found.pairs, args.png));
+    OSDKIT_RETURN_IF_ERROR(
+        sim::WritePng(fonts::DrawAsImage(found.pairs), args.png));
   if (args.draw) DrawInTerminal(found.pairs);
   const std::string summary = Summary(found);
   if (summary.empty()) {

@@ -9,6 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "artwork.h"
 #include "camera.h"
+#include "osdkit/internal/host_status.h"
 #include "osdkit/internal/output_file.h"
 
 namespace osdkit::sim {
@@ -103,7 +104,17 @@ Image SideBySide(absl::Span<const Panel> panels) {
 }
 
 absl::Status WritePng(const Image& image, const std::string& path) {
-  static_assert(sizeof(Color) == 3);
+  OSDKIT_ASSIGN_OR_RETURN(const std::string bytes,
+                          osdkit::internal::EncodePng(image));
+  return osdkit::internal::WriteFile(path, bytes);
+}
+
+}  // namespace osdkit::sim
+
+namespace osdkit::internal {
+
+absl::StatusOr<std::string> EncodePng(const sim::Image& image) {
+  static_assert(sizeof(sim::Color) == 3);
   if (image.width <= 0 || image.height <= 0 ||
       std::ssize(image.pixels) != std::int64_t{image.width} * image.height) {
     return absl::InvalidArgumentError(
@@ -121,7 +132,7 @@ absl::Status WritePng(const Image& image, const std::string& path) {
     return absl::InternalError(absl::StrCat("libpng: ", png.message));
   }
   bytes.resize(size);
-  return osdkit::internal::WriteFile(path, bytes);
+  return bytes;
 }
 
-}  // namespace osdkit::sim
+}  // namespace osdkit::internal

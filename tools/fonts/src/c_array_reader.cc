@@ -1,217 +1,286 @@
+// Chooses the font among a C file's arrays: one array of all glyphs, a table of
+// pointers to glyphs, or an array for each glyph.
+
 #include <algorithm>
-#include <cstdint>
-#include <limits>
+#include <iterator>
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "c_tokenizer.h"
+#include "c_array_finder.h"
 #include "formats.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/text_decoder.h"
 
 namespace osdkit::fonts {
 namespace {
 
-using internal::LineReader;
 using internal::Quote;
 
-// Far past any font, and keeps products of declared sizes from overflowing.
-constexpr uint64_t kLargestSize = uint64_t{1} << 31;
+using ArrayList = std::vector<const Array*>;
 
-// What stands before an array's opening brace.
-struct Declaration {
-  std::string name;
-  int64_t line = 0;
-  bool has_brackets = false;
-  // The product of the numbers in its brackets, unless more than numbers do.
-  std::optional<uint64_t> size = 1;
-  std::optional<int> glyph_bytes;
-  // The charset in a header that osdkit wrote.
-  bool is_charset = false;
-};
+bool IsOneGlyph(const Array* array) { return IsGlyphSize(array->bytes.size()); }
 
-struct Array {
-  Declaration declaration;
-  std::string bytes;
-  // The length of its innermost braces, if that is a glyph's.
-  std::optional<int> glyph_bytes;
-  // Its first fault, which matters only if it turns out to be the font.
-  absl::Status status;
-};
-
-bool IsGlyphSize(uint64_t bytes) {
-  return bytes == kGlyphBytes || bytes == kPaddedGlyphBytes;
+// As --array takes it.
+std::string NameAndLine(const Array& array) {
+  return absl::StrCat(array.declaration.name, ":", array.declaration.line);
 }
 
-class ArrayFinder {
- public:
-  explicit ArrayFinder(LineReader& lines) : lines_(lines), tokens_(lines) {}
+std::string Mention(const Array& array) {
+  return absl::StrCat(Quote(array.declaration.name), " at line ",
+                      array.declaration.line);
+}
 
-  // The next list of values in braces, or a file's bare list.
-  std::optional<Array> Next() {
-    if (std::exchange(at_start_, false) && ParseCInteger(token())) {
-      return ReadValues({.line = lines_.line_number()}, /*braced=*/false);
-    }
-    Declaration declaration;
-    bool after_equals = false;
-    while (!token().empty()) {
-      const std::string seen = token();
-      declaration.line = lines_.line_number();
-      tokens_.Advance();
-      if (seen == "{" && (after_equals || declaration.has_brackets ||
-                          ParseCInteger(token()))) {
-        return ReadValues(std::move(declaration), /*braced=*/true);
+class CFile {
+ public:
+  CFile(std::string_view name, const std::vector<Array>& arrays,
+        const ReadOptions& options)
+      : name_(name), options_(options) {
+    for (const Array& array : arrays) {
+      by_name_[array.declaration.name].push_back(&array);
+      if (options.array.empty() || options.array == array.declaration.name ||
+          options.array == NameAndLine(array)) {
+        wanted_.push_back(&array);
       }
-      after_equals = seen == "=";
-      NoteInDeclaration(seen, declaration);
     }
-    return std::nullopt;
+    for (const Array* array : wanted_) {
+      if (IsTable(*array)) {
+        tables_.push_back(array);
+      } else if (array->bytes.size() >= kGlyphBytes) {
+        long_.push_back(array);
+      }
+    }
+  }
+
+  bool HasGlyphs() const { return !tables_.empty() || !long_.empty(); }
+
+  absl::StatusOr<FontFile> Read() const {
+    if (!HasGlyphs()) return ReadLongest();
+    if (long_.size() == 1) return ReadArray(*long_[0]);
+    ArrayList fonts = tables_;
+    // A glyph of the wrong length is no font, but a fault of its neighbours'.
+    std::copy_if(long_.begin(), long_.end(), std::back_inserter(fonts),
+                 [](const Array* array) {
+                   return array->bytes.size() >= size_t{2} * kGlyphBytes;
+                 });
+    if (fonts.empty()) return ReadLooseGlyphs();
+    if (fonts.size() > 1) return Ambiguous(*fonts[0], *fonts[1]);
+    if (!tables_.empty()) return ReadTable(*tables_[0]);
+    return Ambiguous(*fonts[0], *long_[long_[0] == fonts[0] ? 1 : 0]);
   }
 
  private:
-  const std::string& token() const { return tokens_.token(); }
-
-  void NoteInDeclaration(const std::string& seen, Declaration& declaration) {
-    if (seen == ";" || seen == "{" || seen == "}") {
-      declaration = {};
-    } else if (seen == "[") {
-      ReadDimension(declaration);
-    } else if (seen == "CharRange") {
-      declaration.is_charset = true;
-    } else if (!declaration.has_brackets &&
-               (token() == "[" || token() == "=")) {
-      declaration.name = seen;
-    }
+  absl::Status Error(const Array& array, const std::string& message) const {
+    return InFile(absl::StrCat(name_, ":", array.declaration.line),
+                  absl::InvalidArgumentError(message));
   }
 
-  void ReadDimension(Declaration& declaration) {
-    declaration.has_brackets = true;
-    if (token() == "]") declaration.size.reset();
-    for (; !token().empty() && token() != "]"; tokens_.Advance()) {
-      const std::optional<uint64_t> factor = ParseCInteger(token());
-      if (!factor && token() != "*") declaration.size.reset();
-      if (!factor) continue;
-      if (declaration.size) {
-        declaration.size = std::min(
-            *declaration.size * std::min(*factor, kLargestSize), kLargestSize);
+  absl::Status Ambiguous(const Array& a, const Array& b) const {
+    const OpenBranch& branch = a.declaration.branch.macro.empty()
+                                   ? b.declaration.branch
+                                   : a.declaration.branch;
+    std::string advice = "; choose with --array";
+    if (a.declaration.name == b.declaration.name) {
+      absl::StrAppend(&advice, " ", internal::EscapeForTerminal(NameAndLine(a)),
+                      " or --array ",
+                      internal::EscapeForTerminal(NameAndLine(b)));
+    }
+    if (a.declaration.branch.line != b.declaration.branch.line &&
+        !branch.macro.empty()) {
+      // --array would give one glyph of many.
+      advice = IsOneGlyph(&a)
+                   ? AdviceOn(branch)
+                   : absl::StrCat(advice, ", or", AdviceOn(branch).substr(1));
+    }
+    return InFile(name_, absl::InvalidArgumentError(absl::StrFormat(
+                             "ambiguous: both %s and %s could be the font%s",
+                             Mention(a), Mention(b), advice)));
+  }
+
+  bool IsTable(const Array& array) const {
+    return std::any_of(array.entries.begin(), array.entries.end(),
+                       [this](const std::string& entry) {
+                         const auto found = by_name_.find(entry);
+                         return found != by_name_.end() &&
+                                IsOneGlyph(found->second[0]);
+                       });
+  }
+
+  // Its fault explains the most.
+  absl::StatusOr<FontFile> ReadLongest() const {
+    const auto longest = std::max_element(
+        wanted_.begin(), wanted_.end(), [](const Array* a, const Array* b) {
+          return a->bytes.size() < b->bytes.size();
+        });
+    if (longest != wanted_.end()) return ReadArray(**longest);
+    return InFile(name_,
+                  absl::InvalidArgumentError(options_.array.empty()
+                                                 ? "found no array of bytes"
+                                                 : "found no array named " +
+                                                       Quote(options_.array)));
+  }
+
+  absl::Status Check(const Array& array) const {
+    OSDKIT_RETURN_IF_ERROR(array.status);
+    const Declaration& declared = array.declaration;
+    // With glyphs in braces, the brackets may count glyphs instead of bytes.
+    const size_t elements = array.bytes.size() / array.glyph_bytes.value_or(1);
+    if (!declared.has_brackets || !declared.size ||
+        declared.size == array.bytes.size() || declared.size == elements) {
+      return absl::OkStatus();
+    }
+    return Error(
+        array,
+        absl::StrFormat(
+            "%s: the array holds %d bytes, but its declared size is %d",
+            declared.size > array.bytes.size() ? "truncated" : "too long",
+            array.bytes.size(), *declared.size));
+  }
+
+  absl::StatusOr<FontFile> ReadArray(const Array& array) const {
+    OSDKIT_RETURN_IF_ERROR(Check(array));
+    ReadOptions options = options_;
+    if (!options.glyph_bytes) options.glyph_bytes = array.glyph_bytes;
+    if (!options.glyph_bytes)
+      options.glyph_bytes = array.declaration.glyph_bytes;
+    absl::StatusOr<FontFile> font = ReadRecords(array.bytes, options);
+    if (font.ok()) return font;
+    return Error(array, std::string(font.status().message()));
+  }
+
+  absl::StatusOr<FontFile> ReadTable(const Array& table) const {
+    if (table.entries.size() > kMaxGlyphs) {
+      return Error(table, "the table goes on after 512 glyphs");
+    }
+    ArrayList glyphs;
+    for (const std::string& entry : table.entries) {
+      if (entry == "#") {
+        return Error(table,
+                     "ambiguous: a preprocessor line inside the table; "
+                     "settle it with --define or --undefine");
       }
-      // In [64][54], 64 counts the glyphs.
-      if (IsGlyphSize(*factor) && declaration.glyph_bytes != kGlyphBytes) {
-        declaration.glyph_bytes = static_cast<int>(*factor);
+      const auto found = by_name_.find(entry);
+      if (found == by_name_.end()) {
+        return Error(table,
+                     absl::StrFormat(
+                         "expected the name of an array in this file for the "
+                         "table's glyph %02X, found %s",
+                         glyphs.size(), Quote(entry)));
+      }
+      glyphs.push_back(found->second[0]);
+    }
+    return Join(glyphs);
+  }
+
+  absl::StatusOr<FontFile> ReadLooseGlyphs() const {
+    ArrayList glyphs;
+    for (const Array* array : wanted_) {
+      // Passing over one that has lost some bytes would move all after it.
+      const bool is_among_glyphs =
+          array > long_.front() && array < long_.back();
+      const size_t least = is_among_glyphs ? kGlyphBytes / 2 : kGlyphBytes - 6;
+      if (array->bytes.size() >= least ||
+          IsGlyphSize(array->declaration.size.value_or(0))) {
+        glyphs.push_back(array);
       }
     }
-  }
-
-  Array ReadValues(Declaration declaration, bool braced) {
-    Array array = {.declaration = std::move(declaration)};
-    size_t group_start = 0;
-    bool in_group = false;
-    bool after_value = false;
-    for (int depth = 1; depth > 0; tokens_.Advance()) {
-      if (token().empty()) {
-        if (braced) Fail(array, "truncated: the array has no closing brace");
-        break;
+    for (const Array* glyph : glyphs) {
+      if (glyph->declaration.branch.line !=
+          glyphs[0]->declaration.branch.line) {
+        return Ambiguous(*glyphs[0], *glyph);
       }
-      if (token() == "{") {
-        ++depth;
-        group_start = array.bytes.size();
-        in_group = true;
-      } else if (token() == "}") {
-        --depth;
-        if (std::exchange(in_group, false)) EndGroup(group_start, array);
-      } else if (token() != ",") {
-        AddValue(after_value, array);
+    }
+    OSDKIT_ASSIGN_OR_RETURN(FontFile font, Join(glyphs));
+    font.notes.push_back(absl::StrFormat(
+        "took its %d arrays for glyphs in the file's order, from %s to %s",
+        glyphs.size(), Quote(glyphs.front()->declaration.name),
+        Quote(glyphs.back()->declaration.name)));
+    return font;
+  }
+
+  absl::StatusOr<FontFile> Join(const ArrayList& glyphs) const {
+    std::string bytes;
+    for (const Array* glyph : glyphs) {
+      const ArrayList& namesakes = by_name_.at(glyph->declaration.name);
+      if (namesakes.size() > 1) return Ambiguous(*namesakes[0], *namesakes[1]);
+      OSDKIT_RETURN_IF_ERROR(Check(*glyph));
+      if (!IsOneGlyph(glyph)) {
+        return Error(
+            *glyph, absl::StrFormat("%s has %d bytes, and a glyph has 54 or 64",
+                                    Quote(glyph->declaration.name),
+                                    glyph->bytes.size()));
       }
-      after_value = token() != "," && token() != "{";
+      const size_t end = bytes.size() + kPaddedGlyphBytes;
+      bytes += glyph->bytes;
+      bytes.resize(end, static_cast<char>(kTransparentGlyph[0]));
     }
-    return array;
-  }
-
-  void AddValue(bool after_value, Array& array) {
-    const std::optional<uint64_t> value = ParseCInteger(token());
-    if (value) array.bytes.push_back(static_cast<char>(*value));
-    if (!array.status.ok()) return;
-    if (token() == "#") {
-      Fail(array, "ambiguous: a preprocessor line inside the array");
-    } else if (!value) {
-      Fail(array, "expected a byte such as 0x55, found " + Quote(token()));
-    } else if (*value > std::numeric_limits<uint8_t>::max()) {
-      Fail(array, Quote(token()) + " is too large for a byte");
-    } else if (after_value) {
-      Fail(array, "expected a comma before " + Quote(token()));
+    if (!options_.first && !IsUsualCount(glyphs.size())) {
+      return InFile(name_,
+                    absl::InvalidArgumentError(absl::StrFormat(
+                        "its arrays are %d glyphs, and a whole font has 256 or "
+                        "512; %s, or choose one with --array",
+                        glyphs.size(), kAdviceOnParts)));
     }
+    return ReadRecords(bytes, {.glyph_bytes = kPaddedGlyphBytes});
   }
 
-  void EndGroup(size_t start, Array& array) {
-    const auto length = static_cast<int>(array.bytes.size() - start);
-    if (start == 0 && IsGlyphSize(length)) array.glyph_bytes = length;
-    if (array.glyph_bytes && array.glyph_bytes != length) {
-      Fail(array, absl::StrFormat("this glyph has %d bytes, and the first %d",
-                                  length, *array.glyph_bytes));
-    }
-  }
-
-  void Fail(Array& array, std::string_view message) const {
-    if (array.status.ok()) array.status = lines_.Error(message);
-  }
-
-  LineReader& lines_;
-  CTokenizer tokens_;
-  bool at_start_ = true;
+  std::string name_;
+  const ReadOptions& options_;
+  std::map<std::string, ArrayList> by_name_;
+  // Those that --array leaves. Of them the tables, and the others that are long
+  // enough for a glyph.
+  ArrayList wanted_;
+  ArrayList tables_;
+  ArrayList long_;
 };
 
-// The array that was asked for, or else the only one long enough for a glyph.
-// Failing that the longest, whose fault then explains the most.
-absl::StatusOr<Array> ChooseArray(LineReader& lines, const std::string& name) {
-  std::optional<Array> best;
-  ArrayFinder finder(lines);
-  while (std::optional<Array> array = finder.Next()) {
-    if (array->declaration.is_charset) continue;
-    if (!name.empty() && array->declaration.name != name) continue;
-    if (best &&
-        std::min(best->bytes.size(), array->bytes.size()) >= kGlyphBytes) {
-      return lines.FileError(absl::StrFormat(
-          "ambiguous: both %s at line %d and %s at line %d could be the font; "
-          "choose with --array",
-          Quote(best->declaration.name), best->declaration.line,
-          Quote(array->declaration.name), array->declaration.line));
-    }
-    if (!best || array->bytes.size() > best->bytes.size()) {
-      best = std::move(array);
+// A misspelt name would quietly choose the #else.
+void NoteStrayMacros(std::string_view bytes, const ReadOptions& options,
+                     FontFile& font) {
+  const std::string text = internal::DecodeHead(bytes);
+  for (const auto* list : {&options.defines, &options.undefines}) {
+    for (const std::string& given : *list) {
+      const std::string name = given.substr(0, given.find('='));
+      if (absl::StrContains(text, name)) continue;
+      font.notes.push_back(absl::StrCat("it never mentions the macro ", name));
     }
   }
-  OSDKIT_RETURN_IF_ERROR(lines.status());
-  if (best) return *std::move(best);
-  return lines.FileError(name.empty() ? "found no array of bytes"
-                                      : "found no array named " + Quote(name));
+}
+
+absl::StatusOr<std::vector<Array>> ArraysOf(std::string_view name,
+                                            std::string_view bytes,
+                                            std::optional<Macros> macros) {
+  OSDKIT_ASSIGN_OR_RETURN(
+      internal::LineReader lines,
+      internal::LineReader::FromMemory(name, bytes, kFontFileKind));
+  CPreprocessor tokens(lines, std::move(macros));
+  return FindArrays(lines, tokens);
 }
 
 }  // namespace
 
-absl::StatusOr<FontFile> ReadCArray(LineReader& lines,
+absl::StatusOr<FontFile> ReadCArray(std::string_view name,
+                                    std::string_view bytes,
                                     const ReadOptions& options) {
-  OSDKIT_ASSIGN_OR_RETURN(const Array array, ChooseArray(lines, options.array));
-  OSDKIT_RETURN_IF_ERROR(array.status);
-  const std::string place =
-      absl::StrCat(lines.name(), ":", array.declaration.line);
-  const Declaration& declared = array.declaration;
-  // With glyphs in braces, the brackets may count glyphs instead of bytes.
-  const size_t elements = array.bytes.size() / array.glyph_bytes.value_or(1);
-  if (declared.has_brackets && declared.size &&
-      declared.size != array.bytes.size() && declared.size != elements) {
-    return absl::InvalidArgumentError(absl::StrFormat(
-        "%s: %s: the array holds %d bytes, but its declared size is %d", place,
-        declared.size > array.bytes.size() ? "truncated" : "too long",
-        array.bytes.size(), *declared.size));
+  OSDKIT_ASSIGN_OR_RETURN(Macros macros, Macros::FromOptions(options));
+  OSDKIT_ASSIGN_OR_RETURN(const std::vector<Array> compiled,
+                          ArraysOf(name, bytes, std::move(macros)));
+  const CFile file(name, compiled, options);
+  if (!options.defines.empty() || !options.undefines.empty()) {
+    OSDKIT_ASSIGN_OR_RETURN(FontFile font, file.Read());
+    NoteStrayMacros(bytes, options, font);
+    return font;
   }
-  std::optional<int> glyph_bytes = options.glyph_bytes;
-  if (!glyph_bytes) glyph_bytes = array.glyph_bytes;
-  if (!glyph_bytes) glyph_bytes = declared.glyph_bytes;
-  absl::StatusOr<FontFile> font = ReadRecords(array.bytes, glyph_bytes);
-  return font.ok() ? std::move(font) : InFile(place, font.status());
+  if (file.HasGlyphs()) return file.Read();
+  // A sketch may have its only font, or the one asked for, switched off.
+  OSDKIT_ASSIGN_OR_RETURN(const std::vector<Array> all,
+                          ArraysOf(name, bytes, std::nullopt));
+  return CFile(name, all, options).Read();
 }
 
 }  // namespace osdkit::fonts

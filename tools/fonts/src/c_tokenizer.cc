@@ -36,18 +36,28 @@ int TakeBase(std::string_view& digits) {
 }  // namespace
 
 void CTokenizer::Advance() {
-  do {
-    if (!SkipToToken()) {
-      token_.clear();
-      return;
+  constexpr size_t kLongestDirective = 256;
+  token_ = TakeToken(Reach::kFile);
+  directive_.clear();
+  while (token_ == "#") {
+    const std::string_view word = TakeToken(Reach::kLine);
+    if (word.empty()) break;
+    if (directive_.size() < kLongestDirective) {
+      directive_.emplace_back(word);
+    } else {
+      directive_.back() = "...";
     }
-    token_ = rest_.substr(0, TokenLength());
-    rest_.remove_prefix(token_.size());
-  } while (in_directive_);
-  in_directive_ = token_ == "#";
+  }
 }
 
-bool CTokenizer::SkipToToken() {
+std::string_view CTokenizer::TakeToken(Reach reach) {
+  if (!SkipToToken(reach)) return {};
+  const std::string_view token = rest_.substr(0, TokenLength());
+  rest_.remove_prefix(token.size());
+  return token;
+}
+
+bool CTokenizer::SkipToToken(Reach reach) {
   for (;;) {
     rest_ = Trim(rest_);
     if (in_comment_ && !rest_.empty()) {
@@ -55,7 +65,7 @@ bool CTokenizer::SkipToToken() {
       in_comment_ = end == std::string_view::npos;
       rest_.remove_prefix(in_comment_ ? rest_.size() : end + 2);
     } else if (rest_.empty() || rest_ == "\\" || rest_.starts_with("//")) {
-      if (rest_ != "\\") in_directive_ = false;
+      if (reach == Reach::kLine && rest_ != "\\") return false;
       const std::optional<std::string_view> line = lines_.Next();
       rest_ = line.value_or("");
       if (!line) return false;
@@ -69,6 +79,9 @@ bool CTokenizer::SkipToToken() {
 }
 
 size_t CTokenizer::TokenLength() const {
+  for (const char* pair : {"&&", "||", "==", "!=", "<=", ">="}) {
+    if (rest_.starts_with(pair)) return 2;
+  }
   const char first = rest_.front();
   size_t length = 1;
   if (IsWordCharacter(first)) {
@@ -84,6 +97,11 @@ size_t CTokenizer::TokenLength() const {
     length = rest_.size() - after.size();
   }
   return std::min(length, rest_.size());
+}
+
+bool IsCIdentifier(std::string_view token) {
+  return !token.empty() && !absl::ascii_isdigit(token[0]) &&
+         std::all_of(token.begin(), token.end(), IsWordCharacter);
 }
 
 std::optional<uint64_t> ParseCInteger(std::string_view token) {

@@ -1,20 +1,18 @@
 #include "osdkit/fonts/font_file.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "file_kinds.h"
 #include "formats.h"
 #include "osdkit/fonts/image.h"
 #include "osdkit/fonts/logo.h"
 #include "osdkit/fonts/sheet.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
-#include "osdkit/internal/text_decoder.h"
 
 namespace osdkit::fonts {
 namespace {
@@ -29,49 +27,40 @@ constexpr std::pair<std::string_view, Format> kExtensions[] = {
     {"inc", Format::kCHeader}, {"c", Format::kCSource},
     {"cc", Format::kCSource},  {"cpp", Format::kCSource},
     {"ino", Format::kCSource}, {"hpp", Format::kCpp},
-    {"hh", Format::kCpp}};
+    {"hh", Format::kCpp},      {"pde", Format::kCSource}};
 
-std::string ExtensionOf(std::string_view name) {
-  const std::string extension =
-      std::filesystem::path(name).extension().string();
-  return absl::AsciiStrToLower(extension.empty() ? "" : extension.substr(1));
-}
-
-absl::StatusOr<Format> DetectFormat(const InputFile& file) {
-  if (IsPng(file.head())) return Format::kPng;
-  const std::string text = internal::DecodeHead(file.head());
-  if (HasMcmHeader(text)) return Format::kMcm;
-  const std::string extension = ExtensionOf(file.name());
-  for (const char* desktop : {"ttf", "otf", "ttc", "bdf", "pcf", "woff"}) {
-    if (extension != desktop) continue;
-    return file.Error("is a desktop font: make glyphs of it with `font build`");
-  }
-  // Text under another name is never taken for raw glyphs, whatever its length.
-  if (absl::StrContains(text, "0x55,")) return Format::kCSource;
-  if (const std::optional<Format> named = FormatNamed(extension)) return *named;
-  const bool is_c = text.find('\0') == std::string::npos &&
-                    absl::StrContains(absl::AsciiStrToLower(text), "0x");
-  return is_c ? Format::kCSource : Format::kBin;
-}
-
-absl::StatusOr<FontFile> ReadBinary(Format format, std::string_view bytes,
-                                    const ReadOptions& options) {
-  if (format == Format::kBin) return ReadRecords(bytes, options.glyph_bytes);
-  OSDKIT_ASSIGN_OR_RETURN(const Image image, DecodePng(bytes));
+absl::StatusOr<FontFile> ReadPicture(std::string_view bytes,
+                                     const ReadOptions& options) {
+  OSDKIT_ASSIGN_OR_RETURN(const Image image, DecodeImage(bytes));
   return ReadSheet(image, options);
 }
 
 absl::StatusOr<FontFile> ReadGlyphs(InputFile file,
                                     const ReadOptions& options) {
-  OSDKIT_ASSIGN_OR_RETURN(const Format format, DetectFormat(file));
-  if (format == Format::kBin || format == Format::kPng) {
-    OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
-    absl::StatusOr<FontFile> font = ReadBinary(format, bytes, options);
-    return font.ok() ? std::move(font) : InFile(file.name(), font.status());
+  OSDKIT_ASSIGN_OR_RETURN(const Content content, ContentOf(file));
+  if (content == Content::kMcm) {
+    OSDKIT_ASSIGN_OR_RETURN(LineReader lines,
+                            LineReader::FromFile(std::move(file)));
+    return ReadMcm(lines, options);
   }
-  OSDKIT_ASSIGN_OR_RETURN(LineReader lines,
-                          LineReader::FromFile(std::move(file)));
-  return format == Format::kMcm ? ReadMcm(lines) : ReadCArray(lines, options);
+  OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
+  if (content == Content::kCode) return ReadCArray(file.name(), bytes, options);
+  absl::StatusOr<FontFile> font = content == Content::kPicture
+                                      ? ReadPicture(bytes, options)
+                                      : ReadRecords(bytes, options);
+  return font.ok() ? std::move(font) : InFile(file.name(), font.status());
+}
+
+int PercentBlack(const FontFile& font) {
+  constexpr int kPixels = kGlyphWidth * kGlyphHeight;
+  int black = 0;
+  for (const GlyphBitmap& glyph : font.glyphs) {
+    for (int at = 0; at < kPixels; ++at) {
+      if (PixelAt(glyph, at % kGlyphWidth, at / kGlyphWidth) == Pixel::kBlack)
+        ++black;
+    }
+  }
+  return 100 * black / (font.size() * kPixels);
 }
 
 absl::Status CheckGlyphBytes(int glyph_bytes) {
@@ -97,6 +86,13 @@ absl::StatusOr<FontFile> ReadFont(InputFile file, const ReadOptions& options) {
     return absl::InvalidArgumentError(absl::StrFormat(
         "%s: %d glyphs from code %s go past 1FF, the last that a chip has",
         name, font.size(), CodeName(font.first)));
+  }
+  if (const int black = PercentBlack(font); black > 50) {
+    font.warnings.push_back(absl::StrFormat(
+        "%s: the glyphs would be mostly black (%d %% of their pixels), and "
+        "hide "
+        "the video; the file may use black, or the code 00, for transparent",
+        name, black));
   }
   for (std::string& note : font.notes) note = absl::StrCat(name, ": ", note);
   return font;
@@ -139,7 +135,7 @@ absl::StatusOr<std::string> Encode(const FontFile& font, Format format,
     return WriteRecords(IsStandardLogo(font) ? font : InWholePages(font),
                         options.glyph_bytes);
   }
-  if (format == Format::kPng) return EncodePng(DrawSheet(font));
+  if (format == Format::kPng) return internal::EncodePng(DrawSheet(font));
   return WriteSource(font, format, name, options);
 }
 
@@ -161,7 +157,7 @@ absl::StatusOr<FontFile> ParseFont(std::string_view name,
 
 absl::StatusOr<FontFile> LoadFont(const std::string& path,
                                   const ReadOptions& options) {
-  OSDKIT_ASSIGN_OR_RETURN(InputFile file, InputFile::Open(path, kFontFileKind));
+  OSDKIT_ASSIGN_OR_RETURN(InputFile file, OpenForGlyphs(path, kFontFileKind));
   return ReadFont(std::move(file), options);
 }
 

@@ -15,18 +15,29 @@ namespace osdkit::fonts {
 // `status` with the file's name before its message.
 absl::Status InFile(std::string_view name, const absl::Status& status);
 
-// Glyphs as records of 54 or 64 bytes, which is all of a .bin file. Without
-// `glyph_bytes`, the length must be that of whole pages or the standard logo.
+// The end of every refusal of a file that holds too few glyphs.
+inline constexpr char kAdviceOnParts[] =
+    "if it is a part of a font, say where it goes with --first CODE";
+
+// Whether that many glyphs are whole pages or the standard logo. Any other
+// count may as well be a file that was cut short.
+bool IsUsualCount(size_t glyphs);
+// The same of a .bin file's length.
+bool IsUsualLength(size_t bytes);
+
+// Glyphs as records of 54 or 64 bytes, which is all of a .bin file. An unusual
+// length needs `glyph_bytes` or `first` among the options.
 absl::StatusOr<FontFile> ReadRecords(std::string_view bytes,
-                                     std::optional<int> glyph_bytes);
+                                     const ReadOptions& options);
 std::string WriteRecords(const FontFile& font, int glyph_bytes);
 
-// Whether `text`, the decoded start of a file, is an .mcm file's.
-bool HasMcmHeader(std::string_view text);
-absl::StatusOr<FontFile> ReadMcm(internal::LineReader& lines);
+bool IsMcmHeader(std::string_view line);
+absl::StatusOr<FontFile> ReadMcm(internal::LineReader& lines,
+                                 const ReadOptions& options);
 std::string WriteMcm(const FontFile& font);
 
-absl::StatusOr<FontFile> ReadCArray(internal::LineReader& lines,
+absl::StatusOr<FontFile> ReadCArray(std::string_view name,
+                                    std::string_view bytes,
                                     const ReadOptions& options);
 
 // `format` is kCHeader, kCSource or kCpp.

@@ -1,128 +1,84 @@
 #include "osdkit/fonts/image.h"
 
-#include <png.h>
-
-#include <csetjmp>
-#include <cstring>
-
-#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "decoders.h"
 #include "osdkit/internal/host_text.h"
 
 namespace osdkit::fonts {
 namespace {
 
-static_assert(sizeof(Color) == 4, "libpng reads and writes Color as RGBA");
+bool IsGif(std::string_view head) {
+  return head.starts_with("GIF87a") || head.starts_with("GIF89a");
+}
 
-// libpng reports errors by longjmp, so the functions that call setjmp hold
-// nothing with a destructor.
-class PngReader {
- public:
-  explicit PngReader(std::string_view bytes)
-      : size_(bytes.size()),
-        rest_(bytes),
-        png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, OnError,
-                                    OnWarning)),
-        info_(png_create_info_struct(png_)) {}
-  PngReader(const PngReader&) = delete;
-  PngReader& operator=(const PngReader&) = delete;
-  ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
+absl::StatusOr<Image> DecodeGif(std::string_view bytes) {
+  return DecodeWithStb("GIF", bytes);
+}
 
-  bool ReadHeader() {
-    if (info_ == nullptr) return false;
-    if (setjmp(png_jmpbuf(png_)) != 0) return false;
-    png_set_read_fn(png_, this, OnRead);
-    // Skips every chunk but those that hold pixels.
-    png_set_keep_unknown_chunks(png_, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
-    png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_read_info(png_, info_);
-    return true;
-  }
-
-  bool ReadPixels(Image& image) {
-    if (setjmp(png_jmpbuf(png_)) != 0) return false;
-    png_set_expand(png_);
-    png_set_scale_16(png_);
-    png_set_gray_to_rgb(png_);
-    png_set_add_alpha(png_, kFullLevel, PNG_FILLER_AFTER);
-    const int passes = png_set_interlace_handling(png_);
-    png_read_update_info(png_, info_);
-    for (int row = 0; row < passes * image.height(); ++row) {
-      png_read_row(png_, &image.at(0, row % image.height()).red, nullptr);
-    }
-    png_read_end(png_, nullptr);
-    return true;
-  }
-
-  uint32_t width() const { return png_get_image_width(png_, info_); }
-  uint32_t height() const { return png_get_image_height(png_, info_); }
-
-  absl::Status Error() const {
-    return absl::InvalidArgumentError(
-        absl::StrFormat("damaged PNG at byte %d: %s", size_ - rest_.size(),
-                        internal::EscapeForTerminal(error_)));
-  }
-
- private:
-  static void OnRead(png_structp png, png_bytep data, size_t size) {
-    auto& self = *static_cast<PngReader*>(png_get_io_ptr(png));
-    if (size > self.rest_.size()) {
-      self.rest_ = {};
-      png_error(png, "the file is truncated");
-    }
-    std::memcpy(data, self.rest_.data(), size);
-    self.rest_.remove_prefix(size);
-  }
-  static void OnError(png_structp png, png_const_charp message) {
-    static_cast<PngReader*>(png_get_error_ptr(png))->error_ = message;
-    png_longjmp(png, 1);
-  }
-  static void OnWarning(png_structp, png_const_charp) {}
-
-  size_t size_;
-  std::string_view rest_;
-  std::string error_ = "out of memory";
-  png_structp png_;
-  png_infop info_;
+struct Decoder {
+  std::string_view format;
+  bool (*recognizes)(std::string_view head);
+  absl::StatusOr<Image> (*decode)(std::string_view bytes);
 };
+
+constexpr Decoder kDecoders[] = {{"PNG", IsPng, DecodePng},
+                                 {"BMP", IsBmp, DecodeBmp},
+                                 {"GIF", IsGif, DecodeGif},
+                                 {"PNM", IsPnm, DecodePnm}};
+
+// Transparent too, but unlike kClear it is counted in the note on colours.
+constexpr Color kFaint = {0, kFullLevel / 2, 0};
 
 }  // namespace
 
-bool IsPng(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
-
-absl::StatusOr<Image> DecodePng(std::string_view bytes) {
-  if (!IsPng(bytes)) {
-    return absl::InvalidArgumentError(
-        "not a PNG image; save it as PNG, whose colours are exact");
+std::optional<std::string_view> ImageFormatOf(std::string_view head) {
+  for (const Decoder& decoder : kDecoders) {
+    if (decoder.recognizes(head)) return decoder.format;
   }
-  PngReader reader(bytes);
-  if (!reader.ReadHeader()) return reader.Error();
-  if (reader.width() > kMaxImageSide || reader.height() > kMaxImageSide) {
-    return absl::InvalidArgumentError(
-        absl::StrFormat("too large: %dx%d pixels, and the limit is %d a side",
-                        reader.width(), reader.height(), kMaxImageSide));
-  }
-  Image image(static_cast<int>(reader.width()),
-              static_cast<int>(reader.height()));
-  if (!reader.ReadPixels(image)) return reader.Error();
-  return image;
+  return std::nullopt;
 }
 
-absl::StatusOr<std::string> EncodePng(const Image& image) {
-  png_image png = {};
-  png.version = PNG_IMAGE_VERSION;
-  png.width = image.width();
-  png.height = image.height();
-  png.format = PNG_FORMAT_RGBA;
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
-  std::string bytes(size, '\0');
-  if (png_image_write_to_memory(&png, bytes.data(), &size, 0, &image.at(0, 0),
-                                0, nullptr) == 0) {
-    return absl::InternalError(
-        absl::StrCat("cannot make a PNG: ", png.message));
+absl::StatusOr<Image> DecodeImage(std::string_view bytes) {
+  for (const Decoder& decoder : kDecoders) {
+    if (decoder.recognizes(bytes)) return decoder.decode(bytes);
   }
-  bytes.resize(size);
-  return bytes;
+  return absl::InvalidArgumentError(
+      "not a PNG, BMP, GIF or PNM picture; save it as PNG");
+}
+
+absl::Status CheckImageSize(int64_t width, int64_t height) {
+  if (width <= 0 || height <= 0) {
+    return absl::InvalidArgumentError(
+        absl::StrFormat("a picture cannot have %dx%d pixels", width, height));
+  }
+  if (width <= kMaxImageSide && height <= kMaxImageSide &&
+      width * height <= kMaxImagePixels) {
+    return absl::OkStatus();
+  }
+  return absl::InvalidArgumentError(absl::StrFormat(
+      "too large: %dx%d pixels, and the limit for a picture is %d a side and "
+      "%d in all",
+      width, height, kMaxImageSide, kMaxImagePixels));
+}
+
+absl::Status DamagedImage(std::string_view format, std::string_view cause) {
+  return absl::InvalidArgumentError(
+      absl::StrFormat("damaged %s: %s", internal::ToAbsl(format),
+                      internal::EscapeForTerminal(cause)));
+}
+
+Image FromRgba(int width, int height, absl::Span<const uint8_t> rgba) {
+  Image image = FilledImage(width, height, kClear);
+  for (Color& color : image.pixels) {
+    const uint8_t alpha = rgba[3];
+    if (alpha > kFullLevel / 2) {
+      color = {rgba[0], rgba[1], rgba[2]};
+    } else if (alpha > 0) {
+      color = kFaint;
+    }
+    rgba.remove_prefix(kRgbaBytes);
+  }
+  return image;
 }
 
 }  // namespace osdkit::fonts

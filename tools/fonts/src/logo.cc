@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "file_kinds.h"
 #include "formats.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
@@ -14,13 +15,12 @@ namespace osdkit::fonts {
 namespace {
 
 absl::Status CheckLogoSize(const Image& image, Glyph first) {
-  if (image.width() % kGlyphWidth != 0 || image.height() % kGlyphHeight != 0) {
+  if (image.width % kGlyphWidth != 0 || image.height % kGlyphHeight != 0) {
     return absl::InvalidArgumentError(absl::StrFormat(
         "a logo is made of whole 12x18 glyphs, as 288x72 is; this is %dx%d",
-        image.width(), image.height()));
+        image.width, image.height));
   }
-  const int glyphs =
-      image.width() / kGlyphWidth * (image.height() / kGlyphHeight);
+  const int glyphs = image.width / kGlyphWidth * (image.height / kGlyphHeight);
   if (CodeOf(first) + glyphs <= kMaxGlyphs) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrFormat(
       "the logo's %d glyphs from code %s go past 1FF, the last that a chip has",
@@ -31,39 +31,21 @@ absl::Status CheckLogoSize(const Image& image, Glyph first) {
 
 absl::StatusOr<FontFile> CutLogo(const Image& image, Glyph first) {
   OSDKIT_RETURN_IF_ERROR(CheckLogoSize(image, first));
-  int to_ink = 0;
-  int to_transparent = 0;
-  const auto pixel_of = [&](Color color) {
-    const Pixel pixel = NearestPixel(color);
-    const bool is_background = color.alpha == 0 || color == kLogoBackground;
-    if (pixel != Pixel::kTransparent) {
-      to_ink += color == kBlack || color == kWhite ? 0 : 1;
-    } else if (!is_background) {
-      ++to_transparent;
-    }
-    return pixel;
-  };
-  FontFile logo = {.first = first};
-  for (int y = 0; y < image.height(); y += kGlyphHeight) {
-    for (int x = 0; x < image.width(); x += kGlyphWidth) {
-      logo.glyphs.push_back(CutTile(image, {x, y}, pixel_of));
-    }
-  }
-  if (to_ink + to_transparent > 0) {
-    logo.notes.push_back(absl::StrFormat(
-        "mapped %d near-black and near-white pixels to black and white, and %d "
-        "of other colours to transparent",
-        to_ink, to_transparent));
-  }
+  const SheetLayout layout = {.rows = image.height / kGlyphHeight,
+                              .cols = image.width / kGlyphWidth};
+  FontFile logo = GlyphsOfColors(ColorsOfTiles(image, layout), kClear);
+  logo.first = first;
   return logo;
 }
 
 absl::StatusOr<FontFile> LoadLogo(const std::string& path, Glyph first) {
   OSDKIT_ASSIGN_OR_RETURN(
-      const std::string bytes,
-      internal::ReadFile(
-          path, {.name = "logo", .max_bytes = kFontFileKind.max_bytes}));
-  const absl::StatusOr<Image> image = DecodePng(bytes);
+      internal::InputFile file,
+      OpenForGlyphs(path,
+                    {.name = "logo", .max_bytes = kFontFileKind.max_bytes}));
+  OSDKIT_RETURN_IF_ERROR(ContentOf(file).status());
+  OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
+  const absl::StatusOr<Image> image = DecodeImage(bytes);
   if (!image.ok()) return InFile(path, image.status());
   absl::StatusOr<FontFile> logo = CutLogo(*image, first);
   if (!logo.ok()) return InFile(path, logo.status());

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <bitset>
 #include <cstddef>
 #include <string>
@@ -6,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "file_kinds.h"
 #include "formats.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
@@ -46,7 +48,7 @@ absl::Status ReadHeader(LineReader& lines) {
   const std::optional<std::string_view> line = NextFilledLine(lines);
   OSDKIT_RETURN_IF_ERROR(lines.status());
   if (!line) return lines.FileError("the file is empty but for blank lines");
-  if (absl::EqualsIgnoreCase(ToAbsl(*line), kHeader)) return absl::OkStatus();
+  if (IsMcmHeader(*line)) return absl::OkStatus();
   return lines.Error(absl::StrCat("an .mcm file starts with the line ", kHeader,
                                   ", not ", Quote(*line)));
 }
@@ -55,23 +57,36 @@ absl::Status Truncated(const LineReader& lines, size_t bytes) {
   const size_t glyphs = bytes / kPaddedGlyphBytes;
   if (bytes % kPaddedGlyphBytes == 0) {
     return lines.Error(absl::StrFormat(
-        "truncated: it ends after %d glyphs, and a font has 256 or 512",
-        glyphs));
+        "truncated: it ends after %d glyphs, and a font has 256 or 512; %s",
+        glyphs, kAdviceOnParts));
   }
   return lines.Error(absl::StrFormat(
       "truncated: it ends inside glyph %02X, after %d of its %d lines", glyphs,
       bytes % kPaddedGlyphBytes, kPaddedGlyphBytes));
 }
 
-}  // namespace
-
-bool HasMcmHeader(std::string_view text) {
-  text = Trim(text);
-  return absl::EqualsIgnoreCase(
-      ToAbsl(Trim(text.substr(0, text.find_first_of("\r\n")))), kHeader);
+// Maxim's evaluation kit saves display memory under the same header: a code and
+// an attribute for each of 480 cells, which is as long as 15 glyphs.
+bool IsSavedScreen(const LineReader& lines, const std::string& bytes,
+                   const ReadOptions& options) {
+  constexpr size_t kScreenBytes = 960;
+  const std::string extension = ExtensionOf(lines.name());
+  if (extension == "mdm") return true;
+  if (bytes.size() != kScreenBytes || (extension == "mcm" && options.first))
+    return false;
+  // Glyphs have many more transparent bytes.
+  return std::count(bytes.begin(), bytes.end(), kTransparentGlyph[0]) <
+         std::ssize(bytes) / 10;
 }
 
-absl::StatusOr<FontFile> ReadMcm(LineReader& lines) {
+}  // namespace
+
+bool IsMcmHeader(std::string_view line) {
+  return absl::EqualsIgnoreCase(ToAbsl(line), kHeader);
+}
+
+absl::StatusOr<FontFile> ReadMcm(LineReader& lines,
+                                 const ReadOptions& options) {
   OSDKIT_RETURN_IF_ERROR(ReadHeader(lines));
   std::string bytes;
   while (const std::optional<std::string_view> line = NextFilledLine(lines)) {
@@ -90,9 +105,17 @@ absl::StatusOr<FontFile> ReadMcm(LineReader& lines) {
   }
   OSDKIT_RETURN_IF_ERROR(lines.status());
   if (bytes.empty() || bytes.size() % kPageBytes != 0) {
-    return Truncated(lines, bytes.size());
+    if (IsSavedScreen(lines, bytes, options)) {
+      return lines.FileError(
+          "is a saved screen (.mdm) of Maxim's evaluation kit, which holds no "
+          "glyphs: save the character memory as an .mcm file instead");
+    }
+    if (!options.first || bytes.empty() ||
+        bytes.size() % kPaddedGlyphBytes != 0) {
+      return Truncated(lines, bytes.size());
+    }
   }
-  return ReadRecords(bytes, kPaddedGlyphBytes);
+  return ReadRecords(bytes, {.glyph_bytes = kPaddedGlyphBytes});
 }
 
 std::string WriteMcm(const FontFile& font) {

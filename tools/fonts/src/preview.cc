@@ -93,8 +93,9 @@ Image DrawAsImage(absl::Span<const LabelledGlyph> glyphs) {
   constexpr int kPitchAcross = kGlyphWidth * kScale + kGap;
   constexpr int kPitchDown = kGlyphHeight * (kScale + 1) + kGap;
   const int count = static_cast<int>(glyphs.size());
-  Image image(kGap + std::min(count, kAcross) * kPitchAcross,
-              kGap + (count + kAcross - 1) / kAcross * kPitchDown, kPaper);
+  Image image =
+      FilledImage(kGap + std::min(count, kAcross) * kPitchAcross,
+                  kGap + (count + kAcross - 1) / kAcross * kPitchDown, kPaper);
   for (int i = 0; i < count; ++i) {
     PaintLabelled(
         glyphs[i],

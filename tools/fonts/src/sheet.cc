@@ -1,6 +1,8 @@
 #include "osdkit/fonts/sheet.h"
 
 #include <algorithm>
+#include <iterator>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "osdkit/fonts/logo.h"
@@ -19,54 +21,66 @@ constexpr Color kSheetBackground = {128, 128, 128};
 constexpr Color kSheetLines = {100, 130, 190};
 
 Image Draw(const FontFile& font, const SheetLayout& layout, Color background) {
-  Image image(layout.width(), layout.height(), kSheetLines);
+  Image image = FilledImage(layout.end().x + layout.origin.x,
+                            layout.end().y + layout.origin.y, kSheetLines);
   for (int index = 0; index < font.size(); ++index) {
     PaintTile(font.glyphs[index], background, layout.CornerOf(index), image);
   }
   return image;
 }
 
-// What smoothing or a lossy format makes of black and white.
-bool IsAlmostInk(Color color) {
-  constexpr int kTolerance = 16;
-  const auto [low, high] = std::minmax({color.red, color.green, color.blue});
-  return color.alpha != 0 && ExactPixel(color) == Pixel::kTransparent &&
-         (high <= kTolerance || low >= kFullLevel - kTolerance);
+// The commonest transparent colour. A sheet that has next to none may be drawn
+// on a light or dark grey, which is then not to be taken for shifted ink.
+Color BackgroundOf(const std::vector<Color>& colors) {
+  std::vector<Color> transparent;
+  std::copy_if(
+      colors.begin(), colors.end(), std::back_inserter(transparent),
+      [](Color color) { return NearestPixel(color) == Pixel::kTransparent; });
+  const Color commonest = *CommonestOf(colors);
+  const Color ink = NearestPixel(commonest) == Pixel::kWhite ? kWhite : kBlack;
+  const auto count = [&colors](Color color) {
+    return std::count(colors.begin(), colors.end(), color);
+  };
+  constexpr int kFarMore = 10;
+  if (commonest != ink &&
+      count(commonest) > kFarMore * std::ssize(transparent) &&
+      (!AreAlike(commonest, ink) || count(ink) > 0)) {
+    return commonest;
+  }
+  return CommonestOf(transparent).value_or(kClear);
 }
 
 }  // namespace
 
 absl::StatusOr<FontFile> ReadSheet(const Image& image,
                                    const ReadOptions& options) {
-  if (image.width() == kLogoLayout.width() &&
-      image.height() == kLogoLayout.height() && !options.gutter) {
+  if (image.width == kLogoLayout.end().x &&
+      image.height == kLogoLayout.end().y && !options.gutter) {
     return CutLogo(image);
   }
-  OSDKIT_ASSIGN_OR_RETURN(const SheetLayout layout,
+  OSDKIT_ASSIGN_OR_RETURN(const FoundLayout found,
                           FindSheetLayout(image, options));
-  int almost_ink = 0;
-  FontFile font;
-  for (int index = 0; index < layout.glyphs(); ++index) {
-    font.glyphs.push_back(
-        CutTile(image, layout.CornerOf(index), [&](Color color) {
-          almost_ink += IsAlmostInk(color) ? 1 : 0;
-          return ExactPixel(color);
-        }));
+  const std::vector<Color> colors = ColorsOfTiles(image, found.layout);
+  const Color background = BackgroundOf(colors);
+  FontFile font = GlyphsOfColors(colors, background);
+  if (NearestPixel(background) != Pixel::kTransparent) {
+    font.notes.push_back(
+        absl::StrFormat("took its background, #%02X%02X%02X, for transparent",
+                        background.red, background.green, background.blue));
+  } else if (std::find(colors.begin(), colors.end(), background) ==
+             colors.end()) {
+    font.notes.emplace_back(
+        "it has only black and white, so no pixel is transparent; paint its "
+        "background grey or green");
   }
-  if (almost_ink > 0) {
-    font.notes.push_back(absl::StrFormat(
-        "%d pixels are nearly black or white; in a sheet they are transparent",
-        almost_ink));
-  }
+  if (found.note) font.notes.push_back(*found.note);
   return font;
 }
 
 Image DrawSheet(const FontFile& font) {
-  if (IsStandardLogo(font)) {
-    return Draw(font, kLogoLayout, kLogoBackground);
-  }
+  if (IsStandardLogo(font)) return Draw(font, kLogoLayout, kClear);
   const FontFile pages = InWholePages(font);
-  SheetLayout layout = {.margin = 1, .gutter = 1};
+  SheetLayout layout = {.origin = {1, 1}, .gutter = 1};
   layout.rows = pages.size() / layout.cols;
   return Draw(pages, layout, kSheetBackground);
 }

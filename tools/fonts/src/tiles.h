@@ -2,52 +2,53 @@
 
 #pragma once
 
-#include <algorithm>
+#include <optional>
 
-#include "absl/functional/function_ref.h"
+#include "absl/types/span.h"
 #include "osdkit/font.h"
+#include "osdkit/fonts/font_file.h"
 #include "osdkit/fonts/image.h"
 
 namespace osdkit::fonts {
 
-// Only pure black and white are ink.
-inline Pixel ExactPixel(Color color) {
-  if (color.alpha == 0) return Pixel::kTransparent;
-  color.alpha = kFullLevel;
-  if (color == kBlack) return Pixel::kBlack;
-  return color == kWhite ? Pixel::kWhite : Pixel::kTransparent;
-}
+// Where an image keeps its glyphs.
+struct SheetLayout {
+  // The first glyph's top left corner.
+  Point origin = {};
+  int gutter = 0;
+  int rows = 16;
+  int cols = 16;
 
-// The darkest and the lightest third are ink too, unless mostly clear.
-inline Pixel NearestPixel(Color color) {
-  constexpr int kThird = kFullLevel / 3;
-  if (color.alpha <= kFullLevel / 2) return Pixel::kTransparent;
-  const auto [low, high] = std::minmax({color.red, color.green, color.blue});
-  if (high < kThird) return Pixel::kBlack;
-  return low > 2 * kThird ? Pixel::kWhite : Pixel::kTransparent;
-}
-
-inline GlyphBitmap CutTile(const Image& image, Point corner,
-                           absl::FunctionRef<Pixel(Color)> pixel_of) {
-  GlyphBitmap bitmap = {};
-  for (int y = 0; y < kGlyphHeight; ++y) {
-    for (int x = 0; x < kGlyphWidth; ++x) {
-      SetPixel(bitmap, x, y, pixel_of(image.at(corner.x + x, corner.y + y)));
-    }
+  int glyphs() const { return rows * cols; }
+  Point CornerOf(int index) const {
+    return {origin.x + (kGlyphWidth + gutter) * (index % cols),
+            origin.y + (kGlyphHeight + gutter) * (index / cols)};
   }
-  return bitmap;
-}
-
-inline void PaintTile(const GlyphBitmap& bitmap, Color background, Point corner,
-                      Image& image, int scale = 1) {
-  for (int y = 0; y < kGlyphHeight * scale; ++y) {
-    for (int x = 0; x < kGlyphWidth * scale; ++x) {
-      const Pixel pixel = PixelAt(bitmap, x / scale, y / scale);
-      const Color ink = pixel == Pixel::kWhite ? kWhite : kBlack;
-      image.at(corner.x + x, corner.y + y) =
-          pixel == Pixel::kTransparent ? background : ink;
-    }
+  // Just past the last glyph's bottom right corner.
+  Point end() const {
+    const Point last = CornerOf(glyphs() - 1);
+    return {last.x + kGlyphWidth, last.y + kGlyphHeight};
   }
-}
+};
+
+// The rule of thirds: the darkest is black, and the lightest white.
+Pixel NearestPixel(Color color);
+
+// Whether they differ by no more than saving a picture may change a colour.
+bool AreAlike(Color a, Color b);
+
+// Nothing if there are no colours.
+std::optional<Color> CommonestOf(absl::Span<const Color> colors);
+
+// The glyphs' pixels, a glyph after a glyph.
+std::vector<Color> ColorsOfTiles(const Image& image, const SheetLayout& layout);
+
+// Makes glyphs of such pixels by NearestPixel(), except that `background` is
+// transparent whatever its shade. A note counts the pixels that were neither
+// that nor pure ink.
+FontFile GlyphsOfColors(absl::Span<const Color> colors, Color background);
+
+void PaintTile(const GlyphBitmap& bitmap, Color background, Point corner,
+               Image& image, int scale = 1);
 
 }  // namespace osdkit::fonts

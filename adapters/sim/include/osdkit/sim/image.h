@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "osdkit/sim/chip_model.h"
 #include "osdkit/sim/screen.h"
@@ -51,3 +52,10 @@ Image SideBySide(absl::Span<const Panel> panels);
 absl::Status WritePng(const Image& image, const std::string& path);
 
 }  // namespace osdkit::sim
+
+namespace osdkit::internal {
+
+// The bytes that WritePng() writes.
+absl::StatusOr<std::string> EncodePng(const sim::Image& image);
+
+}  // namespace osdkit::internal

@@ -1,4 +1,4 @@
-// Font files in every format: .mcm, .bin, C arrays, PNG sheets and logos.
+// Font files in every format: .mcm, .bin, C arrays, sheets and logos.
 
 #pragma once
 
@@ -49,6 +49,8 @@ struct FontFile {
   std::optional<CharsetTable> charset = {};
   // What the user should be told about how the font was read or made.
   std::vector<std::string> notes = {};
+  // Why it may not be what the user wants.
+  std::vector<std::string> warnings = {};
 
   int size() const { return static_cast<int>(glyphs.size()); }
   // The code after the last glyph's.
@@ -64,13 +66,17 @@ struct FontFile {
 struct ReadOptions {
   // 54 or 64, for a .bin file or a C array.
   std::optional<int> glyph_bytes = {};
-  // Which array of a C file.
+  // Which array of a C file: NAME, or NAME:LINE.
   std::string array = {};
-  // A PNG sheet's, in pixels.
+  // A sheet's, in pixels. The margin is that before the first glyph.
   std::optional<int> margin = {};
   std::optional<int> gutter = {};
-  // Where the glyphs belong. Otherwise 00, or A0 for a logo's 96.
+  // Where the glyphs belong. Otherwise 00, or A0 for a logo's 96. With it, a
+  // file may hold any number of whole glyphs.
   std::optional<Glyph> first = {};
+  // Macros for a C file's #if lines: NAME or NAME=VALUE, and NAME.
+  std::vector<std::string> defines = {};
+  std::vector<std::string> undefines = {};
 };
 
 // Tells the format from the content, and failing that from the name.

@@ -21,9 +21,6 @@ inline bool IsStandardLogo(const FontFile& font) {
          font.size() == kStandardLogoGlyphs;
 }
 
-// What stands for transparent in it.
-inline constexpr Color kLogoBackground = {0, kFullLevel, 0};
-
 // Cuts `image`, whose sides are whole glyphs, into glyphs from `first` on.
 // Dark pixels become black, light ones white and the rest transparent. A note
 // says so if the image has more than those three colours.

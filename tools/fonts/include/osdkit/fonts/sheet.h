@@ -9,7 +9,8 @@
 namespace osdkit::fonts {
 
 // Works out what `options` does not say of the margin and the gutter. An image
-// of the standard logo's size is read as that.
+// of the standard logo's size is read as that. Any other grid of glyphs than
+// whole pages is a part of a font, and needs `first`, or both of those two.
 absl::StatusOr<FontFile> ReadSheet(const Image& image,
                                    const ReadOptions& options = {});
 

@@ -1,0 +1,27 @@
+# Files in the shapes that people have published.
+cmake_minimum_required(VERSION 3.21)
+set(cases "${SHARED}/cases/fonts")
+if(NOT EXISTS "${cases}/expected.bin")
+  message("SKIPPED: there is no ${cases}/expected.bin")
+  return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/run_font.cmake")
+
+function(expect_same name)
+  font(diff "${cases}/${name}" "${cases}/expected.bin" ${ARGN})
+endfunction()
+
+foreach(name IN ITEMS sheet-leading-grid.png sheet.bmp binary-macros.pde array-per-glyph.h)
+  expect_same(${name} SAYS "^All 256 glyphs are the same\n$")
+endforeach()
+expect_same(sheet-near-white.png SAYS "note: .*mapped 1660 near-black")
+expect_same(if-blocks.h --undefine BOLD)
+expect_same(if-blocks.h --define BOLD EXIT 1)
+
+font(convert "${cases}/other-pixel-code.c" out.bin SAYS "warning: .*mostly black")
+foreach(name IN ITEMS partial.mcm icon-strip.png)
+  font(convert "${cases}/${name}" out.bin EXIT 2 SAYS "--first")
+  font(convert "${cases}/${name}" out.bin --first 80 SAYS "all but 80-8[2F]")
+endforeach()
+font(convert "${cases}/font.hex" out.bin EXIT 2 SAYS "is Intel HEX")
+font(convert "${cases}/screen.mdm" out.bin EXIT 2 SAYS "is a saved screen")
