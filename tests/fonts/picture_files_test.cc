@@ -123,7 +123,7 @@ TEST(GifTest, ReadsItsTransparentColour) {
 
 TEST(PnmTest, ReadsTextAndBinaryOfAnyDepth) {
   for (const std::string& file : {
-           std::string("P1\r\n# by hand\r\n3 2\r\n101\r\n0 0 1"),
+           std::string("\uFEFFP1\r\n# by hand\r\n3 2\r\n101\r\n0 0 1"),
            std::string("P2 3 2 15 0 15 0 15 15 0"),
            "P4 3 2\n" + FromHex("A0 20"),
            "P5 3 2 1023\n" + FromHex("0000 03FF 0000  03FF 03FF 0000"),
@@ -134,9 +134,6 @@ TEST(PnmTest, ReadsTextAndBinaryOfAnyDepth) {
            std::string("P3 3 2 1  0 0 0 1 1 1 0 1 0  1 1 1 1 1 1 0 0 0\n"),
            "P6 3 2 255\n" +
                FromHex("000000 FFFFFF 00FF00  FFFFFF FFFFFF 000000"),
-           "P7\nWIDTH 3\nHEIGHT 2\nDEPTH 2\nMAXVAL 1\nTUPLTYPE "
-           "GRAYSCALE_ALPHA\nENDHDR\n" +
-               FromHex("0001 0101 0100  0101 0101 0001"),
        }) {
     EXPECT_EQ(Decoded(file), kThreeColors) << file;
   }

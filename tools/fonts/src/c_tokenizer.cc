@@ -36,6 +36,7 @@ int TakeBase(std::string_view& digits) {
 }  // namespace
 
 void CTokenizer::Advance() {
+  // In words, and in letters of a word, which may be copied many times.
   constexpr size_t kLongestDirective = 256;
   token_ = TakeToken(Reach::kFile);
   directive_.clear();
@@ -43,7 +44,7 @@ void CTokenizer::Advance() {
     const std::string_view word = TakeToken(Reach::kLine);
     if (word.empty()) break;
     if (directive_.size() < kLongestDirective) {
-      directive_.emplace_back(word);
+      directive_.emplace_back(word.size() < kLongestDirective ? word : "...");
     } else {
       directive_.back() = "...";
     }

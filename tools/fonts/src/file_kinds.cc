@@ -53,6 +53,7 @@ constexpr ForeignKind kForeignKinds[] = {
     {"a Paint.NET picture", kSaveAsPng, " pdn ", "PDN3"},
     {"an XPM picture", kSaveAsPng, " xpm ", "/* XPM */"},
     {"an SVG picture", kSaveAsPng, " svg ", "<svg"},
+    {"a PAM picture", kSaveAsPng, " pam ", "P7\nWIDTH"},
     {"an XBM picture", kSaveAsPng, " xbm "},
     {"a TGA picture", kSaveAsPng, " tga "},
     {"a PCX picture", kSaveAsPng, " pcx "},
@@ -148,7 +149,7 @@ absl::StatusOr<Content> ContentOf(const InputFile& file) {
   if (absl::StrContains(text, "0x55,")) return Content::kCode;
   if (named == Format::kMcm) return Content::kMcm;
   if (named == Format::kBin) return Content::kRecords;
-  if (IsListed(" png bmp gif pbm pgm ppm pnm pam ", extension)) {
+  if (IsListed(" png bmp gif pbm pgm ppm pnm ", extension)) {
     return Content::kPicture;
   }
   return named || LooksLikeCode(text) ? Content::kCode : Content::kRecords;

@@ -1,4 +1,4 @@
-// PBM, PGM, PPM and PAM, as text or binary.
+// PBM, PGM and PPM, as text or binary.
 
 #include <csetjmp>
 #include <cstdio>
@@ -6,16 +6,22 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "decoders.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/text_decoder.h"
 
 // Last, for its many macros.
 #include <netpbm/pam.h>
 
 namespace osdkit::fonts {
 namespace {
+
+// An editor may put one before a file of text.
+std::string_view WithoutByteOrderMark(std::string_view bytes) {
+  constexpr std::string_view kMark = internal::kUtf8ByteOrderMark;
+  return bytes.substr(bytes.starts_with(kMark) ? kMark.size() : 0);
+}
 
 // Netpbm reports errors by longjmp, so the functions that call setjmp hold
 // nothing with a destructor. Its handlers are global: one reader at a time.
@@ -66,17 +72,13 @@ class PnmReader {
     return message;
   }
 
-  // The planes are grey or red, green and blue, and then perhaps alpha.
+  // The planes are grey, or red, green and blue.
   void Append(const sample* planes, std::vector<uint8_t>& rgba) const {
-    const auto level = [&](unsigned plane) {
-      return static_cast<uint8_t>(
-          pnm_scalesample(planes[plane], header_.maxval, kFullLevel));
-    };
     for (unsigned color = 0; color < 3; ++color) {
-      rgba.push_back(level(header_.depth >= 3 ? color : 0));
+      rgba.push_back(static_cast<uint8_t>(pnm_scalesample(
+          planes[color % header_.depth], header_.maxval, kFullLevel)));
     }
-    rgba.push_back(header_.depth % 2 == 0 ? level(header_.depth - 1)
-                                          : kFullLevel);
+    rgba.push_back(kFullLevel);
   }
 
   std::string bytes_;
@@ -89,25 +91,23 @@ class PnmReader {
 }  // namespace
 
 bool IsPnm(std::string_view head) {
-  if (head.size() < 3 || head[0] != 'P' || head[1] < '1' || head[1] > '7') {
+  head = WithoutByteOrderMark(head);
+  if (head.size() < 3 || head[0] != 'P' || head[1] < '1' || head[1] > '6') {
     return false;
   }
   const absl::string_view fields =
       absl::StripLeadingAsciiWhitespace(internal::ToAbsl(head.substr(2)));
-  if (head[1] == '7') return absl::StrContains(fields, "WIDTH");
+
   return !fields.empty() &&
          (fields[0] == '#' ||
           (absl::ascii_isspace(head[2]) && absl::ascii_isdigit(fields[0])));
 }
 
 absl::StatusOr<Image> DecodePnm(std::string_view bytes) {
-  PnmReader reader(bytes);
+  PnmReader reader(WithoutByteOrderMark(bytes));
   if (!reader.ReadHeader()) return reader.Error();
   const pam& header = reader.header();
   OSDKIT_RETURN_IF_ERROR(CheckImageSize(header.width, header.height));
-  if (header.depth > kRgbaBytes) {
-    return DamagedImage("PNM", "it has more than four planes");
-  }
   std::vector<uint8_t> rgba;
   if (!reader.ReadPixels(rgba)) return reader.Error();
   return FromRgba(header.width, header.height, rgba);
