@@ -115,7 +115,7 @@ Candidate Examine(const SheetLayout& layout, const Image& image, Color ground) {
       ++pixels;
       if (AreAlike(color, usual)) continue;
       ++candidate.strays;
-      candidate.is_one_kind &= NearestPixel(color) == NearestPixel(usual);
+      candidate.is_one_kind &= PixelOn(ground, color) == PixelOn(ground, usual);
     }
     if (&zone == &zones[kGutters]) {
       candidate.has_lines = !AreAlike(usual, ground);

@@ -11,6 +11,8 @@ namespace {
 
 constexpr int kTilePixels = kGlyphWidth * kGlyphHeight;
 
+bool IsPureInk(Color color) { return color == kBlack || color == kWhite; }
+
 }  // namespace
 
 Pixel NearestPixel(Color color) {
@@ -24,6 +26,11 @@ bool AreAlike(Color a, Color b) {
   constexpr int kTolerance = 8;
   return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green),
                    std::abs(a.blue - b.blue)}) <= kTolerance;
+}
+
+Pixel PixelOn(Color background, Color color) {
+  return !IsPureInk(color) && AreAlike(color, background) ? Pixel::kTransparent
+                                                          : NearestPixel(color);
 }
 
 std::optional<Color> CommonestOf(absl::Span<const Color> colors) {
@@ -59,12 +66,8 @@ FontFile GlyphsOfColors(absl::Span<const Color> colors, Color background) {
   int to_transparent = 0;
   for (int at = 0; at < std::ssize(colors); ++at) {
     const Color color = colors[at];
-    Pixel pixel = NearestPixel(color);
-    if (color == kBlack || color == kWhite) {
-      // Ink, however near to it the background is.
-    } else if (color == kClear || AreAlike(color, background)) {
-      pixel = Pixel::kTransparent;
-    } else {
+    const Pixel pixel = PixelOn(background, color);
+    if (!IsPureInk(color) && color != kClear && !AreAlike(color, background)) {
       ++(pixel == Pixel::kTransparent ? to_transparent : to_ink);
     }
     SetPixel(font.glyphs[at / kTilePixels], at % kGlyphWidth,

@@ -37,15 +37,18 @@ Pixel NearestPixel(Color color);
 // Whether they differ by no more than saving a picture may change a colour.
 bool AreAlike(Color a, Color b);
 
+// By NearestPixel(), except that `background` is transparent whatever its
+// shade. Pure black and white are always ink.
+Pixel PixelOn(Color background, Color color);
+
 // Nothing if there are no colours.
 std::optional<Color> CommonestOf(absl::Span<const Color> colors);
 
 // The glyphs' pixels, a glyph after a glyph.
 std::vector<Color> ColorsOfTiles(const Image& image, const SheetLayout& layout);
 
-// Makes glyphs of such pixels by NearestPixel(), except that `background` is
-// transparent whatever its shade. A note counts the pixels that were neither
-// that nor pure ink.
+// Makes glyphs of such pixels by PixelOn(). A note counts those that were
+// neither the background nor pure ink.
 FontFile GlyphsOfColors(absl::Span<const Color> colors, Color background);
 
 void PaintTile(const GlyphBitmap& bitmap, Color background, Point corner,
