@@ -32,7 +32,6 @@ _osdkit_need(OSDKIT_BUILD_TOOLS nlohmann_json nlohmann_json::nlohmann_json nlohm
 list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
 _osdkit_need(OSDKIT_BUILD_TOOLS LibZip libzip::zip libzip-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS Stb stb::stb libstb-dev)
-_osdkit_need(OSDKIT_BUILD_TOOLS Netpbm netpbm::netpbm libnetpbm-dev)
 _osdkit_need(OSDKIT_BUILD_TESTS rapidcheck rapidcheck librapidcheck-dev)
 _osdkit_need(OSDKIT_BUILD_BENCHMARKS benchmark benchmark::benchmark libbenchmark-dev)
 

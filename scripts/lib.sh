@@ -14,7 +14,7 @@ FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
 CORTEX_M_PACKAGES=("${FIRMWARE_PACKAGES[@]}" gcc-arm-none-eabi libnewlib-arm-none-eabi
   libstdc++-arm-none-eabi-newlib)
 COMMAND_PACKAGES=("${FIRMWARE_PACKAGES[@]}" g++ libpng-dev libfreetype-dev libcli11-dev
-  nlohmann-json3-dev libzip-dev libstb-dev libnetpbm-dev)
+  nlohmann-json3-dev libzip-dev libstb-dev)
 TEST_PACKAGES=("${COMMAND_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev
   libbenchmark-dev sigrok-cli fonts-dejavu-core xfonts-terminus xfonts-wqy
   python3-spidev spi-tools)

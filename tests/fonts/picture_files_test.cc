@@ -139,6 +139,13 @@ TEST(PnmTest, ReadsTextAndBinaryOfAnyDepth) {
   }
 }
 
+TEST(PnmTest, NamesWhatIsDamaged) {
+  EXPECT_THAT(Decoded("P2 1 1 0 0"), HasSubstr("from 1 to 65535"));
+  EXPECT_THAT(Decoded("P2 1 1 9 10"), HasSubstr("above its highest"));
+  EXPECT_THAT(Decoded("P1 1 1 2"), HasSubstr("above its highest"));
+  EXPECT_THAT(Decoded("P2 1 1 9 x"), HasSubstr("expected a number"));
+}
+
 TEST(PictureTest, NoFileThatIsCutShortIsRead) {
   for (const std::string& file :
        {kPlainBmp.bytes(), kRunsBmp.bytes(), GifFile(),

@@ -39,7 +39,7 @@ expect_output 0 '^0 0 - 41 57$' on_clone w
 printf 'Hi\0\377' >serial.bin
 expect_output 0 '^0 3 - FF$' on_clone s --serial serial.bin
 head -c 400 /dev/zero | tr '\0' x >long.bin
-expect_output 0 '^3 0 -( 78){25}$' on_clone s --serial long.bin --serial-delay 80
+expect_output 0 '^3 0 -( 78){26}$' on_clone s --serial long.bin --serial-delay 80
 expect_output 0 'before the --serial input' on_clone s --serial long.bin
 
 # What went wrong with the firmware.

@@ -30,8 +30,5 @@ osdkit_add_tool_library(fonts
     absl::function_ref
     absl::str_format
     Freetype::Freetype
-    netpbm::netpbm
     PNG::PNG
     stb::stb)
-# Netpbm's header takes names such as `pixel` from the files after it.
-set_source_files_properties(src/pnm.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
