@@ -4,7 +4,6 @@
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
 #include <stdint.h>
 #include <util/delay.h>
 
@@ -71,10 +70,12 @@ static void pulse_reset(void) {
 static void let_the_watchdog_bite(void) {
   if (MCUSR & _BV(WDRF)) {
     MCUSR = 0;
-    wdt_disable();
+    WDTCSR = _BV(WDCE) | _BV(WDE);
+    WDTCSR = 0;
     put(1, 'W');
   } else {
-    wdt_enable(WDTO_15MS);
+    WDTCSR = _BV(WDCE) | _BV(WDE);
+    WDTCSR = _BV(WDE);
   }
 }
 

@@ -35,7 +35,7 @@ absl::StatusOr<std::unique_ptr<Cpu>> Cpu::Make(const Firmware& firmware,
   if (avr == nullptr || avr_init(avr) != 0) {
     return absl::InternalError("this libsimavr has no ATmega328P");
   }
-  std::unique_ptr<Cpu> cpu(new Cpu(*avr));
+  std::unique_ptr<Cpu> cpu(new Cpu(avr));
   if (!Widen(avr->data, avr->ramend + 1, 16) ||
       !Widen(avr->flash, avr->flashend + 3, 24)) {
     return absl::ResourceExhaustedError("there is no memory for the CPU");
@@ -51,16 +51,16 @@ absl::StatusOr<std::unique_ptr<Cpu>> Cpu::Make(const Firmware& firmware,
   return cpu;
 }
 
-Cpu::~Cpu() {
-  avr_terminate(&avr_);
-  std::free(&avr_);
+void Cpu::Terminator::operator()(avr_t* avr) const {
+  avr_terminate(avr);
+  std::free(avr);
 }
 
 Cpu::State Cpu::Step() {
-  const avr_cycle_count_t before = avr_.cycle;
-  const int state = avr_run(&avr_);
+  const avr_cycle_count_t before = avr_->cycle;
+  const int state = avr_run(avr_.get());
   // A later simavr counts from zero again after the watchdog's reset.
-  if (avr_.cycle > before) cycles_ += avr_.cycle - before;
+  if (avr_->cycle > before) cycles_ += avr_->cycle - before;
   if (state == cpu_Crashed && crash_.empty()) {
     crash_ = "it ran off the end of flash";
   }
@@ -70,29 +70,30 @@ Cpu::State Cpu::Step() {
 
 void Cpu::WakeAfter(avr_cycle_count_t cycles) {
   avr_cycle_timer_register(
-      &avr_, cycles,
+      avr_.get(), cycles,
       [](avr_t*, avr_cycle_count_t, void*) { return avr_cycle_count_t{0}; },
       this);
 }
 
 Time Cpu::TimeOf(avr_cycle_count_t cycles) const {
-  return std::chrono::seconds(cycles / avr_.frequency) +
-         Time(cycles % avr_.frequency * kNanosecondsInASecond / avr_.frequency);
+  return std::chrono::seconds(cycles / avr_->frequency) +
+         Time(cycles % avr_->frequency * kNanosecondsInASecond /
+              avr_->frequency);
 }
 
 avr_cycle_count_t Cpu::CyclesIn(Time time) const {
   return static_cast<avr_cycle_count_t>(
-      std::chrono::duration<double>(time).count() * avr_.frequency);
+      std::chrono::duration<double>(time).count() * avr_->frequency);
 }
 
 void Cpu::SetInput(Pin pin, Level level) {
-  const std::uint8_t mask = 1U << pin.bit;
+  const auto mask = static_cast<std::uint8_t>(1 << pin.bit);
   const std::uint8_t value = level == Level::kHigh ? mask : 0;
   // Or each write to the port would let its pull-up make an edge.
   avr_ioport_external_t driven = {.mask = mask, .value = value};
-  avr_ioctl(&avr_, AVR_IOCTL_IOPORT_SET_EXTERNAL(pin.port), &driven);
+  avr_ioctl(avr_.get(), AVR_IOCTL_IOPORT_SET_EXTERNAL(pin.port), &driven);
   avr_raise_irq(
-      avr_io_getirq(&avr_, AVR_IOCTL_IOPORT_GETIRQ(pin.port), pin.bit),
+      avr_io_getirq(avr_.get(), AVR_IOCTL_IOPORT_GETIRQ(pin.port), pin.bit),
       value != 0 ? 1 : 0);
 }
 

@@ -27,7 +27,6 @@ class Cpu {
                                                    Hertz clock);
   Cpu(const Cpu&) = delete;
   Cpu& operator=(const Cpu&) = delete;
-  ~Cpu();
 
   // Runs one instruction, or sleeps.
   State Step();
@@ -43,19 +42,19 @@ class Cpu {
 
   // A pin that is no output is taken to be pulled high.
   bool DrivesLow(Pin pin) const {
-    const std::uint8_t* const port = avr_.data + AddressOf(pin);
+    const std::uint8_t* const port = avr_->data + AddressOf(pin);
     return ((port[kDdr] & ~port[kPort]) >> pin.bit & 1) != 0;
   }
   bool IsOutput(Pin pin) const {
-    return (avr_.data[AddressOf(pin) + kDdr] >> pin.bit & 1) != 0;
+    return (avr_->data[AddressOf(pin) + kDdr] >> pin.bit & 1) != 0;
   }
   void SetInput(Pin pin, Level level);
 
-  avr_t& avr() { return avr_; }
+  avr_t& avr() { return *avr_; }
   // simavr's "spi" or "uart", whose struct starts with its avr_io_t.
   template <typename Peripheral>
   Peripheral& Find(std::string_view kind) {
-    avr_io_t* io = avr_.io_port;
+    avr_io_t* io = avr_->io_port;
     while (io->kind != kind) io = io->next;
     return *reinterpret_cast<Peripheral*>(io);
   }
@@ -64,7 +63,11 @@ class Cpu {
   // A port's three registers.
   enum PortRegister { kPin, kDdr, kPort };
 
-  explicit Cpu(avr_t& avr) : avr_(avr) {}
+  struct Terminator {
+    void operator()(avr_t* avr) const;
+  };
+
+  explicit Cpu(avr_t* avr) : avr_(avr) {}
 
   static int AddressOf(Pin pin) {
     constexpr int kPinB = 0x23;
@@ -72,7 +75,7 @@ class Cpu {
   }
   static void Log(avr_t* avr, int level, const char* format, va_list arguments);
 
-  avr_t& avr_;
+  std::unique_ptr<avr_t, Terminator> avr_;
   avr_cycle_count_t cycles_ = 0;
   std::string crash_;
 };
