@@ -101,7 +101,7 @@ TEST(Shim, WaitsOnlyForTheTimeThatRemainsAlsoAcrossTheClocksWrap) {
   }
 }
 
-// The second wait starts its count after the first has ended.
+// The second wait's count goes on through the first.
 TEST(Shim, NeverEndsAWaitEarlyWhereverTheClockTicks) {
   for (const std::uint32_t step : {1, 2, 3, 4}) {
     for (int phase_ns = 0; phase_ns < 4'000; phase_ns += 300) {

@@ -68,13 +68,11 @@ def spinning():
 
 def deadlines():
     """Other calls use up most of each wait."""
-    for _ in range(50):
-        write(0x04, 0x04)
-        end = time.monotonic() + 50e-6
-        write(0x01, 0x47)
+    for _ in range(20):
+        write(0x08, 0xA0)
+        end = time.monotonic() + 0.005
         while time.monotonic() < end:
-            pass
-        write(0x05, 0)
+            write(0x01, 0x47)
 
 
 def daemon():

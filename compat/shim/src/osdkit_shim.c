@@ -46,7 +46,7 @@ enum {
   JUST_STARTED = 1 << 0,
   /* Every access waits for `display_busy_us`. */
   IN_RESET = 1 << 1,
-  /* The clock has not ticked since the chip became busy, or a wait ended. */
+  /* The clock has not ticked since the chip became busy. */
   IN_FIRST_TICK = 1 << 2,
   DISPLAY_ON = VM0_ENABLE,
   BLACK_LEVEL_DUE = OSDKIT_SHIM_AUTO_BLACK_LEVEL,
@@ -107,7 +107,7 @@ static uint16_t time_to_wait(const osdkit_shim* shim) {
 OUT_OF_LINE static void wait_for_chip(osdkit_shim* shim) {
   uint16_t us = lap(shim);
   if (us != 0) {
-    /* The tick in which the count began may have been almost over. */
+    /* The tick in which the chip became busy may have been almost over. */
     if (shim->state & IN_FIRST_TICK) us = less_by(us, LONGEST_TICK_US);
     shim->state &= (uint8_t)~IN_FIRST_TICK;
   }
@@ -119,7 +119,6 @@ OUT_OF_LINE static void wait_for_chip(osdkit_shim* shim) {
     ++shim->counters.waits;
     shim->counters.waited_us += us;
     shim->port.delay_us(shim->port.context, us);
-    shim->state |= IN_FIRST_TICK;
     lap(shim);
   }
 }
