@@ -25,14 +25,16 @@ Heard ReadNumbered(const Samples& samples, const ReadOptions& options = {}) {
 // With `channel` high in every other run of so many samples.
 Samples WithSquareWave(Samples samples, int channel, size_t half_period) {
   for (size_t i = 0; i < samples.size(); ++i) {
-    if (i / half_period % 2 == 1) samples[i] |= 1 << channel;
+    if (i / half_period % 2 == 1)
+      samples[i] |= static_cast<std::uint8_t>(1 << channel);
   }
   return samples;
 }
 
 // With `channel` high throughout.
 Samples WithIdle(Samples samples, int channel) {
-  for (std::uint8_t& sample : samples) sample |= 1 << channel;
+  for (std::uint8_t& sample : samples)
+    sample |= static_cast<std::uint8_t>(1 << channel);
   return samples;
 }
 
@@ -88,6 +90,39 @@ TEST(Activity, IsNotMisledByOtherSignals) {
                 ElementsAre(HasSubstr(R"("D0" --sclk "D1" --mosi "D2".)")))
         << half_period << heard.error;
   }
+}
+
+TEST(Activity, TakesNoVideoSyncForData) {
+  for (const Selects& selects :
+       {Selects(40, {0x00, 0x02, 0x06, 0x55, 0x07, 0x4A}),
+        Selects(40, {0x80, 0xFF, 0x05, 0x00})}) {
+    for (const size_t period : {500, 5'000}) {
+      for (size_t phase = 0; phase < period; phase += period / 16) {
+        Samples samples = Record(selects);
+        for (size_t i = 0; i < samples.size(); ++i) {
+          if ((i + phase) % period >= period / 13) samples[i] |= 1 << 4;
+        }
+        const Heard heard = ReadNumbered(samples);
+        EXPECT_THAT(heard.summary.notes,
+                    ElementsAre(HasSubstr(R"(--mosi "D2".)")))
+            << period << " " << phase << heard.error;
+      }
+    }
+  }
+}
+
+TEST(Activity, AsksWhereTheNamesAreTheHosts) {
+  const std::string both = ToTable("Time [us],CS,SCK,SDO,SDI",
+                                   Record({{0x05, 0x01}, {0x06, 0x1F}}), 4);
+  EXPECT_THAT(Read(both).error, HasSubstr(R"(give --mosi "SDO" --miso "SDI")"));
+  EXPECT_EQ(Read(both, {.mosi = "SDO"}).bytes, "05 01 / 06 1F / ");
+  EXPECT_EQ(Read(both, {.mosi = "SDI"}).error, "");
+  EXPECT_EQ(Read(ToTable("Time [us],CS,SCK,SDO", Record(kTraffic))).bytes,
+            kTrafficBytes);
+  EXPECT_THAT(Read(ToTable("Time [us],D0,D1,D2,D3,Enable",
+                           WithIdle(Record(kTraffic), 4), 5))
+                  .error,
+              HasSubstr(R"(gave: --cs "Enable")"));
 }
 
 TEST(Activity, AsksWhichOfTwoDevices) {

@@ -175,6 +175,8 @@ TEST(SheetTest, ALightOrDarkBackgroundIsNotInk) {
             ".#          \ntook its background, #C0C0C0, for transparent");
   EXPECT_EQ(ReadOn({1, 1, 1}, {kBlack, kWhite}),
             ".#          \ntook its background, #010101, for transparent");
+  EXPECT_THAT(ReadOn({235, 235, 235}, {kBlack}),
+              StartsWith(".###########\nmapped"));
   EXPECT_THAT(ReadOn(kWhite, {kBlack}),
               StartsWith(".###########\nit has only black and white"));
 }

@@ -66,6 +66,37 @@ TEST(GlyphArraysTest, AGlyphOfTheWrongLengthIsNotPassedOver) {
   }
 }
 
+TEST(GlyphArraysTest, AWholeFontOfThemNeedNotBeAlone) {
+  std::string sketch =
+      "byte buffer[54] = {0}; int sine[] = {" + Repeat("300,", 120) + "};";
+  for (int i = 0; i < 256; ++i)
+    absl::StrAppend(&sketch, "byte g", i, "[] = {<2>};");
+  EXPECT_THAT(ReadSketch(sketch),
+              testing::StartsWith(Repeat("2", 256) + "f.ino"));
+}
+
+TEST(GlyphArraysTest, NamesThatSkipANumberGetANote) {
+  EXPECT_THAT(ReadSketch("byte x41[] = {<1>}; byte x45[] = {<2>};"),
+              HasSubstr("not consecutive"));
+  for (const char* code : {"byte x09[] = {<1>}; byte x0A[] = {<2>};",
+                           "byte x9[] = {<1>}; byte x10[] = {<2>};"}) {
+    EXPECT_THAT(ReadSketch(code), testing::Not(HasSubstr("not consecutive")));
+  }
+}
+
+TEST(GlyphArraysTest, AreDeclaredInManyWays) {
+  for (const char* code :
+       {"std::array<byte, 54> p{<1>}; std::array<byte, 54> q{<2>};",
+        "byte p[64] = {<1>}; byte q[64] = {<2>};",
+        "byte f[2][64] = {{<1>}, {<2>}};",
+        "#ifdef A\nbyte f[108] PROGMEM\n#else\nbyte f[108]\n#endif\n= "
+        "{<1><2>};"}) {
+    EXPECT_THAT(ReadSketch(code), testing::StartsWith("12")) << code;
+  }
+  EXPECT_THAT(ReadSketch("Glyph f[] = {{65, {<1>}}, {66, {<2>}}};"),
+              HasSubstr("structs"));
+}
+
 constexpr char kThreeBranches[] =
     "#ifndef FONT_H\n#define FONT_H\n"
     "#ifdef BOLD\n  byte f[] = {<1><1>};\n"
@@ -83,7 +114,7 @@ TEST(IfLinesTest, TheUserChoosesByMacroOrByLine) {
             "22");
   EXPECT_EQ(ReadSketch(kThreeBranches, {.defines = {"LARGE=2"}}), "33");
   EXPECT_THAT(ReadSketch(kThreeBranches, {.defines = {"BLOD"}}),
-              EndsWith("never mentions the macro BLOD"));
+              HasSubstr("never mentions the macro BLOD"));
   EXPECT_THAT(ReadSketch(kThreeBranches, {.defines = {"-x"}}),
               HasSubstr("expected a macro's name"));
 }
@@ -93,6 +124,8 @@ TEST(IfLinesTest, TheFilesOwnMacrosChooseUnlessTheUserOverrules) {
       kThreeBranches, {{"#ifdef", "#define BOLD\n#define SIZE 1\n#ifdef"}});
   EXPECT_EQ(ReadSketch(file), "11");
   EXPECT_EQ(ReadSketch(file, {.undefines = {"BOLD"}}), "33");
+  EXPECT_THAT(ReadSketch(file, {.defines = {"LARGE=1"}}),
+              HasSubstr("with --undefine"));
 }
 
 TEST(IfLinesTest, AConditionHoldsFailsOrStaysOpen) {
@@ -135,6 +168,11 @@ TEST(IfLinesTest, AFontThatIsSwitchedOffIsReadIfThereIsNoOther) {
   EXPECT_EQ(ReadSketch(file), "1");
   EXPECT_EQ(ReadSketch(file + "byte f[] = {<2>};"), "2");
   EXPECT_EQ(ReadSketch(file + "byte f[] = {<2>};", {.array = "old"}), "1");
+  EXPECT_THAT(
+      ErrorOf(ParseFont("f.h", "#if 0\nbyte f[] = {" + Repeat("1,", 54 * 256) +
+                                   "};\n#endif\nbyte blank[] = {" +
+                                   Repeat("85,", 54) + "};")),
+      HasSubstr("ambiguous"));
 }
 
 TEST(IfLinesTest, AMacroMayStandForAByte) {

@@ -15,7 +15,11 @@ constexpr size_t kMostFramings = 32;
 
 // How well one wire, taken as chip select, frames bytes of another's edges.
 struct Framing {
-  bool IsPlausible() const { return whole > 0 && whole >= 3 * broken; }
+  // Any line may frame one byte by luck.
+  bool IsPlausible() const {
+    return whole > 0 && whole >= 3 * broken &&
+           (edges > 8 || edges_outside <= edges);
+  }
   // Of two clocks that fit, the one that rests between selects is the bus's.
   // Of two selects, the first to fall: the other is the chip driving MISO.
   auto Rank() const {
@@ -87,11 +91,17 @@ class DataLines {
   // Those of `wires` that carry bytes, and keep to the clock's pace.
   std::vector<Wire> Among(WireSet wires) const {
     std::vector<Wire> found;
-    ForEachWire(wires & varied_, [&](Wire wire) {
-      if (4 * unclocked_[wire] <= changes_[wire]) found.push_back(wire);
+    ForEachWire(wires, [&](Wire wire) {
+      if (varied_[wire] != 0 && 4 * unclocked_[wire] <= changes_[wire]) {
+        found.push_back(wire);
+      }
     });
     return found;
   }
+
+  // Whether it ever changes twice in a byte, as a slow line such as a video
+  // sync does not.
+  bool IsLively(Wire wire) const { return lively_[wire]; }
 
   // Whether `wire` speaks only after a 7456's read addresses, 80 and up.
   bool Answers(Wire wire, Wire mosi) const {
@@ -104,10 +114,13 @@ class DataLines {
     return asked > 8 * unasked;
   }
 
-  // A chip has little to say before it has heard a select's first byte.
+  // A chip has little to say before it has heard a select's first byte, and
+  // never more than it is asked.
   bool Leads(Wire wire, Wire other) const {
     return openings_[wire] > 2 * openings_[other] ||
-           (Answers(other, wire) && !Answers(wire, other));
+           varied_[wire] > 2 * varied_[other] ||
+           (varied_[wire] >= varied_[other] && Answers(other, wire) &&
+            !Answers(wire, other));
   }
 
  private:
@@ -131,22 +144,25 @@ class DataLines {
 
   void ShiftIn(const Snapshot& now) {
     if (bits_ % 8 == 0) byte_ = {now.high, {}};
+    lively_ |= byte_.varied & ~(byte_.top_bit ^ now.high);
     byte_.varied |= byte_.top_bit ^ now.high;
     if (++bits_ % 8 != 0) return;
     bytes_.push_back(byte_);
-    varied_ |= byte_.varied;
-    if (bits_ != 8) return;
-    ForEachWire(byte_.varied, [this](Wire wire) { ++openings_[wire]; });
+    ForEachWire(byte_.varied, [this](Wire wire) {
+      ++varied_[wire];
+      if (bits_ == 8) ++openings_[wire];
+    });
   }
 
   std::vector<Byte> bytes_;
   Byte byte_;
   int bits_ = 0;
-  WireSet varied_;
+  WireSet lively_;
   // The wires that have changed once, twice and thrice since the last edge.
   std::array<WireSet, 3> changed_ = {};
   Counts changes_ = {};
   Counts unclocked_ = {};
+  Counts varied_ = {};
   Counts openings_ = {};
 };
 
@@ -219,8 +235,10 @@ class BusFinder {
   std::vector<Wiring> WithData(const Framing& framing) const {
     const DataLines data(snapshots_, framing);
     const WireSet others = ~WireSet().set(framing.cs).set(framing.sclk);
-    const std::vector<Wire> lines =
-        data.Among(Candidates(known_.mosi) & others);
+    std::vector<Wire> lines = data.Among(Candidates(known_.mosi) & others);
+    const auto is_slow = [&data](Wire wire) { return !data.IsLively(wire); };
+    if (!std::all_of(lines.begin(), lines.end(), is_slow))
+      std::erase_if(lines, is_slow);
     std::vector<Wiring> fits;
     for (const Wire mosi : lines) {
       const auto leads_it = [&](Wire other) {
@@ -230,8 +248,9 @@ class BusFinder {
       fits.push_back({framing.cs, framing.sclk, mosi, known_.miso});
       // A wrong MISO would change the verdict on polls, and none is safe.
       std::vector<Wire> answers = data.Among((free_ & others).reset(mosi));
-      std::erase_if(answers,
-                    [&](Wire wire) { return !data.Answers(wire, mosi); });
+      std::erase_if(answers, [&](Wire wire) {
+        return is_slow(wire) || !data.Answers(wire, mosi);
+      });
       if (!known_.miso && answers.size() == 1) fits.back().miso = answers[0];
     }
     return fits;

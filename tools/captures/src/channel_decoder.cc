@@ -23,6 +23,7 @@ absl::StatusOr<ChannelDecoder> ChannelDecoder::Make(
   if (!wiring.ok()) return ErrorIn(file_name, wiring.status());
   ChannelDecoder decoder(std::move(file_name), std::move(channels), *wiring,
                          timeline);
+  decoder.is_mosi_given_ = !options.mosi.empty();
   if (wiring->IsComplete()) return decoder;
   if (decoder.wires_.size() > kMostWatchedWires) {
     return ErrorIn(decoder.file_name_,
@@ -77,7 +78,14 @@ absl::Status ChannelDecoder::Sample(Time time,
 
 absl::Status ChannelDecoder::ChooseAndCatchUp() {
   const absl::StatusOr<Wiring> chosen = look_ahead_->Choose();
-  if (!chosen.ok()) return ErrorIn(file_name_, chosen.status());
+  if (!chosen.ok()) {
+    const std::string known = AsOptions(channels_, wiring_);
+    return ErrorIn(
+        file_name_,
+        absl::StrCat(
+            chosen.status().message(),
+            known.empty() ? "" : "\nThe names and options gave: ", known));
+  }
   wiring_ = *chosen;
   timeline_.Note(absl::StrCat("The channels were chosen by their activity: ",
                               AsOptions(channels_, wiring_), "."));
@@ -105,6 +113,17 @@ absl::Status ChannelDecoder::Finish() {
         QuotedNameOf(channels_, wire),
         " was idle until after that choice. If it is the chip's select or "
         "MISO, give it to --cs or --miso."));
+  }
+  if (!is_mosi_given_ && decoder_.LooksSwapped()) {
+    const std::string mosi = QuotedNameOf(channels_, *wiring_.mosi);
+    const std::string miso = QuotedNameOf(channels_, *wiring_.miso);
+    return ErrorIn(
+        file_name_,
+        absl::StrCat(miso,
+                     " carries the bytes, though by its name it is the chip's "
+                     "output: give --mosi ",
+                     miso, " --miso ", mosi,
+                     " if the two are swapped, or else --mosi ", mosi));
   }
   decoder_.Finish();
   return absl::OkStatus();

@@ -65,6 +65,7 @@ class ChannelDecoder {
   SpiDecoder decoder_;
   std::vector<WireState> wires_;
   // A level has changed since the last sample.
+  bool is_mosi_given_ = false;
   bool has_news_ = false;
   // Until the wiring is complete.
   std::optional<LookAhead> look_ahead_;

@@ -153,6 +153,8 @@ absl::StatusOr<Wiring> WireByNames(const Channels& channels,
         Assign(role, UsuallyCalled(unused, role), wiring);
     if (IsNeeded(role)) OSDKIT_RETURN_IF_ERROR(status);
   }
+  // A lone SDO may be the host's.
+  if (!wiring.mosi && options.miso.empty()) wiring.miso.reset();
   if (wiring.miso == wiring.mosi) wiring.miso.reset();
   return wiring;
 }

@@ -12,6 +12,8 @@ std::uint8_t Shifted(std::uint8_t byte, Level bit) {
   return static_cast<std::uint8_t>(byte << 1 | (bit == Level::kHigh ? 1 : 0));
 }
 
+bool IsFiller(std::uint8_t byte) { return byte == 0x00 || byte == 0xFF; }
+
 }  // namespace
 
 bool SpiDecoder::Sample(Time time, const Levels& now) {
@@ -74,6 +76,8 @@ void SpiDecoder::ShiftIn(Time time, const Levels& now) {
   if (++byte_.bits < 8) return;
 
   const Byte done = std::exchange(byte_, {});
+  if (!IsFiller(done.mosi)) ++mosi_words_;
+  if (!IsFiller(done.miso)) ++miso_words_;
   SpiByte value = {done.mosi};
   if (done.has_miso) value.miso = done.miso;
   // Eight edges span seven periods, and half a period lies at either end. The

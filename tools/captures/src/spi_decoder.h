@@ -36,6 +36,8 @@ class SpiDecoder {
   bool Sample(Time time, const Levels& now);
   // Call it once, after the last sample.
   void Finish();
+  // MISO has had far more to say than MOSI, which no OSD chip has.
+  bool LooksSwapped() const { return miso_words_ > 2 * mosi_words_ + 1; }
 
  private:
   struct Byte {
@@ -59,6 +61,9 @@ class SpiDecoder {
   // When MOSI changed, since the clock rose and while it stays high.
   std::optional<Time> change_while_high_;
   std::int64_t cut_bytes_ = 0;
+  // Bytes other than 00 and FF.
+  std::int64_t mosi_words_ = 0;
+  std::int64_t miso_words_ = 0;
   bool clocked_while_deselected_ = false;
 };
 

@@ -53,12 +53,16 @@ class ArrayFinder {
   void NoteInDeclaration(const std::string& seen, Declaration& declaration) {
     if (seen == ";" || seen == "{" || seen == "}") {
       declaration = {};
+    } else if (seen == "#" && declaration.has_brackets) {
+      declaration.size.reset();  // Each branch may declare it again.
     } else if (seen == "[") {
       ReadDimension(declaration);
     } else if (seen == "CharRange") {
       declaration.is_charset = true;
     } else if (!declaration.has_brackets && seen != "PROGMEM" &&
-               (token() == "[" || token() == "=" || token() == "PROGMEM")) {
+               IsCIdentifier(seen) &&
+               (token() == "[" || token() == "=" || token() == "{" ||
+                token() == "PROGMEM")) {
       declaration.name = seen;
     }
   }
@@ -138,6 +142,11 @@ class ArrayFinder {
 
   void EndGroup(size_t start, Array& array) {
     const auto length = static_cast<int>(array.bytes.size() - start);
+    if (IsGlyphSize(length) && !array.glyph_bytes && start != 0) {
+      Fail(array,
+           "other values stand before this glyph, as in a table of "
+           "structs: keep only the glyphs' bytes");
+    }
     if (start == 0 && IsGlyphSize(length)) array.glyph_bytes = length;
     if (array.glyph_bytes && array.glyph_bytes != length) {
       Fail(array, absl::StrFormat("this glyph has %d bytes, and the first %d",

@@ -2,6 +2,7 @@
 // pointers to glyphs, or an array for each glyph.
 
 #include <algorithm>
+#include <cstdlib>
 #include <iterator>
 #include <map>
 #include <string>
@@ -36,6 +37,34 @@ std::string Mention(const Array& array) {
                       array.declaration.line);
 }
 
+// The number that `name` ends in.
+std::optional<uint64_t> NumberIn(const std::string& name, int base) {
+  const size_t start =
+      name.find_last_not_of(base == 10 ? "0123456789"
+                                       : "0123456789ABCDEFabcdef") +
+      1;
+  if (start == name.size()) return std::nullopt;
+  return std::strtoull(name.c_str() + start, nullptr, base);
+}
+
+// Whether all names are numbered, but count up by one in neither base.
+bool SkipsNumbers(const ArrayList& arrays) {
+  const auto counts_up = [&arrays](int base) {
+    return std::adjacent_find(arrays.begin(), arrays.end(),
+                              [base](const Array* a, const Array* b) {
+                                const auto first =
+                                    NumberIn(a->declaration.name, base);
+                                return !first || NumberIn(b->declaration.name,
+                                                          base) != *first + 1;
+                              }) == arrays.end();
+  };
+  const auto is_numbered = [](const Array* array) {
+    return NumberIn(array->declaration.name, 16).has_value();
+  };
+  return std::all_of(arrays.begin(), arrays.end(), is_numbered) &&
+         !counts_up(10) && !counts_up(16);
+}
+
 class CFile {
  public:
   CFile(std::string_view name, const std::vector<Array>& arrays,
@@ -58,10 +87,16 @@ class CFile {
   }
 
   bool HasGlyphs() const { return !tables_.empty() || !long_.empty(); }
+  bool HasLoneGlyph() const {
+    return tables_.empty() && long_.size() == 1 && IsOneGlyph(long_[0]);
+  }
 
   absl::StatusOr<FontFile> Read() const {
     if (!HasGlyphs()) return ReadLongest();
     if (long_.size() == 1) return ReadArray(*long_[0]);
+    if (const ArrayList glyphs = WholeFontOfArrays(); !glyphs.empty()) {
+      return JoinInFileOrder(glyphs);
+    }
     ArrayList fonts = tables_;
     // A glyph of the wrong length is no font, but a fault of its neighbours'.
     std::copy_if(long_.begin(), long_.end(), std::back_inserter(fonts),
@@ -130,7 +165,12 @@ class CFile {
     const Declaration& declared = array.declaration;
     // With glyphs in braces, the brackets may count glyphs instead of bytes.
     const size_t elements = array.bytes.size() / array.glyph_bytes.value_or(1);
-    if (!declared.has_brackets || !declared.size ||
+    // Room for the ten spare bytes may be left unfilled.
+    const bool lacks_spare_bytes =
+        (array.glyph_bytes == kGlyphBytes ||
+         array.bytes.size() == kGlyphBytes) &&
+        declared.size == array.bytes.size() / kGlyphBytes * kPaddedGlyphBytes;
+    if (!declared.has_brackets || !declared.size || lacks_spare_bytes ||
         declared.size == array.bytes.size() || declared.size == elements) {
       return absl::OkStatus();
     }
@@ -146,8 +186,11 @@ class CFile {
     OSDKIT_RETURN_IF_ERROR(Check(array));
     ReadOptions options = options_;
     if (!options.glyph_bytes) options.glyph_bytes = array.glyph_bytes;
-    if (!options.glyph_bytes)
-      options.glyph_bytes = array.declaration.glyph_bytes;
+    if (!options.glyph_bytes && array.declaration.glyph_bytes) {
+      options.glyph_bytes = IsOneGlyph(&array)
+                                ? static_cast<int>(array.bytes.size())
+                                : *array.declaration.glyph_bytes;
+    }
     absl::StatusOr<FontFile> font = ReadRecords(array.bytes, options);
     if (font.ok()) return font;
     return Error(array, std::string(font.status().message()));
@@ -177,6 +220,24 @@ class CFile {
     return Join(glyphs);
   }
 
+  // Where the arrays of one glyph are just a font, short ones beside them are
+  // the sketch's own business.
+  ArrayList WholeFontOfArrays() const {
+    ArrayList glyphs;
+    std::copy_if(long_.begin(), long_.end(), std::back_inserter(glyphs),
+                 IsOneGlyph);
+    const bool has_rival =
+        std::any_of(long_.begin(), long_.end(), [&](const Array* array) {
+          const bool is_among = !glyphs.empty() && array > glyphs.front() &&
+                                array < glyphs.back();
+          return !IsOneGlyph(array) &&
+                 (is_among || array->bytes.size() > size_t{16} * kGlyphBytes);
+        });
+    if (has_rival || !tables_.empty() || !IsUsualCount(glyphs.size()))
+      return {};
+    return glyphs;
+  }
+
   absl::StatusOr<FontFile> ReadLooseGlyphs() const {
     ArrayList glyphs;
     for (const Array* array : wanted_) {
@@ -189,6 +250,10 @@ class CFile {
         glyphs.push_back(array);
       }
     }
+    return JoinInFileOrder(glyphs);
+  }
+
+  absl::StatusOr<FontFile> JoinInFileOrder(const ArrayList& glyphs) const {
     for (const Array* glyph : glyphs) {
       if (glyph->declaration.branch.line !=
           glyphs[0]->declaration.branch.line) {
@@ -200,6 +265,11 @@ class CFile {
         "took its %d arrays for glyphs in the file's order, from %s to %s",
         glyphs.size(), Quote(glyphs.front()->declaration.name),
         Quote(glyphs.back()->declaration.name)));
+    if (SkipsNumbers(glyphs)) {
+      font.notes.emplace_back(
+          "the numbers in their names are not consecutive, and were not used: "
+          "if they are codes, add a table of pointers in their order");
+    }
     return font;
   }
 
@@ -274,9 +344,20 @@ absl::StatusOr<FontFile> ReadCArray(std::string_view name,
   if (!options.defines.empty() || !options.undefines.empty()) {
     OSDKIT_ASSIGN_OR_RETURN(FontFile font, file.Read());
     NoteStrayMacros(bytes, options, font);
+    ReadOptions plain = options;
+    plain.defines = plain.undefines = {};
+    const absl::StatusOr<FontFile> unaided = ReadCArray(name, bytes, plain);
+    if (unaided.ok() && unaided->glyphs == font.glyphs) {
+      font.notes.emplace_back(
+          "it gives the same font without those macros; if its own #define "
+          "chooses another first, turn that off with --undefine");
+    }
     return font;
   }
-  if (file.HasGlyphs()) return file.Read();
+  // One glyph may be only a blank, beside a font that is switched off.
+  const bool may_be_stray =
+      file.HasLoneGlyph() && !options.first && options.array.empty();
+  if (file.HasGlyphs() && !may_be_stray) return file.Read();
   // A sketch may have its only font, or the one asked for, switched off.
   OSDKIT_ASSIGN_OR_RETURN(const std::vector<Array> all,
                           ArraysOf(name, bytes, std::nullopt));

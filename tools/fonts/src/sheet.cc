@@ -29,6 +29,13 @@ Image Draw(const FontFile& font, const SheetLayout& layout, Color background) {
   return image;
 }
 
+// As far as an editor moves ink, and nearer than the usual light and dark
+// greys.
+bool IsShifted(Color color, Color ink) {
+  constexpr int kMostShift = 40;
+  return AreAlike(color, ink, kMostShift);
+}
+
 // The commonest transparent colour. A sheet that has next to none may be drawn
 // on a light or dark grey, which is then not to be taken for shifted ink.
 Color BackgroundOf(const std::vector<Color>& colors) {
@@ -44,7 +51,7 @@ Color BackgroundOf(const std::vector<Color>& colors) {
   constexpr int kFarMore = 10;
   if (commonest != ink &&
       count(commonest) > kFarMore * std::ssize(transparent) &&
-      (!AreAlike(commonest, ink) || count(ink) > 0)) {
+      (!IsShifted(commonest, ink) || count(ink) > 0)) {
     return commonest;
   }
   return CommonestOf(transparent).value_or(kClear);

@@ -9,6 +9,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "formats.h"
+#include "osdkit/internal/host_status.h"
 
 namespace osdkit::fonts {
 namespace {
@@ -24,10 +25,12 @@ constexpr Spacing kWidestInPart = {.margin = 4, .gutter = 4};
 
 // `margin` lies before the first glyph. Where a tool draws a line before each
 // glyph, or after each, the far margin is one gutter less or more.
-std::vector<SheetLayout> LayoutsSpaced(const Image& image, Spacing spacing) {
+std::vector<SheetLayout> LayoutsSpaced(const Image& image, Spacing spacing,
+                                       const ReadOptions& options) {
   const auto [margin, gutter] = spacing;
   // A strip with lines between its icons need have none along its length.
-  const bool may_be_bare = gutter == 1 && margin <= 1;
+  const bool may_be_bare =
+      (gutter == 1 && margin <= 1) || (options.gutter && options.margin);
   std::vector<SheetLayout> layouts;
   for (int lines = gutter == 0 ? 1 : -1; lines <= 1; ++lines) {
     const int far_margin = margin + lines * gutter;
@@ -63,7 +66,8 @@ std::vector<SheetLayout> LayoutsOfSize(const Image& image,
        margin <= options.margin.value_or(widest.margin); ++margin) {
     for (int gutter = options.gutter.value_or(0);
          gutter <= options.gutter.value_or(widest.gutter); ++gutter) {
-      for (const SheetLayout& layout : LayoutsSpaced(image, {margin, gutter})) {
+      for (const SheetLayout& layout :
+           LayoutsSpaced(image, {margin, gutter}, options)) {
         // A lone glyph lies in the same place whatever the gutter.
         const auto is_same = [&](const SheetLayout& other) {
           return layout.glyphs() == 1 && other.glyphs() == 1 &&
@@ -216,7 +220,16 @@ absl::StatusOr<FoundLayout> FindSheetLayout(const Image& image,
         "or 32 rows of 16 glyphs; %s",
         image.width, image.height, kAdviceOnParts));
   }
-  return Decide(layouts, image);
+  OSDKIT_ASSIGN_OR_RETURN(FoundLayout found, Decide(layouts, image));
+  // Without a gutter, no pixel speaks for the layout.
+  if (is_part && found.layout.gutter == 0 && found.layout.glyphs() > 1 &&
+      !found.note) {
+    found.note = absl::StrFormat(
+        "read as %dx%d glyphs with no gaps; if it has gaps, give --margin and "
+        "--gutter",
+        found.layout.cols, found.layout.rows);
+  }
+  return found;
 }
 
 }  // namespace osdkit::fonts

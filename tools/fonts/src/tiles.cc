@@ -22,10 +22,9 @@ Pixel NearestPixel(Color color) {
   return low > 2 * kThird ? Pixel::kWhite : Pixel::kTransparent;
 }
 
-bool AreAlike(Color a, Color b) {
-  constexpr int kTolerance = 8;
+bool AreAlike(Color a, Color b, int tolerance) {
   return std::max({std::abs(a.red - b.red), std::abs(a.green - b.green),
-                   std::abs(a.blue - b.blue)}) <= kTolerance;
+                   std::abs(a.blue - b.blue)}) <= tolerance;
 }
 
 Pixel PixelOn(Color background, Color color) {

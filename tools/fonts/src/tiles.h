@@ -35,7 +35,7 @@ struct SheetLayout {
 Pixel NearestPixel(Color color);
 
 // Whether they differ by no more than saving a picture may change a colour.
-bool AreAlike(Color a, Color b);
+bool AreAlike(Color a, Color b, int tolerance = 8);
 
 // By NearestPixel(), except that `background` is transparent whatever its
 // shade. Pure black and white are always ink.
