@@ -146,6 +146,8 @@ void Declare(CLI::App& app) {
                "How long the CPU runs, in simulated time (default 10)")
       ->type_name("N");
   cli::AddRunOptions(app, args->verdict);
+  // The firmware drives its own bus.
+  app.remove_option(app.get_option("--bus"));
   AddBoardOptions(app, *args);
   app.footer(kFooter);
   cli::SetAction(app, [args] { return RunFirmware(*args); });
