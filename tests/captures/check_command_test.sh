@@ -80,6 +80,14 @@ expect_output 0 '^note: .*display off' check patient.trace --chip at7456e --png 
 check patient.trace --chip at7456e --png ascii.png --charset ascii >/dev/null
 if cmp -s factory.png ascii.png; then failed "the font does not change the picture"; fi
 
+# A pipe is opened once: its reader stops at the first end of file.
+mkfifo pipe
+timeout 20 cat pipe >piped.png &
+reader=$!
+timeout 20 "$osdkit" check <(sleep 0.2 && cat patient.trace) --chip at7456e --png pipe >/dev/null
+wait "$reader"
+cmp factory.png piped.png
+
 # JSON, with times as the capture has them.
 printf 'Time [s],Packet ID,MOSI\n-1,0,0x08\n-0.999999,0,0xA0\n-0.999,1,0x09\n-0.998999,1,0x00\n' >trigger.csv
 for field in '"format": "saleae"' '"safe": false' '"rule": "store-busy"' \

@@ -1,6 +1,7 @@
 # What osdkit and osdkit-avr share.
 osdkit_add_tool_library(cli_common
   SOURCES
+    chip_bench.cc
     command.cc
     font_files.cc
     interruption.cc

@@ -1,7 +1,9 @@
 #include "verdict_report.h"
 
 #include <cstdint>
+#include <utility>
 
+#include "absl/algorithm/container.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "nlohmann/json.hpp"
@@ -134,6 +136,10 @@ Json ToJson(const Verdict& verdict) {
 }
 
 }  // namespace
+
+void Report::AddNote(std::string note) {
+  if (!absl::c_linear_search(notes, note)) notes.push_back(std::move(note));
+}
 
 std::string ToText(const Report& report) {
   const captures::CheckResult& first = report.chips.front().result;

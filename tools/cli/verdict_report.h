@@ -45,6 +45,9 @@ struct Report {
   std::vector<std::string> notes = {};
   // Not empty.
   std::vector<Verdict> chips = {};
+
+  // Says each thing once, however many chips it holds for.
+  void AddNote(std::string note);
 };
 
 std::string ToText(const Report& report);
