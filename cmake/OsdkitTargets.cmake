@@ -17,6 +17,8 @@ function(_osdkit_set_compile_options target)
     # Option structs are meant to be initialised in part.
     -Wno-missing-field-initializers
     $<$<BOOL:${OSDKIT_WERROR}>:-Werror>)
+  # Clang has it in -Wall, but clang-tidy sees most sources as included files.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wunused-const-variable=1>)
   # At -O3, GCC 12 sees overlapping copies inside std::string (its bug 105329).
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Wno-restrict>)

@@ -3,7 +3,7 @@
 source "$(dirname "$0")/lib.sh"
 
 # clang-tidy needs the headers of simavr and of the AVR's C library.
-require git clang-format clang-tidy shellcheck libsimavr-dev libelf-dev avr-libc
+require git jq clang-format clang-tidy shellcheck libsimavr-dev libelf-dev avr-libc
 files=()
 for file in "$@"; do
   [[ -f $file ]] || refuse "no such file: $file"
@@ -52,18 +52,31 @@ language_flags() {
   esac
 }
 
-# The build's flags are GCC's, and Clang does not know all of its warnings.
-tidy=(clang-tidy -p "$RELEASE" --quiet --extra-arg=-Wno-unknown-warning-option)
-
 # Passes over code that only a Cortex-M compiler takes, and the two programs
 # that only their own CMake projects can compile.
-matching '\.(c|cc|cpp)$|^(examples/arduino|tests/bundle)/.*\.ino$' |
-  { grep -vE '/count_frames|/qemu/(host_link|startup)|^tests/package/(consumer|parent)/' || true; } |
-  while read -r file; do
+mapfile -t files < <(matching '\.(c|cc|cpp)$|^(examples/arduino|tests/bundle)/.*\.ino$' |
+  grep -vE '/count_frames|/qemu/(host_link|startup)|^tests/package/(consumer|parent)/')
+
+units=$(mktemp -d)
+trap 'rm -r "$units"' EXIT
+jq --arg root "$ROOT/" -f scripts/lint_units.jq "$RELEASE/compile_commands.json" \
+  --args "${files[@]}" >"$units/compile_commands.json"
+
+# One line of arguments for each run of clang-tidy.
+runs() {
+  jq -r --arg units "$units" 'map(.file) | unique[] | [., "-p", $units] | @sh' \
+    "$units/compile_commands.json"
+  local file
+  for file in "${files[@]}"; do
     if [[ $file =~ $own_projects ]]; then
       echo "$file -- $(language_flags "$file") -I${file%/*}/../src ${own_project_flags[*]@Q}"
-    else
-      echo "$file"
+    elif ! grep -qF "$ROOT/$file" "$units/compile_commands.json"; then
+      echo "$file -p ${RELEASE@Q}"
     fi
-  done | xargs -r -L 1 -P "$JOBS" "${tidy[@]}" \
+  done
+}
+
+# The build's flags are GCC's, and Clang does not know all of its warnings. GCC
+# has looked for shadowed names, in each source alone.
+runs | xargs -r -L 1 -P "$JOBS" clang-tidy --quiet --extra-arg=-Wno-{unknown-warning-option,shadow} \
   2> >(grep -v ' warnings\? generated\.$' >&2)
