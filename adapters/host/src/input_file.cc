@@ -97,8 +97,17 @@ absl::StatusOr<std::string> InputFile::ReadAll() {
   }
 }
 
+absl::Status ErrorIn(std::string_view place, std::string_view message) {
+  return ErrorIn(place, absl::InvalidArgumentError(ToAbsl(message)));
+}
+
+absl::Status ErrorIn(std::string_view place, const absl::Status& status) {
+  return absl::Status(status.code(), absl::StrCat(EscapeForTerminal(place),
+                                                  ": ", status.message()));
+}
+
 absl::Status InputFile::Error(std::string_view message) const {
-  return absl::InvalidArgumentError(absl::StrCat(name_, ": ", ToAbsl(message)));
+  return ErrorIn(name_, message);
 }
 
 absl::Status InputFile::Start() {

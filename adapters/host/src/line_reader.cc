@@ -70,8 +70,7 @@ void LineReader::Unread() {
 }
 
 absl::Status LineReader::Error(std::string_view message) const {
-  return absl::InvalidArgumentError(
-      absl::StrCat(name(), ":", line_number_, ": ", ToAbsl(message)));
+  return ErrorIn(absl::StrCat(name(), ":", line_number_), message);
 }
 
 absl::Status LineReader::FileError(std::string_view message) const {

@@ -8,7 +8,6 @@
 #include "absl/strings/str_format.h"
 #include "image_formats.h"
 #include "osdkit/internal/host_status.h"
-#include "osdkit/internal/host_text.h"
 
 namespace osdkit::avr {
 namespace {
@@ -53,11 +52,6 @@ absl::Status ReadHexFile(internal::InputFile file, Place place) {
   return ReadIntelHex(lines, place);
 }
 
-absl::Status Named(const internal::InputFile& file,
-                   const absl::Status& status) {
-  return status.ok() ? status : file.Error(internal::ToStd(status.message()));
-}
-
 }  // namespace
 
 bool Firmware::StartsWithAJump() const {
@@ -80,7 +74,8 @@ absl::StatusOr<Firmware> ReadFirmware(internal::InputFile file) {
       file.Error("the image has no code at address 0, where firmware starts");
   if (file.head().starts_with(kElfMagic)) {
     OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
-    OSDKIT_RETURN_IF_ERROR(Named(file, ReadElf(bytes, place)));
+    OSDKIT_RETURN_IF_ERROR(
+        internal::ErrorIn(file.name(), ReadElf(bytes, place)));
   } else if (IsIntelHex(file.head())) {
     OSDKIT_RETURN_IF_ERROR(ReadHexFile(std::move(file), place));
   } else {
@@ -102,7 +97,7 @@ absl::StatusOr<Memory> ReadEeprom(internal::InputFile file) {
     OSDKIT_RETURN_IF_ERROR(ReadHexFile(std::move(file), place));
   } else {
     OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
-    OSDKIT_RETURN_IF_ERROR(Named(file, place(0, bytes)));
+    OSDKIT_RETURN_IF_ERROR(internal::ErrorIn(file.name(), place(0, bytes)));
   }
   return eeprom;
 }

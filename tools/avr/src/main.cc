@@ -5,7 +5,6 @@
 #include <memory>
 #include <string>
 
-#include "absl/strings/str_cat.h"
 #include "command.h"
 #include "machine.h"
 #include "osdkit/internal/host_status.h"
@@ -91,9 +90,8 @@ absl::Status RunFirmware(const Args& args) {
   }
   const auto run = [&](captures::ChipCheck& chip) {
     absl::StatusOr<cli::RunEnd> end = Run(trial, chip);
-    if (end.ok()) return end;
-    return end = absl::InvalidArgumentError(
-               absl::StrCat(name, ": ", end.status().message()));
+    if (!end.ok()) end = internal::ErrorIn(name, end.status());
+    return end;
   };
   return cli::JudgeHost(args.verdict, {name, "avr", sim::Start::kPowerOn, run});
 }

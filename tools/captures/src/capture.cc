@@ -16,7 +16,6 @@
 #include "readers.h"
 #include "saleae_table.h"
 #include "timeline.h"
-#include "tokens.h"
 #include "zip_archive.h"
 
 namespace osdkit::captures {
@@ -138,7 +137,7 @@ absl::StatusOr<CaptureSummary> ReadCapture(internal::InputFile file,
     for (const std::string& note : summary.notes) {
       absl::StrAppend(&message, "\n", note);
     }
-    return ErrorIn(name, message);
+    return internal::ErrorIn(name, message);
   }
   summary.format = format;
   return summary;

@@ -5,10 +5,12 @@
 
 #include "absl/strings/str_cat.h"
 #include "osdkit/internal/host_status.h"
-#include "tokens.h"
+#include "osdkit/internal/input_file.h"
 
 namespace osdkit::captures {
 namespace {
+
+using internal::ErrorIn;
 
 // Power-up, or a reset line, makes a few changes. A chip select makes more.
 constexpr std::int64_t kMostIdleChanges = 2;

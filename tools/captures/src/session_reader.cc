@@ -143,7 +143,7 @@ class Session {
     }
     OSDKIT_ASSIGN_OR_RETURN(const std::string text, ReadText(*metadata));
     absl::StatusOr<SessionMetadata> parsed = ParseSessionMetadata(text);
-    if (!parsed.ok()) return ErrorIn(file_.name(), parsed.status());
+    if (!parsed.ok()) return internal::ErrorIn(file_.name(), parsed.status());
     return parsed;
   }
 

@@ -18,14 +18,6 @@ std::optional<double> ParseDecimal(std::string_view text) {
   return std::nullopt;
 }
 
-absl::Status ErrorIn(const std::string& place, const std::string& message) {
-  return absl::InvalidArgumentError(absl::StrCat(place, ": ", message));
-}
-
-absl::Status ErrorIn(const std::string& place, const absl::Status& error) {
-  return ErrorIn(place, std::string(error.message()));
-}
-
 std::optional<Time> ToTime(long double nanoseconds) {
   // Written so that it also refuses a NaN.
   if (!(std::fabs(nanoseconds) <= kLatestTime.count())) return std::nullopt;

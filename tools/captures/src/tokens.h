@@ -45,10 +45,6 @@ inline std::optional<std::uint8_t> ParseHexByte(std::string_view word) {
 // A number with a decimal point or a decimal comma.
 std::optional<double> ParseDecimal(std::string_view text);
 
-// An error that reads "PLACE: message", where no reader is at hand to make it.
-absl::Status ErrorIn(const std::string& place, const std::string& message);
-absl::Status ErrorIn(const std::string& place, const absl::Status& error);
-
 // The nearest time, unless it is further from zero than kLatestTime.
 std::optional<Time> ToTime(long double nanoseconds);
 

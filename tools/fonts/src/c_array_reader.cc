@@ -111,8 +111,8 @@ class CFile {
 
  private:
   absl::Status Error(const Array& array, const std::string& message) const {
-    return InFile(absl::StrCat(name_, ":", array.declaration.line),
-                  absl::InvalidArgumentError(message));
+    return internal::ErrorIn(absl::StrCat(name_, ":", array.declaration.line),
+                             message);
   }
 
   absl::Status Ambiguous(const Array& a, const Array& b) const {
@@ -132,9 +132,9 @@ class CFile {
                    ? AdviceOn(branch)
                    : absl::StrCat(advice, ", or", AdviceOn(branch).substr(1));
     }
-    return InFile(name_, absl::InvalidArgumentError(absl::StrFormat(
-                             "ambiguous: both %s and %s could be the font%s",
-                             Mention(a), Mention(b), advice)));
+    return internal::ErrorIn(
+        name_, absl::StrFormat("ambiguous: both %s and %s could be the font%s",
+                               Mention(a), Mention(b), advice));
   }
 
   bool IsTable(const Array& array) const {
@@ -153,11 +153,10 @@ class CFile {
           return a->bytes.size() < b->bytes.size();
         });
     if (longest != wanted_.end()) return ReadArray(**longest);
-    return InFile(name_,
-                  absl::InvalidArgumentError(options_.array.empty()
-                                                 ? "found no array of bytes"
-                                                 : "found no array named " +
-                                                       Quote(options_.array)));
+    return internal::ErrorIn(
+        name_, options_.array.empty()
+                   ? "found no array of bytes"
+                   : "found no array named " + Quote(options_.array));
   }
 
   absl::Status Check(const Array& array) const {
@@ -290,11 +289,11 @@ class CFile {
       bytes.resize(end, static_cast<char>(kTransparentGlyph[0]));
     }
     if (!options_.first && !IsUsualCount(glyphs.size())) {
-      return InFile(name_,
-                    absl::InvalidArgumentError(absl::StrFormat(
-                        "its arrays are %d glyphs, and a whole font has 256 or "
-                        "512; %s, or choose one with --array",
-                        glyphs.size(), kAdviceOnParts)));
+      return internal::ErrorIn(
+          name_, absl::StrFormat(
+                     "its arrays are %d glyphs, and a whole font has 256 or "
+                     "512; %s, or choose one with --array",
+                     glyphs.size(), kAdviceOnParts));
     }
     return ReadRecords(bytes, {.glyph_bytes = kPaddedGlyphBytes});
   }

@@ -48,7 +48,8 @@ absl::StatusOr<FontFile> ReadGlyphs(InputFile file,
   absl::StatusOr<FontFile> font = content == Content::kPicture
                                       ? ReadPicture(bytes, options)
                                       : ReadRecords(bytes, options);
-  return font.ok() ? std::move(font) : InFile(file.name(), font.status());
+  return font.ok() ? std::move(font)
+                   : internal::ErrorIn(file.name(), font.status());
 }
 
 int PercentBlack(const FontFile& font) {
@@ -141,12 +142,6 @@ absl::StatusOr<std::string> Encode(const FontFile& font, Format format,
 
 }  // namespace
 
-absl::Status InFile(std::string_view name, const absl::Status& status) {
-  return absl::Status(
-      status.code(),
-      absl::StrCat(internal::EscapeForTerminal(name), ": ", status.message()));
-}
-
 absl::StatusOr<FontFile> ParseFont(std::string_view name,
                                    std::string_view bytes,
                                    const ReadOptions& options) {
@@ -173,9 +168,9 @@ absl::StatusOr<WriteOptions> CheckWriteOptions(std::string_view name,
   OSDKIT_RETURN_IF_ERROR(CheckGlyphBytes(options.glyph_bytes));
   if (!options.format) options.format = FormatNamed(ExtensionOf(name));
   if (options.format) return options;
-  return InFile(name, absl::InvalidArgumentError(
-                          "unknown font format: end the name in .mcm, .bin, "
-                          ".png, .h, .c or .hpp, or give --format"));
+  return internal::ErrorIn(name,
+                           "unknown font format: end the name in .mcm, .bin, "
+                           ".png, .h, .c or .hpp, or give --format");
 }
 
 absl::StatusOr<EncodedFont> EncodeFont(const FontFile& font,

@@ -12,9 +12,6 @@
 
 namespace osdkit::fonts {
 
-// `status` with the file's name before its message.
-absl::Status InFile(std::string_view name, const absl::Status& status);
-
 // The end of every refusal of a file that holds too few glyphs.
 inline constexpr char kAdviceOnParts[] =
     "if it is a part of a font, say where it goes with --first CODE";

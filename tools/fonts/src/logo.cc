@@ -46,9 +46,9 @@ absl::StatusOr<FontFile> LoadLogo(const std::string& path, Glyph first) {
   OSDKIT_RETURN_IF_ERROR(ContentOf(file).status());
   OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
   const absl::StatusOr<Image> image = DecodeImage(bytes);
-  if (!image.ok()) return InFile(path, image.status());
+  if (!image.ok()) return internal::ErrorIn(path, image.status());
   absl::StatusOr<FontFile> logo = CutLogo(*image, first);
-  if (!logo.ok()) return InFile(path, logo.status());
+  if (!logo.ok()) return internal::ErrorIn(path, logo.status());
   for (std::string& note : logo->notes) {
     note = absl::StrCat(internal::EscapeForTerminal(path), ": ", note);
   }

@@ -31,7 +31,7 @@ bool IsWide(char32_t character) {
 }
 
 absl::Status Refuse(const SourceFont& source, const std::string& message) {
-  return InFile(source.name, absl::InvalidArgumentError(message));
+  return internal::ErrorIn(source.name, message);
 }
 
 std::optional<std::vector<Shape::Line>> RowsOf(FT_Library library,

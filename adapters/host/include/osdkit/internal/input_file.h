@@ -24,6 +24,12 @@ struct FileKind {
   size_t max_line_bytes = 64 * kKiB;
 };
 
+// An InvalidArgument error that reads "PLACE: message". `place` is a file's
+// name, with or without a line, and is escaped for a terminal.
+absl::Status ErrorIn(std::string_view place, std::string_view message);
+// The same of `status`, which keeps its code, and may be OK.
+absl::Status ErrorIn(std::string_view place, const absl::Status& status);
+
 // The bytes of a user's file, pipe or buffer, a piece at a time. Every parser
 // reads through this class, so all refuse the same things in the same words: a
 // folder, an empty file, a web page, a Git LFS pointer, and more than
