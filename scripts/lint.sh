@@ -70,7 +70,7 @@ runs() {
   for file in "${files[@]}"; do
     if [[ $file =~ $own_projects ]]; then
       echo "$file -- $(language_flags "$file") -I${file%/*}/../src ${own_project_flags[*]@Q}"
-    elif ! grep -qF "$ROOT/$file" "$units/compile_commands.json"; then
+    elif ! grep -qFw "$ROOT/$file" "$units/compile_commands.json"; then
       echo "$file -p ${RELEASE@Q}"
     fi
   done
