@@ -6,6 +6,7 @@
 #include "absl/algorithm/container.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "font_files.h"
 #include "model_files.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/sim/fonts.h"
@@ -41,7 +42,9 @@ absl::StatusOr<captures::CheckOptions> OptionsOf(const VerdictArgs& args) {
       .auto_black_level = args.auto_black_level,
       .bus = args.model.bus == "linux" ? sim::kLinuxBus : sim::kMcuBus};
   VirtualMax7456Options& mapping = options.virtual_max7456;
-  if (const Charset* charset = CharsetOf(args)) mapping.charset = charset;
+  if (const Charset* charset = CharsetNamed(args.charset)) {
+    mapping.charset = charset;
+  }
   if (!args.origin.empty()) mapping.origin = {args.origin[0], args.origin[1]};
   if (!kMax7456Grid.Contains(mapping.origin)) {
     return absl::InvalidArgumentError("--origin must be from 0,0 to 15,29");
@@ -92,7 +95,7 @@ absl::Status WritePicture(const std::vector<const sim::ChipModel*>& chips,
 
 // An AT7456E's own driver means these, so they are no findings.
 void NoteAt7456eBits(const sim::ChipModel& chip, Report& report) {
-  constexpr int kPageGlyphs = 256;
+  using fonts::kPageGlyphs;
   constexpr int kSyncIn = 0x80;
   if (chip.name() != "at7456e") return;
   std::vector<std::string> uses;
@@ -119,12 +122,6 @@ void NoteAt7456eBits(const sim::ChipModel& chip, Report& report) {
 }
 
 }  // namespace
-
-const Charset* CharsetOf(const VerdictArgs& args) {
-  if (args.charset.empty()) return nullptr;
-  if (args.charset == "factory") return &kFactoryCharset;
-  return args.charset == "ascii" ? &kAsciiCharset : &kUpperAsciiCharset;
-}
 
 absl::StatusOr<ChipBench> ChipBench::Open(const VerdictArgs& args,
                                           sim::Start start) {
@@ -173,7 +170,6 @@ absl::Status ChipBench::Close(Report& report) {
     if (verdict.is_left_out || !verdict.remarks.empty()) continue;
     NoteAt7456eBits(checks_[i]->chip(), report);
   }
-  // Before the picture, which turns the display on.
   if (dump_) dump_->stream() << sim::ToExpect(checks_.front()->chip());
   if (png_) OSDKIT_RETURN_IF_ERROR(WritePicture(Show(report), *png_));
   if (dump_) OSDKIT_RETURN_IF_ERROR(dump_->Commit());

@@ -15,9 +15,6 @@
 
 namespace osdkit::cli {
 
-// Null without --charset.
-const Charset* CharsetOf(const VerdictArgs& args);
-
 class ChipBench {
  public:
   // Opens the files too, so that a bad path fails before a long run.

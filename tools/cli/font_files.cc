@@ -61,6 +61,12 @@ absl::StatusOr<Glyph> ParseGlyphCode(const char* option,
       option, ": expected a glyph code in hex, 00 to 1FF, not ", Quote(text)));
 }
 
+const Charset* CharsetNamed(std::string_view name) {
+  if (name.empty()) return nullptr;
+  if (name == "factory") return &kFactoryCharset;
+  return name == "ascii" ? &kAsciiCharset : &kUpperAsciiCharset;
+}
+
 void ReportNotes(const std::vector<std::string>& notes) {
   for (const std::string& note : notes) Complain("note: " + note);
 }

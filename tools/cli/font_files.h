@@ -15,6 +15,9 @@ namespace osdkit::cli {
 // A glyph code in hex. `option` is for the message.
 absl::StatusOr<Glyph> ParseGlyphCode(const char* option, std::string_view text);
 
+// By its name for --charset. Null for no name.
+const Charset* CharsetNamed(std::string_view name);
+
 void ReportNotes(const std::vector<std::string>& notes);
 
 // The font with its logo in it. Reports its notes.

@@ -1,5 +1,6 @@
 #include "text_setup.h"
 
+#include "font_files.h"
 #include "osdkit/diagnostics/survey.h"
 #include "osdkit/font_guess.h"
 #include "osdkit/internal/host_status.h"
@@ -13,8 +14,7 @@ absl::Status SelectCharset(const std::string& name, OsdDevice& osd) {
     return absl::InvalidArgumentError(
         "this chip's font is ROM, so its only charset is factory");
   }
-  return ToAbslStatus(
-      osd.SetCharset(name == "ascii" ? kAsciiCharset : kUpperAsciiCharset));
+  return ToAbslStatus(osd.SetCharset(*CharsetNamed(name)));
 }
 
 absl::Status SelectVideo(const std::string& name, OsdDevice& osd) {

@@ -5,6 +5,7 @@
 
 #include "absl/algorithm/container.h"
 #include "chip_bench.h"
+#include "font_files.h"
 #include "interruption.h"
 #include "osdkit/captures/replay.h"
 #include "osdkit/internal/host_status.h"
@@ -33,7 +34,7 @@ bool IsKnownToBeForeign(std::string_view chip, const Report& report) {
 
 std::string ScreensOf(const std::vector<const sim::ChipModel*>& chips,
                       const VerdictArgs& args, Report& report) {
-  const std::string screens = FramedScreens(chips, CharsetOf(args));
+  const std::string screens = FramedScreens(chips, CharsetNamed(args.charset));
   if (args.charset.empty() && screens.find("\uFFFD") != std::string::npos) {
     report.AddNote(
         "If the text is unreadable, give the order of the driver's font "

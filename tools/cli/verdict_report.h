@@ -51,7 +51,7 @@ struct Report {
 };
 
 std::string ToText(const Report& report);
-// docs/captures.md describes the object.
+// docs/verdicts.md describes the object.
 std::string ToJson(const Report& report);
 
 }  // namespace osdkit::cli

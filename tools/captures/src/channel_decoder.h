@@ -64,8 +64,8 @@ class ChannelDecoder {
   Timeline& timeline_;
   SpiDecoder decoder_;
   std::vector<WireState> wires_;
-  // A level has changed since the last sample.
   bool is_mosi_given_ = false;
+  // A level has changed since the last sample.
   bool has_news_ = false;
   // Until the wiring is complete.
   std::optional<LookAhead> look_ahead_;

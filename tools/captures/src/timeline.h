@@ -12,7 +12,6 @@ namespace osdkit::captures {
 
 // A byte at the chips' fastest clock, 10 MHz.
 inline constexpr Time kShortestByte(800);
-inline constexpr Time kByteAtOneHertz = std::chrono::seconds(8);
 
 // Turns what a reader finds into what a listener is promised: selects that are
 // opened and closed, and times that start at zero or later and do not overlap.

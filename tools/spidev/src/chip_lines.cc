@@ -44,7 +44,7 @@ void ChipLines::Select(std::uint32_t mode) {
 
 std::uint8_t ChipLines::Exchange(std::uint8_t mosi, Hertz clock) {
   if (chip_ == nullptr) return 0;
-  return chip_->Transfer(mosi, Time(std::chrono::seconds(8)) / clock.value);
+  return chip_->Transfer(mosi, captures::kByteAtOneHertz / clock.value);
 }
 
 void ChipLines::Deselect() {

@@ -21,6 +21,8 @@ inline constexpr internal::FileKind kCaptureFile = {
 // Leaves room for dates counted from 1970, and for every wait added to them.
 inline constexpr Time kLatestTime(4'000'000'000'000'000'000);
 
+inline constexpr Time kByteAtOneHertz = std::chrono::seconds(8);
+
 struct SpiByte {
   std::uint8_t mosi = 0;
   // What the recorded chip answered, where the capture has that.
