@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "osdkit/internal/utf8.h"
+
 namespace osdkit::internal {
 namespace {
 
@@ -66,6 +68,22 @@ void TextWriter::Write(std::string_view text) {
   char* out = buffer_.data() + size_;
   size_ += text.size();
   for (const char character : text) *out++ = character;
+}
+
+void TextWriter::Write(const char* text) {
+  overflowed_ = overflowed_ || text == nullptr;
+  if (!overflowed_) Write(std::string_view(text));
+}
+
+void TextWriter::WriteArray(std::string_view array) {
+  std::size_t size = 0;
+  while (size < array.size() && array[size] != '\0') ++size;
+  Write({array.data(), size});
+}
+
+void TextWriter::Write(char32_t character) {
+  overflowed_ = overflowed_ || !IsCharacter(character);
+  Write(Utf8Of(character).view());
 }
 
 void TextWriter::Write(const Fixed& number) {

@@ -1,5 +1,6 @@
 #include "osdkit/text.h"
 
+#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <limits>
@@ -22,6 +23,38 @@ TEST(Text, JoinsStringsCharactersAndIntegers) {
             "-9223372036854775808");
   EXPECT_EQ(Text(std::numeric_limits<std::uint64_t>::max()).view(),
             "18446744073709551615");
+}
+
+TEST(Text, PrintsEveryTypeOfCharacterAsItself) {
+  EXPECT_EQ(Text(U'°', u'Ж', L'←', u8'x', U'🔋').view(), "°Ж←x🔋");
+  for (const char32_t none : {char32_t{0xD800}, char32_t{0x11'0000}}) {
+    const Text text("A", none, "B");
+    EXPECT_EQ(text.view(), "A");
+    EXPECT_TRUE(text.overflowed());
+  }
+  EXPECT_EQ(BasicText<3>("AB", U'°').view(), "AB");
+}
+
+TEST(Text, PrintsWhatConvertsToAnIntegerAsANumber) {
+  enum Mode : std::uint8_t { kCruise = 65 };
+  const std::atomic<int> count = 65;
+  const std::atomic<std::uint8_t> byte = 66;
+  const std::atomic<std::uint64_t> largest = UINT64_MAX;
+  const std::atomic<char> letter = 'C';
+  const volatile short shared = -67;
+  EXPECT_EQ(Text(count, " ", byte, " ", kCruise, " ", shared, letter).view(),
+            "65 66 65 -67C");
+  EXPECT_EQ(Text(largest).view(), "18446744073709551615");
+}
+
+TEST(Text, StaysInsideAFullArrayAndStopsAtANullPointer) {
+  const struct {
+    char name[4] = {'Q', 'U', 'A', 'D'};
+    char next[4] = "XYZ";
+  } craft;
+  EXPECT_EQ(Text(craft.name, craft.next).view(), "QUADXYZ");
+  const char* const none = nullptr;
+  EXPECT_TRUE(Text("A", none).overflowed());
 }
 
 TEST(Text, PadsNumbersAndNeverCutsThem) {
@@ -57,7 +90,7 @@ TEST(Text, LeavesOutAWholePieceThatDoesNotFitAndAllAfterIt) {
   EXPECT_TRUE(Text(Number{1, {.width = 2'000'000'000}}).overflowed());
 }
 
-TEST(Utf8, DecodesTheEndsOfEveryLength) {
+TEST(Utf8, EncodesAndDecodesTheEndsOfEveryLength) {
   const std::pair<std::string_view, char32_t> cases[] = {
       {"\x7F", 0x7F},
       {"\xC2\x80", 0x80},
@@ -67,6 +100,7 @@ TEST(Utf8, DecodesTheEndsOfEveryLength) {
       {"\xF0\x90\x80\x80", 0x10000},
       {"\xF4\x8F\xBF\xBF", 0x10FFFF}};
   for (auto [text, character] : cases) {
+    EXPECT_EQ(internal::Utf8Of(character).view(), text);
     EXPECT_EQ(internal::TakeCharacter(text), character);
     EXPECT_TRUE(text.empty());
   }

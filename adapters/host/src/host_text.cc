@@ -66,24 +66,7 @@ std::string_view Trim(std::string_view text) {
 }
 
 void AppendUtf8(char32_t character, std::string& text) {
-  if (character <= kLastAscii) {
-    text.push_back(static_cast<char>(character));
-    return;
-  }
-  constexpr int kBitsPerTail = 6;
-  constexpr char32_t kTailMark = 0b1000'0000;
-  constexpr char32_t kTailMask = 0b0011'1111;
-  constexpr std::array<char32_t, 4> kLeadMarks = {0, 0b1100'0000, 0b1110'0000,
-                                                  0b1111'0000};
-  size_t tails = 1;
-  if (character >= U'\x800') ++tails;
-  if (character >= U'\x10000') ++tails;
-  text.push_back(static_cast<char>(kLeadMarks[tails] |
-                                   character >> (kBitsPerTail * tails)));
-  while (tails-- > 0) {
-    text.push_back(static_cast<char>(
-        kTailMark | (character >> (kBitsPerTail * tails) & kTailMask)));
-  }
+  text += Utf8Of(character).view();
 }
 
 std::string EscapeForTerminal(std::string_view text) {

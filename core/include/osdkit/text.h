@@ -12,7 +12,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 
+#include "absl/base/attributes.h"
 #include "absl/types/span.h"
 
 namespace osdkit {
@@ -60,8 +62,7 @@ class TextWriter {
       : buffer_(buffer), size_(size) {}
 
   void Write(std::string_view text);
-  void Write(const char* text) { Write(std::string_view(text)); }
-  void Write(char character) { Write(std::string_view(&character, 1)); }
+  void Write(const char* text);
   void Write(const Number& number) {
     Write(Fixed{number.value, 0, number.format});
   }
@@ -69,23 +70,41 @@ class TextWriter {
   void Write(MinutesSeconds time) { WriteTime(time.time, 2); }
   void Write(HoursMinutesSeconds time) { WriteTime(time.time, 3); }
 
-  template <std::integral Integer>
-  void Write(Integer value) {
-    if constexpr (std::signed_integral<Integer>) {
-      Write(Number{value});
-    } else {
-      WriteNumber(value, false, 0, {});
+  // Each type has an overload, as a template would not take what only converts
+  // to it: an atomic, say, or an enumerator. Smaller integers promote to int.
+  void Write(char byte) { Write(std::string_view(&byte, 1)); }
+  void Write(char8_t byte) { Write(static_cast<char>(byte)); }
+  void Write(char16_t character) { Write(char32_t{character}); }
+  void Write(wchar_t character) { Write(static_cast<char32_t>(character)); }
+  void Write(char32_t character);
+  void Write(int value) { Write(Number{value}); }
+  void Write(long value) { Write(Number{value}); }
+  void Write(long long value) { Write(Number{value}); }
+  void Write(unsigned value) { WriteNumber(value, false, 0, {}); }
+  void Write(unsigned long value) { WriteNumber(value, false, 0, {}); }
+  void Write(unsigned long long value) { WriteNumber(value, false, 0, {}); }
+  void Write(double value) = delete;
+  void Write(long double value) = delete;
+
+  template <typename Piece>
+  void WritePiece(const Piece& piece) {
+    constexpr bool kIsPrintable = requires { Write(piece); };
+    static_assert(kIsPrintable,
+                  "osdkit: Text takes UTF-8 strings, characters, integers, "
+                  "Number, Fixed and times. Scale a float, and use Fixed");
+    if constexpr (kIsPrintable && std::is_bounded_array_v<Piece>) {
+      WriteArray({piece, sizeof piece});
+    } else if constexpr (kIsPrintable) {
+      Write(piece);
     }
   }
-
-  // Floating point would be cut silently: scale it and use Fixed.
-  template <std::floating_point Real>
-  void Write(Real value) = delete;
 
   std::size_t size() const { return size_; }
   bool overflowed() const { return overflowed_; }
 
  private:
+  // A full array has no terminator.
+  void WriteArray(std::string_view array);
   void WriteNumber(std::uint64_t magnitude, bool negative, int decimals,
                    NumberFormat format);
   void WriteTime(std::chrono::seconds time, int fields);
@@ -98,7 +117,9 @@ class TextWriter {
 }  // namespace internal
 
 // Up to `kCapacity` bytes of text, made of strings, characters, integers and
-// the types above. A piece that does not fit is left out, with all after it.
+// the types above. `signed char` and `unsigned char` count as integers. A piece
+// that does not fit, a null pointer and a number that is no Unicode character
+// are left out, with all after them.
 template <std::size_t kCapacity>
 class BasicText {
  public:
@@ -113,7 +134,7 @@ class BasicText {
   BasicText& Append(const Pieces&... pieces) {
     if (overflowed_) return *this;
     internal::TextWriter writer(absl::MakeSpan(buffer_), size_);
-    (writer.Write(pieces), ...);
+    (writer.WritePiece(pieces), ...);
     size_ = writer.size();
     overflowed_ = writer.overflowed();
     return *this;
@@ -123,9 +144,13 @@ class BasicText {
   bool overflowed() const { return overflowed_; }
 
   // Valid while this object is.
-  std::string_view view() const { return {buffer_.data(), size_}; }
+  std::string_view view() const ABSL_ATTRIBUTE_LIFETIME_BOUND {
+    return {buffer_.data(), size_};
+  }
   // NOLINTNEXTLINE(google-explicit-constructor): made to be passed to Print().
-  operator std::string_view() const { return view(); }
+  operator std::string_view() const ABSL_ATTRIBUTE_LIFETIME_BOUND {
+    return view();
+  }
 
  private:
   std::array<char, kCapacity> buffer_ = {};

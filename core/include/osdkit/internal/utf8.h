@@ -1,11 +1,32 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <string_view>
 
 namespace osdkit::internal {
 
 // What TakeCharacter() returns for bytes that are not UTF-8.
 inline constexpr char32_t kInvalidCharacter = 0xFFFF'FFFF;
+
+// Surrogates and values past U+10FFFF are none.
+constexpr bool IsCharacter(char32_t value) {
+  return value < 0xD800 || (value > 0xDFFF && value <= 0x10'FFFF);
+}
+
+// The bytes of one character.
+class Utf8Of {
+ public:
+  static constexpr std::size_t kMostBytes = 4;
+
+  explicit Utf8Of(char32_t character);
+
+  std::string_view view() const { return {bytes_.data(), size_}; }
+
+ private:
+  std::array<char, kMostBytes> bytes_;
+  std::size_t size_;
+};
 
 // Removes the first character from `text`, which is not empty. Overlong forms,
 // surrogates and values past U+10FFFF are invalid.
