@@ -1,7 +1,13 @@
 #include "osdkit/install.h"
 
+#include <utility>
+
+#include "osdkit/internal/font_access.h"
+
 namespace osdkit {
 namespace {
+
+using internal::FontAccess;
 
 Status CheckGlyphMemory(OsdDevice& osd) {
   if (osd.glyph_memory() != nullptr) return {};
@@ -29,6 +35,7 @@ void IgnoreProgress(const GlyphProgress& /*progress*/) {}
 Status SetFont(OsdDevice& osd, const Font& font) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
   OSDKIT_TRY(CheckCharset(osd, font));
+  OSDKIT_TRY(FontAccess::CheckLasts(font));
   if (font.size() < 0) return Cause::kInvalidArgument;
   const int room = osd.capabilities().glyphs - CodeOf(font.first());
   if (font.size() > 0 && font.size() > room) return Cause::kFontTooLarge;
@@ -57,6 +64,23 @@ Status CompareFont(OsdDevice& osd, const Font& font, int& different) {
   OSDKIT_TRY(osd.glyph_memory()->Finish(IgnoreProgress));
   different = osd.glyph_memory()->progress().different;
   return {};
+}
+
+Status InstallFont(OsdDevice& osd, Font&& font, const InstallOptions& options) {
+  return InstallFont(osd, std::move(font), options, IgnoreProgress);
+}
+
+Status InstallFont(OsdDevice& osd, Font&& font, const InstallOptions& options,
+                   absl::FunctionRef<void(const GlyphProgress&)> on_progress) {
+  InstallOptions allowed = options;
+  if (FontAccess::IsTemporary(font)) allowed.restore_volatile = false;
+  const Font borrowed = FontAccess::Borrow(font);
+  return InstallFont(osd, borrowed, allowed, on_progress);
+}
+
+Status CompareFont(OsdDevice& osd, Font&& font, int& different) {
+  const Font borrowed = FontAccess::Borrow(font);
+  return CompareFont(osd, borrowed, different);
 }
 
 Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap) {

@@ -3,6 +3,7 @@ osdkit_add_test(backends_test
     backend_base_test.cc
     font_guess_test.cc
     glyph_memory_test.cc
+    hurried_calls_test.cc
     ms6469_test.cc
     odd_chip_test.cc
     overdraw_test.cc
@@ -37,6 +38,8 @@ add_misuse_test(feature
 add_misuse_test(glyph "failed[^\n]*osdkit: this chip has no second glyph page")
 add_misuse_test(missing_key "failed[^\n]*osdkit: the chip's description lacks trait::kGlyphs")
 add_misuse_test(mistyped_key "failed[^\n]*osdkit: trait::kMaxClock must be of type Hertz")
+add_misuse_test(ranges "deleted.*Put them in a static array")
+add_misuse_test(piece "failed[^\n]*osdkit: Text takes UTF-8 strings")
 
 # Without a case, the same file compiles.
 add_library(misuse_none OBJECT misuse.cc)

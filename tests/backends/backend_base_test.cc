@@ -41,7 +41,8 @@ struct TwoCells final : Backend<TwoCellTraits> {
     chip.Wait(milliseconds(70));
     chip.Send({'r'});
     chip.Wait(milliseconds(5));
-    chip.Send(last_of_start);
+    chip.Send(last_of_start, busy_after_start);
+    if (warm_up.count() != 0) chip.Wait(warm_up);
   }
   void SendSettings(Commands& chip, bool visible) override {
     for (int i = 0; i < modes; ++i) chip.Send({mode});
@@ -55,6 +56,8 @@ struct TwoCells final : Backend<TwoCellTraits> {
   }
 
   std::vector<std::uint8_t> last_of_start = {'s'};
+  milliseconds busy_after_start{0};
+  std::chrono::hours warm_up{0};
   std::uint8_t mode = 'm';
   int modes = 1;
   int addresses = 1;
@@ -144,6 +147,14 @@ TEST_F(BackendBase, GivesUpAStalledBatchAndSendsItsCellsAgain) {
   bus.stalled = false;
   bus.batches.clear();
   EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("0A1 "));
+}
+
+TEST_F(BackendBase, TakesALongWaitAsItIsMeantOrRefusesIt) {
+  osd.warm_up = std::chrono::hours(1);
+  ASSERT_OK(osd.Init());
+  EXPECT_GT(bus.clock.time(), osd.warm_up);
+  osd.busy_after_start = milliseconds(66);
+  EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("at most 65 ms"));
 }
 
 TEST_F(BackendBase, RefusesCommandsThatNoBatchIsSureToHold) {

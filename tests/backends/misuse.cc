@@ -2,6 +2,7 @@
 
 #include "osdkit/backend.h"
 #include "osdkit/dp7456.h"
+#include "osdkit/text.h"
 
 namespace osdkit {
 
@@ -13,6 +14,14 @@ Glyph AskOfADp7456() {
 #endif
   Require<Feature::kInvert, Dp7456>();
   return GlyphOn<255, Dp7456>();
+}
+
+void WriteInAHurry() {
+#if defined(MISUSE_RANGES)
+  const Charset charset({{U'A', Glyph{1}, 26}}, Glyph{0}, Glyph{0});
+#elif defined(MISUSE_PIECE)
+  const Text text(16.8);
+#endif
 }
 
 struct OwnTraits {

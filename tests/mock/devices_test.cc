@@ -277,6 +277,20 @@ TEST(ChipTests, RunOnEveryChipOrOnThoseNamed) {
   }
 }
 
+TEST(RunFor, LastsLongerThanTheClockTakesToWrap) {
+  for (const std::chrono::minutes length :
+       {std::chrono::minutes(60), std::chrono::minutes(72)}) {
+    SimulatedOsdDevice osd("dp7456");
+    ASSERT_TRUE(osd.SetUpkeep({.check_period = seconds(60),
+                               .repaint_period = seconds(0)})
+                    .ok());
+    const sim::Time start = osd.board().clock().time();
+    osd.RunFor(length);
+    EXPECT_EQ(std::chrono::round<seconds>(osd.board().clock().time() - start),
+              length);
+  }
+}
+
 class OnLinux : public ChipTest {
  protected:
   OnLinux() : ChipTest({.board = {.bus = {.profile = sim::kLinuxBus}}}) {}

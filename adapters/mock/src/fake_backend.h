@@ -24,6 +24,7 @@ class FakeBackend final : public CellByCell,
               FakeChip& chip, FakeBus& bus, Clock& clock);
 
   Status BeginInit() override;
+  using CellByCell::Step;
   StepResult Step(Micros budget) override;
   Status Configure(const Settings& changes) override;
   Settings settings() const override { return settings_.settings(); }

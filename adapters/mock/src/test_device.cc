@@ -60,17 +60,22 @@ void TestDevice::SetVideo(std::optional<VideoStandard> video) {
   rig_->SetVideo(video);
 }
 
-void TestDevice::RunFor(Micros length) {
+void TestDevice::RunFor(std::chrono::microseconds length) {
   // A step need not take any time, least of all one that fails.
   constexpr Micros kShortestWait{10};
   constexpr Micros kWaitAfterError = std::chrono::milliseconds(1);
-  const Instant end = clock().Now() + length;
+  // The clock wraps, so the time left is counted down step by step.
+  Instant last = clock().Now();
   for (;;) {
     const StepResult step = StepBackend(kUnlimited);
-    const Micros left = end - clock().Now();
-    if (left <= Micros::zero()) return;
+    const Instant now = clock().Now();
+    const std::chrono::microseconds passed(now.micros - last.micros);
+    if (length <= passed) return;
+    length -= passed;
+    last = now;
     const Micros least = step.status.ok() ? kShortestWait : kWaitAfterError;
-    clock().Sleep(std::min(std::max(step.wait, least), left));
+    clock().Sleep(std::min<std::chrono::microseconds>(
+        std::max(step.wait, least), length));
   }
 }
 

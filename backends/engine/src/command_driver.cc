@@ -23,7 +23,8 @@ class Taker final : public StartUpCommands {
   }
   void Wait(Micros length) override {
     if (!IsWanted()) return;
-    engine_.Hold(length);
+    // Hold() adds a microsecond.
+    engine_.Hold(std::min(length, Micros::max() - Micros(1)));
     end_ = ++next_;
   }
 
@@ -97,7 +98,8 @@ Status CommandDriver::BeginInit() {
   }
   StartUp(all);
   if (all.has_bad_size) {
-    return {Cause::kInvalidArgument, "a command must have 1 to 32 bytes"};
+    return {Cause::kInvalidArgument,
+            "a command must have 1 to 32 bytes, and be busy for at most 65 ms"};
   }
   if (cell.commands == 0 || cell.commands > kMostCommandsInCell ||
       cell.bytes > BatchWriter::kSureBytes) {

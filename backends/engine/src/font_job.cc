@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "osdkit/internal/font_access.h"
+
 namespace osdkit::internal {
 namespace {
 
@@ -65,6 +67,7 @@ int FontJob::RoomFrom(Glyph first) const {
 }
 
 Status FontJob::CheckFits(const Font& font, int count) const {
+  OSDKIT_TRY(FontAccess::CheckLasts(font));
   if (count < 0) return Cause::kInvalidArgument;
   if (count > 0 && count > RoomFrom(font.first())) return Cause::kFontTooLarge;
   return {};
@@ -151,14 +154,12 @@ bool FontJob::BeginNextGlyph() {
 
   const int index = laps_.index();
   progress_.glyph = font_.first() + index;
-  const GlyphBitmap* const bitmap = font_.Load(index);
-  if (bitmap == nullptr) {
-    End({Cause::kInvalidArgument, "the font's source gave no glyph"});
-  } else if (goal_ == Goal::kBlindInstall && StoresLeft() == 0) {
+  if (goal_ == Goal::kBlindInstall && StoresLeft() == 0) {
     End(engine_.health().last_fault);
-  } else {
-    update_.Begin(goal_, progress_.glyph, *bitmap, StoresLeft(),
-                  goal_ == Goal::kRead ? destination_ + index : nullptr);
+  } else if (goal_ == Goal::kRead) {
+    update_.BeginRead(progress_.glyph, destination_[index]);
+  } else if (!update_.Begin(goal_, font_, progress_.glyph, StoresLeft())) {
+    End({Cause::kInvalidArgument, "the font's source gave no glyph"});
   }
   return progress_.running;
 }

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "osdkit/internal/font_access.h"
+
 namespace osdkit::internal {
 namespace {
 
@@ -13,16 +15,27 @@ constexpr int kMostReadings = 8;
 
 }  // namespace
 
-void GlyphUpdate::Begin(Goal goal, Glyph glyph, const GlyphBitmap& bitmap,
-                        int most_stores, GlyphBitmap* destination) {
+bool GlyphUpdate::Begin(Goal goal, const Font& font, Glyph glyph,
+                        int most_stores) {
+  const int index = CodeOf(glyph) - CodeOf(font.first());
+  if (!FontAccess::CopyGlyph(font, index, bitmap_)) return false;
   // Glyphs that differ come in rows.
   Kind first = differed_ ? Kind::kGlance : Kind::kCompare;
-  if (goal == Goal::kRead) first = Kind::kRead;
   if (goal == Goal::kBlindInstall) first = Kind::kWrite;
-  transfer_.Begin(first, glyph, bitmap, destination);
+  transfer_.Begin(first, glyph, bitmap_, nullptr);
+  Start(goal, most_stores);
+  return true;
+}
+
+void GlyphUpdate::BeginRead(Glyph glyph, GlyphBitmap& destination) {
+  transfer_.Begin(Kind::kRead, glyph, destination, &destination);
+  Start(Goal::kRead, 0);
+}
+
+void GlyphUpdate::Start(Goal goal, int most_stores) {
   goal_ = goal;
   most_stores_ = static_cast<std::uint8_t>(most_stores);
-  differed_ = first == Kind::kWrite;
+  differed_ = transfer_.kind() == Kind::kWrite;
   writes_ = differed_ ? 1 : 0;
   readings_ = 0;
 }

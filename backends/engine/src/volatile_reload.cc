@@ -96,10 +96,8 @@ Work VolatileReload::PrepareRound(Engine& engine, Instant now) {
 bool VolatileReload::BeginNextGlyph(const ScreenBuffer& screen) {
   while (pending_ != 0) {
     const Glyph glyph = MostWanted(screen);
-    if (const GlyphBitmap* bitmap =
-            font_.Load(CodeOf(glyph) - CodeOf(font_.first()))) {
-      update_.Begin(GlyphUpdate::Goal::kInstall, glyph, *bitmap,
-                    1 + InstallOptions().retries);
+    if (update_.Begin(GlyphUpdate::Goal::kInstall, font_, glyph,
+                      1 + InstallOptions().retries)) {
       return true;
     }
     pending_ &= ~BitOf(glyph);

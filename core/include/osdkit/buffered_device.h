@@ -54,6 +54,7 @@ class BufferedDevice : public OsdDevice {
   // grid's, which is the largest. The grid starts as that one.
   BufferedDevice(const Capabilities& capabilities, ScreenBuffer screen,
                  Clock& clock);
+  BufferedDevice(const Capabilities&&, ScreenBuffer, Clock&) = delete;
   ~BufferedDevice() = default;
 
   ScreenBuffer& screen() { return screen_; }

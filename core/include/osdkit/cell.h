@@ -12,9 +12,11 @@ enum class Glyph : std::uint16_t {};
 // The glyph's code as a number.
 constexpr int CodeOf(Glyph glyph) { return static_cast<int>(glyph); }
 
-// The glyph `count` codes after `first`.
+// The glyph `count` codes after `first`. Where there is no such code, it is
+// FFFF, which no chip has.
 constexpr Glyph operator+(Glyph first, int count) {
-  return static_cast<Glyph>(CodeOf(first) + count);
+  const unsigned code = static_cast<unsigned>(first) + count;
+  return static_cast<Glyph>(code < UINT16_MAX ? code : UINT16_MAX);
 }
 
 // The attributes of a cell. As a whole word it is passed in one move.

@@ -5,10 +5,12 @@
 #include <array>
 #include <climits>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 
 #include "absl/types/span.h"
 #include "osdkit/cell.h"
+#include "osdkit/internal/temporary.h"
 
 namespace osdkit {
 
@@ -87,6 +89,17 @@ class Charset {
       }
     }
   }
+
+  // Ranges that are written in place, or in a temporary, would be gone at the
+  // end of the statement. No ranges at all are fine.
+  template <typename = void>
+  Charset(std::initializer_list<CharRange>&&,  // Put them in a static array.
+          Glyph, Glyph) = delete;
+  template <internal::TemporaryOf<CharRange> Ranges>
+  Charset(Ranges&&, Glyph, Glyph) = delete;  // Put them in a static array.
+  constexpr Charset(std::initializer_list<internal::Nothing> /*none*/,
+                    Glyph blank, Glyph placeholder)
+      : Charset(absl::Span<const CharRange>(), blank, placeholder) {}
 
   // The glyph of exactly this character.
   std::optional<Glyph> Find(char32_t character) const;

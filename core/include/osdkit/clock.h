@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "osdkit/internal/durations.h"
 #include "osdkit/units.h"
 
 namespace osdkit {
@@ -43,6 +44,10 @@ class Clock {
   // Waits at least `length`, by spinning or by yielding to other tasks. Only
   // the calls documented as waiting use it.
   virtual void Sleep(Micros length) = 0;
+  // Any length, in as many calls of the above as it takes.
+  void Sleep(internal::DurationFor<Micros> auto length) {
+    internal::WaitInParts<Micros>(length, [this](Micros part) { Sleep(part); });
+  }
 
  protected:
   // Not virtual, here and in every interface: a virtual destructor would link

@@ -4,12 +4,17 @@
 
 #include <array>
 #include <cstdint>
+#include <initializer_list>
 
 #include "absl/types/span.h"
 #include "osdkit/cell.h"
 #include "osdkit/charset.h"
+#include "osdkit/internal/temporary.h"
 
 namespace osdkit {
+namespace internal {
+class FontAccess;
+}  // namespace internal
 
 // A glyph's size in pixels, on every chip, and in bytes.
 inline constexpr int kGlyphWidth = 12;
@@ -27,15 +32,25 @@ enum class Pixel : std::uint8_t {
   kWhite = 0b10,
 };
 
-// The pixel in column `x` and row `y`, which must lie inside the glyph.
+namespace internal {
+
+constexpr bool IsInGlyph(int x, int y) {
+  return x >= 0 && x < kGlyphWidth && y >= 0 && y < kGlyphHeight;
+}
+
+}  // namespace internal
+
+// The pixel in column `x` and row `y`; transparent outside the glyph.
 constexpr Pixel PixelAt(const GlyphBitmap& bitmap, int x, int y) {
+  if (!internal::IsInGlyph(x, y)) return Pixel::kTransparent;
   const auto index = static_cast<unsigned>(y * kGlyphWidth + x);
   const unsigned bits = (bitmap[index / 4] >> (6 - 2 * (index % 4))) & 0b11;
   return (bits & 1U) != 0 ? Pixel::kTransparent : static_cast<Pixel>(bits);
 }
 
-// Changes the pixel in column `x` and row `y`, which must lie inside the glyph.
+// Changes the pixel in column `x` and row `y`, if the glyph has one there.
 constexpr void SetPixel(GlyphBitmap& bitmap, int x, int y, Pixel pixel) {
+  if (!internal::IsInGlyph(x, y)) return;
   const auto index = static_cast<unsigned>(y * kGlyphWidth + x);
   const unsigned shift = 6 - 2 * (index % 4);
   bitmap[index / 4] =
@@ -50,6 +65,8 @@ inline constexpr GlyphBitmap kTransparentGlyph = [] {
   return bitmap;
 }();
 
+class Font;
+
 // Supplies glyphs that are not in addressable memory: in external flash, say,
 // or compressed.
 class GlyphSource {
@@ -61,6 +78,16 @@ class GlyphSource {
 
  protected:
   ~GlyphSource() = default;
+
+ private:
+  friend class internal::FontAccess;
+
+  // How a device takes a glyph, so that several can share the source.
+  virtual bool CopyGlyph(int index, GlyphBitmap& copy) {
+    const GlyphBitmap* const glyph = Load(index);
+    if (glyph != nullptr) copy = *glyph;
+    return glyph != nullptr;
+  }
 };
 
 // Consecutive glyphs for a chip's character memory. A view: it owns nothing.
@@ -75,6 +102,21 @@ class Font {
       : glyphs_(glyphs.data()),
         size_(static_cast<int>(glyphs.size())),
         first_(first) {}
+
+  // Glyphs that are gone at the end of the statement. Such a font can only be
+  // written in a call of InstallFont() or CompareFont(); any other job refuses
+  // it with Cause::kInvalidArgument.
+  template <internal::TemporaryOf<GlyphBitmap> Glyphs>
+  constexpr explicit Font(Glyphs&& glyphs, Glyph first = {})
+      : Font(absl::Span<const GlyphBitmap>(glyphs), first) {
+    is_temporary_ = size_ > 0;
+  }
+  constexpr explicit Font(std::initializer_list<GlyphBitmap>&& glyphs,
+                          Glyph first = {})
+      : Font(absl::Span<const GlyphBitmap>(glyphs.begin(), glyphs.size()),
+             first) {
+    is_temporary_ = size_ > 0;
+  }
 
   // `size` glyphs that `source` supplies when asked.
   constexpr Font(GlyphSource& source, int size, Glyph first = {})
@@ -103,11 +145,14 @@ class Font {
   friend constexpr bool operator==(const Font&, const Font&) = default;
 
  private:
+  friend class internal::FontAccess;
+
   const GlyphBitmap* glyphs_ = nullptr;
   GlyphSource* source_ = nullptr;
   const Charset* charset_ = nullptr;
   int size_ = 0;
   Glyph first_ = {};
+  bool is_temporary_ = false;
 };
 
 }  // namespace osdkit

@@ -36,6 +36,14 @@ Status InstallFont(OsdDevice& osd, const Font& font,
 // Sets `different` to the number of the font's glyphs that the chip lacks.
 Status CompareFont(OsdDevice& osd, const Font& font, int& different);
 
+// The same for a font that is made in the call, and so may be of a temporary.
+// Its volatile glyphs are then not reloaded.
+Status InstallFont(OsdDevice& osd, Font&& font,
+                   const InstallOptions& options = {});
+Status InstallFont(OsdDevice& osd, Font&& font, const InstallOptions& options,
+                   absl::FunctionRef<void(const GlyphProgress&)> on_progress);
+Status CompareFont(OsdDevice& osd, Font&& font, int& different);
+
 // Writes and verifies one glyph, unless the chip has it. `bitmap` is not kept,
 // so a volatile glyph written this way is not reloaded after a loss of power.
 Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap);

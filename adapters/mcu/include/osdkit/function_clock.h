@@ -36,6 +36,7 @@ class FunctionClock final : public Clock {
 
   Instant Now() override { return {now_()}; }
 
+  using Clock::Sleep;
   void Sleep(Micros length) override {
     if (length <= Micros::zero()) return;
     const auto micros = static_cast<std::uint32_t>(length.count());

@@ -8,6 +8,7 @@
 
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
+#include "osdkit/internal/durations.h"
 #include "osdkit/units.h"
 
 namespace osdkit {
@@ -16,9 +17,16 @@ class Commands {
  public:
   // One command of 1 to 32 bytes, which are copied, under a chip select of its
   // own. The chip is then busy for `busy`, which counts as bus time. Another
-  // size fails Init() with Cause::kInvalidArgument.
+  // size, or more than a Pause holds, fails Init() with
+  // Cause::kInvalidArgument.
   virtual void Send(absl::Span<const std::uint8_t> bytes, Pause busy) = 0;
   void Send(absl::Span<const std::uint8_t> bytes) { Send(bytes, Pause()); }
+  void Send(absl::Span<const std::uint8_t> bytes,
+            internal::DurationFor<Pause> auto busy) {
+    const bool fits = internal::Saturate<Micros>(busy) <= Pause::max();
+    Send(fits ? bytes : absl::Span<const std::uint8_t>(),
+         internal::Saturate<Pause>(busy));
+  }
 
  protected:
   ~Commands() = default;
@@ -29,6 +37,9 @@ class StartUpCommands : public Commands {
   // Sends nothing for at least `length`. The bus is free meanwhile, and Step()
   // returns.
   virtual void Wait(Micros length) = 0;
+  void Wait(internal::DurationFor<Micros> auto length) {
+    internal::WaitInParts<Micros>(length, [this](Micros part) { Wait(part); });
+  }
 
  protected:
   ~StartUpCommands() = default;

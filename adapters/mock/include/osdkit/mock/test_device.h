@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <iosfwd>
 #include <memory>
 #include <optional>
@@ -62,7 +63,7 @@ class TestDevice : public OsdDevice {
   void SetVideo(std::optional<VideoStandard> video);
 
   // Lets time pass, calling Step() whenever the device asks for it.
-  void RunFor(Micros length);
+  void RunFor(std::chrono::microseconds length);
   // The device's clock. Its Sleep() lets time pass without any Step().
   Clock& clock() { return rig_->clock(); }
 
@@ -74,6 +75,7 @@ class TestDevice : public OsdDevice {
   using OsdDevice::Print;
   using OsdDevice::Put;
   using OsdDevice::SetCharset;
+  using OsdDevice::Step;
   const Capabilities& capabilities() const override;
   Grid grid() const override;
   Status Init() override;

@@ -19,6 +19,7 @@ class SimClock final : public Clock {
   SimClock& operator=(const SimClock&) = delete;
 
   Instant Now() override { return InstantAt(time_); }
+  using Clock::Sleep;
   void Sleep(Micros length) override { Advance(length); }
 
   // The time since construction, which the models go by.

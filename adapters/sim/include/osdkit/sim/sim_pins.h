@@ -13,6 +13,7 @@ class SimResetPin final : public OutputPin {
  public:
   SimResetPin(const SimClock& clock, ChipModel& chip)
       : clock_(clock), chip_(chip) {}
+  SimResetPin(const SimClock&&, ChipModel&) = delete;
 
   Status Set(Level level) override;
 
@@ -26,6 +27,7 @@ class SimVsyncPin final : public VsyncPin {
  public:
   SimVsyncPin(const SimClock& clock, ChipModel& chip)
       : clock_(clock), chip_(chip) {}
+  SimVsyncPin(const SimClock&&, ChipModel&) = delete;
 
   std::optional<Instant> LastFall() override;
 

@@ -91,10 +91,10 @@ class GlyphUpdate {
 
   explicit GlyphUpdate(GlyphTransfer& transfer) : transfer_(transfer) {}
 
-  // `destination` is `bitmap` for Goal::kRead. Goal::kInstall fails where the
+  // False where `font` does not give the glyph. Goal::kInstall fails where the
   // glyph differs after `most_stores`, which may be none.
-  void Begin(Goal goal, Glyph glyph, const GlyphBitmap& bitmap, int most_stores,
-             GlyphBitmap* destination = nullptr);
+  bool Begin(Goal goal, const Font& font, Glyph glyph, int most_stores);
+  void BeginRead(Glyph glyph, GlyphBitmap& destination);
   void Stop() { transfer_.Stop(); }
   void OnInterrupted() { transfer_.OnInterrupted(); }
 
@@ -112,6 +112,7 @@ class GlyphUpdate {
   Cause OnSent(Engine& engine);
 
  private:
+  void Start(Goal goal, int most_stores);
   bool BelievesDifference();
 
   GlyphTransfer& transfer_;
@@ -121,6 +122,8 @@ class GlyphUpdate {
   std::uint8_t most_stores_ = 0;
   std::uint8_t writes_ = 0;
   bool differed_ = true;
+  // A copy, as another device may ask the font's source between two steps.
+  GlyphBitmap bitmap_;
 };
 
 }  // namespace osdkit::internal
