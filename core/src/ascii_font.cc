@@ -1,97 +1,32 @@
 #include "osdkit/ascii_font.h"
 
 #include <array>
-#include <cstdint>
-#include <string_view>
 
-#include "ascii_font_art.h"
+#include "ascii_glyphs.h"
 #include "osdkit/internal/font_shapes.h"
-#include "osdkit/internal/ink.h"
 
 namespace osdkit {
+namespace internal {
 namespace {
 
-using internal::Ink;
-using internal::Outlined;
-
-constexpr CharRange kPrintable = {U' ', Glyph{' '}, '~' - ' ' + 1};
-constexpr CharRange kDegree = {U'°', Glyph{10}};
-constexpr CharRange kArrows = {U'←', Glyph{11}, 4};
-constexpr CharRange kBarTrack = {U'─', Glyph{9}};
-constexpr CharRange kBarEighths = {U'█', Glyph{1}, 8};
-constexpr CharRange kRanges[] = {kPrintable, kDegree, kArrows, kBarTrack,
-                                 kBarEighths};
-
-constexpr Ink InkFromArt(int index) {
-  using internal::kArtGlyphsPerStrip;
-  using internal::kArtWidth;
-  const std::string_view strip =
-      internal::kArtStrips[index / kArtGlyphsPerStrip];
-  // A strip starts with a newline, and each row ends with one.
-  const auto line_length = static_cast<int>(strip.find('\n', 1));
-  const char* row = &strip[1 + index % kArtGlyphsPerStrip * (kArtWidth + 1)];
-  Ink ink = {};
-  for (int y = 0; y < internal::kArtHeight; ++y) {
-    unsigned bits = 0;
-    for (int x = 0; x < kArtWidth; ++x) {
-      if (row[y * line_length + x] == '#') bits |= 1U << (x + 1);
-    }
-    ink[y + 1] = static_cast<std::uint16_t>(bits);
-  }
-  return ink;
-}
-
-// A thin track across the cell, with a block over its first `eighths`. Both
-// reach the cell's edges, so that neighbours join without a seam.
-constexpr Ink BarInk(int eighths) {
-  constexpr int kBlockTop = 4;
-  constexpr int kBlockBottom = 11;
-  constexpr int kTrackTop = 7;
-  constexpr int kTrackBottom = 8;
-  const auto columns = [](int count) {
-    return static_cast<std::uint16_t>((1U << count) - 1);
-  };
-  Ink ink = {};
-  for (int y = kBlockTop; y <= kBlockBottom; ++y) {
-    const bool on_track = y >= kTrackTop && y <= kTrackBottom;
-    ink[y] = columns(on_track ? kGlyphWidth : kGlyphWidth * eighths / 8);
-  }
-  return ink;
-}
-
-constexpr internal::AsciiFontGlyphs DrawGlyphs() {
-  internal::AsciiFontGlyphs glyphs = {};
-  glyphs.fill(kTransparentGlyph);
-  int art_index = 0;
-  for (const CharRange& range : {kPrintable, kDegree, kArrows}) {
-    for (int i = 0; i < range.count; ++i) {
-      glyphs[CodeOf(range.glyph + i)] = Outlined(InkFromArt(art_index++));
-    }
-  }
-  for (int i = 0; i < kBarEighths.count; ++i) {
-    glyphs[CodeOf(kBarEighths.glyph + i)] = Outlined(BarInk(8 - i));
-  }
-  glyphs[CodeOf(kBarTrack.glyph)] = Outlined(BarInk(0));
-  return glyphs;
-}
-
-constexpr internal::AsciiFontGlyphs kGlyphs = DrawGlyphs();
-
-constexpr internal::GlyphSample SampleAt(Glyph glyph) {
-  return {glyph, kGlyphs[CodeOf(glyph)]};
-}
+constexpr CharRange kAsciiFontRanges[] = {kPrintable, kDegree, kArrows,
+                                          kBarTrack, kBarEighths};
+constexpr AsciiFontGlyphs kAsciiGlyphs = DrawAsciiGlyphs();
 
 }  // namespace
 
-constinit const Charset kAsciiFontCharset(kRanges, Glyph{0}, Glyph{'?'});
-constinit const internal::AsciiFontGlyphs internal::kAsciiFontGlyphs = kGlyphs;
-constinit const Font kAsciiFont =
-    Font(internal::kAsciiFontGlyphs).WithCharset(kAsciiFontCharset);
+constinit const AsciiFontGlyphs kAsciiFontGlyphs = kAsciiGlyphs;
 
 // What its charset has beyond ASCII.
-constinit const std::array<internal::GlyphSample, 3>
-    internal::kAsciiFontSamples = {SampleAt(Glyph{0}),
-                                   SampleAt(kBarEighths.glyph),
-                                   SampleAt(kDegree.glyph)};
+constinit const std::array<GlyphSample, 3> kAsciiFontSamples = {
+    SampleOf(kAsciiGlyphs, Glyph{0}), SampleOf(kAsciiGlyphs, kBarEighths.glyph),
+    SampleOf(kAsciiGlyphs, kDegree.glyph)};
+
+}  // namespace internal
+
+constinit const Charset kAsciiFontCharset(internal::kAsciiFontRanges, Glyph{0},
+                                          Glyph{'?'});
+constinit const Font kAsciiFont =
+    Font(internal::kAsciiFontGlyphs).WithCharset(kAsciiFontCharset);
 
 }  // namespace osdkit

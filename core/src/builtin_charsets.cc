@@ -1,4 +1,9 @@
+#include <algorithm>
+#include <array>
+#include <iterator>
+
 #include "osdkit/charset.h"
+#include "osdkit/internal/icons.h"
 
 namespace osdkit {
 namespace {
@@ -20,6 +25,46 @@ constexpr CharRange kUpperAsciiRanges[] = {
     {'(', Glyph{'('}, '_' - '(' + 1},
 };
 
+constexpr auto kBetaflightRanges = [] {
+  namespace icon = internal::icon;
+  constexpr CharRange kSymbols[] = {
+      {'|', Glyph{0x16}},
+      {U'°', Glyph{0x08}},
+      {U'←', Glyph{0x6C}},
+      {U'↑', Glyph{0x68}},
+      {U'→', Glyph{0x64}},
+      {U'↓', Glyph{0x60}},
+      {icon::kHome, Glyph{0x11}},
+      {U'─', Glyph{0x8D}},
+      {U'█', Glyph{0x8B}},
+      {U'▌', Glyph{0x8C}},
+      {icon::kClock, Glyph{0x9C}},
+      {icon::kThermometer, Glyph{0x7A}},
+      {icon::kSignal, Glyph{0x01}},
+      icon::kStrokes.From(Glyph{0x80}),
+      icon::kCrosshair.From(Glyph{0x72}),
+      icon::kWideSatellite.From(Glyph{0x1E}),
+      {icon::kAltitude, Glyph{0x7F}},
+      {icon::kSpeed, Glyph{0x70}},
+  };
+  std::array<CharRange, std::size(kUpperAsciiRanges) + std::size(kSymbols) +
+                            icon::kHeadings.count + icon::kBatteryLevels.count>
+      ranges;
+  auto* next = std::copy_n(kUpperAsciiRanges, std::size(kUpperAsciiRanges),
+                           ranges.data());
+  next = std::copy_n(kSymbols, std::size(kSymbols), next);
+  // Its arrows go anticlockwise from south, and its batteries from full.
+  for (int i = 0; i < icon::kHeadings.count; ++i) {
+    *next++ = {icon::kHeadings[i], Glyph{0x60} + ((8 - i) & 0xF)};
+  }
+  for (int i = 0; i < icon::kBatteryLevels.count; ++i) {
+    *next++ = {icon::kBatteryLevels[i], Glyph{0x96} + -i};
+  }
+  std::sort(ranges.begin(), ranges.end(),
+            [](CharRange a, CharRange b) { return a.first < b.first; });
+  return ranges;
+}();
+
 // The ROM's table shows nothing at 1F, where O would be, so zero draws it.
 constexpr CharRange kMs6469Ranges[] = {
     {' ', Glyph{0x10}},     {',', Glyph{0x0F}}, {'-', Glyph{0x0D}, 2},
@@ -35,6 +80,8 @@ constinit const Charset kFactoryCharset(kFactoryRanges, Glyph{0x00},
                                         Glyph{0x42});
 constinit const Charset kAsciiCharset(kAsciiRanges, Glyph{' '}, Glyph{'?'});
 constinit const Charset kUpperAsciiCharset(kUpperAsciiRanges, Glyph{' '},
+                                           Glyph{'?'});
+constinit const Charset kBetaflightCharset(kBetaflightRanges, Glyph{' '},
                                            Glyph{'?'});
 // The ROM has no question mark, and a dash or a dot would change the meaning of
 // a number, so the placeholder is a space.

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "osdkit/ascii_font.h"
+#include "osdkit/hud_font.h"
 #include "osdkit/install.h"
 #include "osdkit/internal/font_shapes.h"
 
@@ -81,6 +82,13 @@ class Lettering {
   Shape capital_;
 };
 
+bool HasSamples(Reader read, absl::Span<const GlyphSample> samples) {
+  return std::all_of(samples.begin(), samples.end(),
+                     [&](const GlyphSample& sample) {
+                       return read(sample.glyph) == sample.bitmap;
+                     });
+}
+
 const Charset* CharsetOf(FontKind kind) {
   switch (kind) {
     case FontKind::kFactory:
@@ -91,6 +99,8 @@ const Charset* CharsetOf(FontKind kind) {
       return &kAsciiCharset;
     case FontKind::kUpperAscii:
       return &kUpperAsciiCharset;
+    case FontKind::kBuiltInHud:
+      return &kHudFontFirstPageCharset;
     case FontKind::kUnknown:
       break;
   }
@@ -104,12 +114,9 @@ FontKind JudgeFont(Reader read) {
   const Lettering ascii(read, kAsciiCharset);
   if (!ascii.HasCapitals()) return FontKind::kUnknown;
   if (!ascii.HasLowerCase()) return FontKind::kUpperAscii;
-  const bool ours =
-      std::all_of(kAsciiFontSamples.begin(), kAsciiFontSamples.end(),
-                  [&](const GlyphSample& sample) {
-                    return read(sample.glyph) == sample.bitmap;
-                  });
-  return ours ? FontKind::kBuiltIn : FontKind::kAscii;
+  if (!HasSamples(read, kAsciiFontSamples)) return FontKind::kAscii;
+  return HasSamples(read, kHudFontSamples) ? FontKind::kBuiltInHud
+                                           : FontKind::kBuiltIn;
 }
 
 }  // namespace internal
@@ -120,13 +127,19 @@ FontGuess GuessFont(OsdDevice& osd) {
     return {.kind = FontKind::kFactory, .charset = chip.factory_charset};
   }
   Status status;
-  const FontKind kind = internal::JudgeFont([&](Glyph glyph) {
+  const auto read = [&](Glyph glyph) {
     GlyphBitmap bitmap = kTransparentGlyph;
     if (status.ok()) status = ReadGlyphs(osd, glyph, {&bitmap, 1});
     return bitmap;
-  });
+  };
+  const FontKind kind = internal::JudgeFont(read);
+  const internal::GlyphSample& large = internal::kHudFontSecondPageSample;
+  const bool has_large = kind == FontKind::kBuiltInHud &&
+                         chip.HasGlyph(large.glyph) &&
+                         read(large.glyph) == large.bitmap;
   if (!status.ok()) return {.status = status};
-  return {.kind = kind, .charset = internal::CharsetOf(kind)};
+  return {.kind = kind,
+          .charset = has_large ? &kHudFontCharset : internal::CharsetOf(kind)};
 }
 
 }  // namespace osdkit

@@ -34,13 +34,14 @@ void IgnoreProgress(const GlyphProgress& /*progress*/) {}
 
 Status SetFont(OsdDevice& osd, const Font& font) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
-  OSDKIT_TRY(CheckCharset(osd, font));
-  OSDKIT_TRY(FontAccess::CheckLasts(font));
-  if (font.size() < 0) return Cause::kInvalidArgument;
-  const int room = osd.capabilities().glyphs - CodeOf(font.first());
-  if (font.size() > 0 && font.size() > room) return Cause::kFontTooLarge;
-  OSDKIT_TRY(osd.glyph_memory()->BeginLastingInstall(font));
-  return SelectCharset(osd, font);
+  const Font part = FontAccess::ForChip(font, osd.capabilities().glyphs);
+  OSDKIT_TRY(CheckCharset(osd, part));
+  OSDKIT_TRY(FontAccess::CheckLasts(part));
+  if (part.size() < 0) return Cause::kInvalidArgument;
+  const int room = osd.capabilities().glyphs - CodeOf(part.first());
+  if (part.size() > 0 && part.size() > room) return Cause::kFontTooLarge;
+  OSDKIT_TRY(osd.glyph_memory()->BeginLastingInstall(part));
+  return SelectCharset(osd, part);
 }
 
 Status InstallFont(OsdDevice& osd, const Font& font,
@@ -52,10 +53,11 @@ Status InstallFont(OsdDevice& osd, const Font& font,
                    const InstallOptions& options,
                    absl::FunctionRef<void(const GlyphProgress&)> on_progress) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
-  OSDKIT_TRY(CheckCharset(osd, font));
-  OSDKIT_TRY(osd.glyph_memory()->BeginInstall(font, options));
+  const Font part = FontAccess::ForChip(font, osd.capabilities().glyphs);
+  OSDKIT_TRY(CheckCharset(osd, part));
+  OSDKIT_TRY(osd.glyph_memory()->BeginInstall(part, options));
   OSDKIT_TRY(osd.glyph_memory()->Finish(on_progress));
-  return SelectCharset(osd, font);
+  return SelectCharset(osd, part);
 }
 
 Status CompareFont(OsdDevice& osd, const Font& font, int& different) {

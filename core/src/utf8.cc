@@ -11,16 +11,6 @@ constexpr bool InRange(char32_t character, char32_t first, char32_t last) {
 
 }  // namespace
 
-Utf8Of::Utf8Of(char32_t character)
-    : size_(1 + (character >= 0x80) + (character >= 0x800) +
-            (character >= 0x1'0000)) {
-  for (std::size_t at = size_ - 1; at != 0; --at, character >>= 6) {
-    bytes_[at] = static_cast<char>(0x80 | (character & 0x3F));
-  }
-  const unsigned length_bits = size_ == 1 ? 0 : 0xF00U >> size_;
-  bytes_[0] = static_cast<char>(length_bits | character);
-}
-
 char32_t TakeCharacter(std::string_view& text) {
   char32_t character = static_cast<unsigned char>(text.front());
   text.remove_prefix(1);

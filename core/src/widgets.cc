@@ -7,9 +7,12 @@
 #include <string_view>
 
 #include "absl/types/span.h"
+#include "widget_call.h"
 
 namespace osdkit {
 namespace {
+
+using internal::IsWidgetSize;
 
 constexpr int kEighthsPerCell = 8;
 constexpr int kMaxBytesPerCell = 3;
@@ -26,23 +29,6 @@ constexpr BarCell kPartial[] = {{U'▏', "▏"}, {U'▎', "▎"}, {U'▍', "▍"
 // The best first.
 constexpr BarCell kFull[] = {{U'█', "█"}, {'#', "#"}, {'=', "="}, {'>', ">"}};
 constexpr BarCell kEmpty[] = {{U'─', "─"}, {'-', "-"}, {'.', "."}, {' ', " "}};
-
-bool IsWidgetSize(int cells) { return cells >= 1 && cells <= kMaxWidgetCells; }
-
-// `place`, moved up or down to `row`.
-Place InRow(const Place& place, int row) {
-  return Place(Vertical::kTop, place.horizontal())
-      .Down(row)
-      .Right(place.cols_right())
-      .Aligned(place.alignment());
-}
-
-DrawResult PutTiles(OsdDevice& osd, const Place& place, Glyph first, int count,
-                    Style style) {
-  std::array<Glyph, kMaxWidgetCells> tiles;
-  for (int i = 0; i < count; ++i) tiles[i] = first + i;
-  return osd.Put(place, absl::Span<const Glyph>(tiles.data(), count), style);
-}
 
 // The first of `choices` that the charset has, or else the last.
 std::string_view FirstIn(const Charset& charset,
@@ -77,36 +63,26 @@ std::string_view Nearest(const Charset& charset, int eighths) {
 
 DrawResult DrawPicture(OsdDevice& osd, const Place& place,
                        const Picture& picture, Style style) {
+  const internal::WidgetCall call = {"DrawPicture", osd, place, style};
   if (!IsWidgetSize(picture.rows) || !IsWidgetSize(picture.cols)) {
-    return {.status = Cause::kOutOfRange};
+    return call.Refuse(Cause::kOutOfRange);
   }
   const Glyph last = picture.first + (picture.rows * picture.cols - 1);
-  if (last < picture.first || !osd.capabilities().HasGlyph(last)) {
-    return {.status = Cause::kNoSuchGlyph};
-  }
-  // An empty run meets every check of the device's, and draws nothing.
-  DrawResult result = osd.Put(place, absl::Span<const Glyph>(), style);
-  const Grid grid = osd.grid();
-  for (int line = 0; line < picture.rows && result.ok(); ++line) {
-    const Place row =
-        InRow(place, place.Resolve(grid, picture.cols, picture.rows, line).row);
-    if (!grid.Contains(row.Resolve(grid))) {
-      result.clipped += picture.cols;
-      continue;
-    }
-    const DrawResult drawn = PutTiles(
-        osd, row, picture.first + line * picture.cols, picture.cols, style);
-    result.status = drawn.status;
-    result.clipped += drawn.clipped;
-    result.dropped = drawn.dropped;
-  }
-  return result;
+  if (!osd.capabilities().HasGlyph(last))
+    return call.Refuse(Cause::kNoSuchGlyph);
+  return call.DrawBlock(picture.rows, picture.cols,
+                        [&](int line, absl::Span<Glyph> tiles) {
+                          int index = line * picture.cols;
+                          for (Glyph& tile : tiles)
+                            tile = picture.first + index++;
+                        });
 }
 
 DrawResult DrawBar(OsdDevice& osd, const Place& place, const Bar& bar,
                    Style style) {
   if (!IsWidgetSize(bar.width) || bar.min >= bar.max) {
-    return {.status = Cause::kOutOfRange};
+    return internal::WidgetCall{"DrawBar", osd, place, style}.Refuse(
+        Cause::kOutOfRange);
   }
   const int filled = EighthsFilled(bar);
   const Charset& charset = osd.charset();

@@ -48,3 +48,5 @@ target_include_directories(sketch_api PRIVATE
   ../adapters/fake_arduino ../adapters ../../adapters/arduino/library)
 target_link_libraries(sketch_api PRIVATE osdkit::arduino osdkit::c osdkit::sim)
 _osdkit_set_compile_options(sketch_api)
+
+target_sources(api_test PRIVATE widgets_api.cc)

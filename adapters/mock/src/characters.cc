@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/icons.h"
 #include "osdkit/internal/utf8.h"
 #include "osdkit/mock/screen.h"
 
@@ -57,9 +58,11 @@ std::vector<PlacedCharacter> LayOut(const Place& place, std::string_view text,
 
 char32_t Printable(char32_t character) {
   if (character >= ' ' && character <= '~') return character;
+  if (icon::EnlargedIn(character) != 0)
+    return Printable(icon::EnlargedIn(character));
   if (character < ' ' || character > kLastCharacter ||
       character == kNoBreakSpace || character == kReplacementCharacter ||
-      !TakesCell(character)) {
+      icon::kPrivate.Contains(character) || !TakesCell(character)) {
     return mock::kIcon;
   }
   std::string text;

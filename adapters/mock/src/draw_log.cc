@@ -58,6 +58,26 @@ void DrawLog::OnPut(const Place& place, absl::Span<const Glyph> glyphs,
   Record(DescribeCall("Put", place, what, style), cells, result);
 }
 
+void DrawLog::OnLoss(std::string_view widget, const Place& place,
+                     const DrawResult& result) {
+  const std::string call = DescribeCall(widget, place, "...", {});
+  if (!result.ok()) return Record(call, {}, result);
+  Add(LossKind::kClipped,
+      Describe(call, " lost ", Count(result.clipped, "cell"),
+               " past the edge of ", device_.grid()),
+      {});
+}
+
+void DrawLog::OnRowsMovedUp(int first) {
+  for (auto below = frame_.lower_bound({first, 0}); below != frame_.end();) {
+    Ink ink = std::move(below->second);
+    below = frame_.erase(below);
+    const Key key = {--ink.cell.at.row, ink.cell.at.col};
+    characters_[key] = ink.cell.character;
+    frame_[key] = std::move(ink);
+  }
+}
+
 char32_t DrawLog::DrawnAt(Position position) const {
   const auto found = characters_.find({position.row, position.col});
   return found != characters_.end() ? found->second : 0;

@@ -9,12 +9,13 @@
 
 #include "absl/types/span.h"
 #include "osdkit/device.h"
+#include "osdkit/internal/widget_access.h"
 #include "osdkit/mock/loss.h"
 
 namespace osdkit::internal::kit {
 
 // Follows the drawing calls made on a device, and keeps what they lost.
-class DrawLog {
+class DrawLog final : public WidgetObserver {
  public:
   explicit DrawLog(const OsdDevice& device) : device_(device) {}
 
@@ -24,6 +25,10 @@ class DrawLog {
                const DrawResult& result);
   void OnPut(const Place& place, absl::Span<const Glyph> glyphs, Style style,
              const DrawResult& result);
+
+  void OnLoss(std::string_view widget, const Place& place,
+              const DrawResult& result) override;
+  void OnRowsMovedUp(int first) override;
 
   // What is drawn from now on replaces the old picture, and loses nothing.
   void EndFrame() { frame_.clear(); }

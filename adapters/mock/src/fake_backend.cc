@@ -17,6 +17,7 @@ FakeBackend::FakeBackend(const Capabilities& capabilities,
                          const DeviceMemory& memory, FakeChip& chip,
                          FakeBus& bus, Clock& clock)
     : CellByCell(capabilities, memory, bus, clock, capabilities.pal_grid.rows),
+      LargeRows(static_cast<BufferedDevice&>(*this)),
       chip_(chip),
       settings_(capabilities, clock) {
   SetTask(Rank::kStartUp, &start_up_task_);
@@ -32,6 +33,17 @@ Status FakeBackend::BeginInit() {
   start_up_task_.started_since_init = false;
   OnChipStarting();
   return {};
+}
+
+DrawResult FakeBackend::Clear() {
+  const DrawResult result = CellByCell::Clear();
+  OnClear();
+  return result;
+}
+
+void FakeBackend::Present() {
+  CellByCell::Present();
+  OnPresent();
 }
 
 // Every step looks at the world, so that a test need not let time pass.
@@ -120,7 +132,7 @@ Cause FakeBackend::SettingsTask::OnSent(Engine& engine) {
 }
 
 FakeBackend::Setup FakeBackend::WantedSetup() const {
-  Setup setup = {.settings = settings(), .grid = grid()};
+  Setup setup = {.settings = settings(), .grid = GridWith(double_rows_)};
   for (int row = 0;
        Has(Feature::kRowBrightness) && row < capabilities().pal_grid.rows;
        ++row) {
@@ -168,7 +180,11 @@ void FakeBackend::UpdateGrid() {
     video_.output = choice == StandardChoice::kPal ? VideoStandard::kPal
                                                    : VideoStandard::kNtsc;
   }
-  SetGrid(WithDoubleRows(capabilities().GridFor(video_.output), double_rows_));
+  SetGrid(GridWith(InGrid()));
+}
+
+Grid FakeBackend::GridWith(std::uint32_t double_rows) const {
+  return WithDoubleRows(capabilities().GridFor(video_.output), double_rows);
 }
 
 Status FakeBackend::Configure(const Settings& changes) {
@@ -177,22 +193,9 @@ Status FakeBackend::Configure(const Settings& changes) {
   return {};
 }
 
-Status FakeBackend::Set(int row, RowSize size) {
-  if (!Get(row)) return Cause::kOffGrid;
-  if (size > RowSize::kDouble) return Cause::kOutOfRange;
-  double_rows_ &= ~(1U << row);
-  if (size == RowSize::kDouble) double_rows_ |= 1U << row;
+void FakeBackend::SetOnChip(std::uint32_t double_rows) {
+  double_rows_ = double_rows;
   UpdateGrid();
-  return {};
-}
-
-std::optional<RowSize> FakeBackend::Get(int row) const {
-  if (row < 0 ||
-      row >= std::min(capabilities().pal_grid.rows, kMostDoubleRows)) {
-    return std::nullopt;
-  }
-  return ((double_rows_ >> row) & 1U) != 0 ? RowSize::kDouble
-                                           : RowSize::kNormal;
 }
 
 Status FakeBackend::Read(Position first, absl::Span<Cell> cells) {

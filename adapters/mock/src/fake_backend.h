@@ -9,6 +9,7 @@
 #include "fake_settings.h"
 #include "osdkit/internal/cell_by_cell.h"
 #include "osdkit/internal/font_job.h"
+#include "osdkit/internal/large_rows.h"
 
 namespace osdkit::internal::kit {
 
@@ -16,7 +17,7 @@ namespace osdkit::internal::kit {
 // on a FakeChip.
 class FakeBackend final : public CellByCell,
                           private VideoInput,
-                          private RowSizes,
+                          private LargeRows,
                           private DisplayMemory {
  public:
   // Every argument must outlive it.
@@ -24,6 +25,8 @@ class FakeBackend final : public CellByCell,
               FakeChip& chip, FakeBus& bus, Clock& clock);
 
   Status BeginInit() override;
+  DrawResult Clear() override;
+  void Present() override;
   using CellByCell::Step;
   StepResult Step(Micros budget) override;
   Status Configure(const Settings& changes) override;
@@ -75,8 +78,8 @@ class FakeBackend final : public CellByCell,
   int AddRefresh(int /*part*/, int /*item*/) override { return kRefreshed; }
 
   VideoStatus status() const override { return video_; }
-  Status Set(int row, RowSize size) override;
-  std::optional<RowSize> Get(int row) const override;
+  std::uint32_t OnChip() const override { return double_rows_; }
+  void SetOnChip(std::uint32_t double_rows) override;
   Status Read(Position first, absl::Span<Cell> cells) override;
   Status Erase(EraseTime time) override;
 
@@ -85,6 +88,7 @@ class FakeBackend final : public CellByCell,
   void StartChip();
   void WatchVideo();
   void UpdateGrid();
+  Grid GridWith(std::uint32_t double_rows) const;
   Setup WantedSetup() const;
   bool Has(Feature feature) const { return capabilities().Has(feature); }
   bool watched() const {

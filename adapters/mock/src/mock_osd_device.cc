@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "chips.h"
+#include "osdkit/internal/widget_access.h"
 #include "osdkit/mock/mock_facets.h"
 
 namespace osdkit::internal::kit {
@@ -99,6 +100,7 @@ FakeOsdDevice& MockOsdDevice::DelegateToFake() {
 
 void MockOsdDevice::DelegateTo(OsdDevice& device) {
   using Device = OsdDevice;
+  delegate_ = &device;
   AnswerQueriesFrom(device);
   ON_CALL(*this, Init).WillByDefault(To(device, &Device::Init));
   ON_CALL(*this, BeginInit).WillByDefault(To(device, &Device::BeginInit));
@@ -129,6 +131,10 @@ void MockOsdDevice::DelegateTo(OsdDevice& device) {
   ON_CALL(*this, display_memory)
       .WillByDefault(To(device, &Device::display_memory));
   ON_CALL(*this, raw_access).WillByDefault(To(device, &Device::raw_access));
+}
+
+internal::WidgetObserver* MockOsdDevice::widget_observer() {
+  return internal::WidgetAccess::ObserverOf(*delegate_);
 }
 
 MockOsdDevice::PrintSpec MockOsdDevice::gmock_Print(

@@ -9,6 +9,7 @@
 
 #include "absl/strings/str_format.h"
 #include "osdkit/ascii_font.h"
+#include "osdkit/hud_font.h"
 #include "osdkit/internal/host_text.h"
 #include "settings_fields.h"
 
@@ -130,15 +131,20 @@ std::ostream& operator<<(std::ostream& out, const Place& place) {
 
 std::ostream& operator<<(std::ostream& out, const Charset& charset) {
   const auto is = [&](const Charset& other) {
-    return charset.ranges().data() == other.ranges().data();
+    return charset.ranges().data() == other.ranges().data() &&
+           charset.ranges().size() == other.ranges().size();
   };
-  return PrintFlags(out,
-                    {{is(kFactoryCharset), "kFactoryCharset"},
-                     {is(kAsciiCharset), "kAsciiCharset"},
-                     {is(kUpperAsciiCharset), "kUpperAsciiCharset"},
-                     {is(kMs6469Charset), "kMs6469Charset"},
-                     {is(kAsciiFontCharset), "kAsciiFontCharset"}},
-                    "a custom charset");
+  return PrintFlags(
+      out,
+      {{is(kFactoryCharset), "kFactoryCharset"},
+       {is(kAsciiCharset), "kAsciiCharset"},
+       {is(kUpperAsciiCharset), "kUpperAsciiCharset"},
+       {is(kMs6469Charset), "kMs6469Charset"},
+       {is(kAsciiFontCharset), "kAsciiFontCharset"},
+       {is(kBetaflightCharset), "kBetaflightCharset"},
+       {is(kHudFontCharset), "kHudFontCharset"},
+       {is(kHudFontFirstPageCharset), "kHudFontFirstPageCharset"}},
+      "a custom charset");
 }
 
 std::ostream& operator<<(std::ostream& out, Feature feature) {

@@ -169,6 +169,8 @@ DisplayMemory* TestDevice::display_memory() {
 }
 RawAccess* TestDevice::raw_access() { return backend_.raw_access(); }
 
+internal::WidgetObserver* TestDevice::widget_observer() { return log_.get(); }
+
 std::ostream& operator<<(std::ostream& out, const TestDevice& osd) {
   return out << internal::EscapeForTerminal(osd.name());
 }

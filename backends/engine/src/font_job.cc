@@ -22,9 +22,9 @@ Status FontJob::BeginInstall(const Font& font, const InstallOptions& options) {
     return Cause::kOutOfRange;
   }
   const int room = std::max(RoomFrom(font.first()), 0);
-  OSDKIT_TRY(
-      Begin(options.verify ? Goal::kInstall : Goal::kBlindInstall, font,
-            options.truncate ? std::min(font.size(), room) : font.size()));
+  const int size = SizeOnChip(font);
+  OSDKIT_TRY(Begin(options.verify ? Goal::kInstall : Goal::kBlindInstall, font,
+                   options.truncate ? std::min(size, room) : size));
   retries_ = static_cast<std::uint8_t>(options.retries);
   keep_font_ = options.restore_volatile && engine_.can_read();
   return {};
@@ -32,22 +32,23 @@ Status FontJob::BeginInstall(const Font& font, const InstallOptions& options) {
 
 Status FontJob::BeginLastingInstall(const Font& font) {
   if (progress_.running && !lasting_) return Cause::kBusy;
-  OSDKIT_TRY(CheckFits(font, font.size()));
-  const bool written_blind = !engine_.can_read() && progress_.status.ok() &&
-                             progress_.done == font.size();
+  const int size = SizeOnChip(font);
+  OSDKIT_TRY(CheckFits(font, size));
+  const bool written_blind =
+      !engine_.can_read() && progress_.status.ok() && progress_.done == size;
   if (font == font_ && (progress_.running || written_blind)) return {};
 
   if (!progress_.running) empty_cells_.Remember(engine_);
   update_.Stop();
   engine_.AttachLasting(*this);
-  Start(Goal::kInstall, font, font.size());
+  Start(Goal::kInstall, font, size);
   retries_ = kLastingRetries;
   lasting_ = true;
   return {};
 }
 
 Status FontJob::BeginCompare(const Font& font) {
-  return Begin(Goal::kCompare, font, font.size());
+  return Begin(Goal::kCompare, font, SizeOnChip(font));
 }
 
 Status FontJob::BeginRead(Glyph first, absl::Span<GlyphBitmap> glyphs) {
@@ -64,6 +65,10 @@ Status FontJob::BeginRead(Glyph first, absl::Span<GlyphBitmap> glyphs) {
 // How many glyphs the chip has from `first` on; negative past its last.
 int FontJob::RoomFrom(Glyph first) const {
   return engine_.capabilities().glyphs - CodeOf(first);
+}
+
+int FontJob::SizeOnChip(const Font& font) const {
+  return FontAccess::ForChip(font, engine_.capabilities().glyphs).size();
 }
 
 Status FontJob::CheckFits(const Font& font, int count) const {

@@ -63,9 +63,14 @@ void Driver6469::Startup::OnFailed(Engine& engine, const Status& /*why*/) {
 }
 
 void Driver6469::SetWanted(const Wanted6469& wanted) {
+  const bool resized = wanted.double_rows != this->wanted().double_rows;
   settings_.SetWanted(wanted);
   Wake();
-  SetGrid(WithDoubleRows({kRows6469, kCols6469}, wanted.double_rows));
+  if (resized) SetDoubleRowsOfGrid(wanted.double_rows);
+}
+
+void Driver6469::SetDoubleRowsOfGrid(std::uint32_t double_rows) {
+  SetGrid(WithDoubleRows({kRows6469, kCols6469}, double_rows));
 }
 
 Micros Driver6469::ClearTime() const {

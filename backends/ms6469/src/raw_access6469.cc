@@ -40,9 +40,9 @@ bool AdoptAny(CommandWord word, Wanted6469& wanted) {
   if (const std::optional<CharacterSize> size = CharacterSize::From(word)) {
     const int row = character_size::kRow.Get(*size);
     if (row >= kRows6469) return false;
-    SetRowSize(wanted, row,
-               size->Has(character_size::kDouble) ? RowSize::kDouble
-                                                  : RowSize::kNormal);
+    const unsigned others = wanted.double_rows & ~(1U << row);
+    wanted.double_rows = static_cast<std::uint16_t>(
+        size->Has(character_size::kDouble) ? others | 1U << row : others);
     return true;
   }
   return Adopt(word, wanted.display) || Adopt(word, wanted.background) ||

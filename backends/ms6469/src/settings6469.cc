@@ -127,26 +127,17 @@ Settings SettingsOf(const Driver6469& driver) {
   };
 }
 
-void SetRowSize(Wanted6469& wanted, int row, RowSize size) {
-  const unsigned bit = 1U << row;
-  wanted.double_rows = static_cast<std::uint16_t>(
-      size == RowSize::kDouble ? wanted.double_rows | bit
-                               : wanted.double_rows & ~bit);
+std::uint32_t RowSizes6469::OnChip() const {
+  return driver().wanted().double_rows;
 }
 
-Status RowSizes6469::Set(int row, RowSize size) {
-  if (!Get(row)) return Cause::kOffGrid;
-  if (size > RowSize::kDouble) return Cause::kOutOfRange;
-  Wanted6469 wanted = driver_.wanted();
-  SetRowSize(wanted, row, size);
-  driver_.SetWanted(wanted);
-  return {};
-}
-
-std::optional<RowSize> RowSizes6469::Get(int row) const {
-  if (row < 0 || row >= kRows6469) return std::nullopt;
-  return ((driver_.wanted().double_rows >> row) & 1U) != 0 ? RowSize::kDouble
-                                                           : RowSize::kNormal;
+void RowSizes6469::SetOnChip(std::uint32_t double_rows) {
+  if (double_rows != OnChip()) {
+    Wanted6469 wanted = driver().wanted();
+    wanted.double_rows = static_cast<std::uint16_t>(double_rows);
+    driver().SetWanted(wanted);
+  }
+  driver().SetDoubleRowsOfGrid(InGrid());
 }
 
 }  // namespace osdkit::internal

@@ -12,6 +12,9 @@
 #include "osdkit/screen_buffer.h"
 
 namespace osdkit {
+namespace internal {
+class LargeRows;
+}  // namespace internal
 
 // The base of every backend. It draws into a ScreenBuffer, keeps the health and
 // the events, and makes Init() and Flush() loops over Step().
@@ -77,6 +80,8 @@ class BufferedDevice : public OsdDevice {
   bool continuing() const { return loop_ == Loop::kLaterStep; }
 
  private:
+  friend class internal::LargeRows;
+
   enum class Loop : std::uint8_t { kNone, kFirstStep, kLaterStep };
 
   // The fast path of Print() and Put(), in quick_drawing.cc.

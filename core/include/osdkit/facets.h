@@ -19,6 +19,10 @@
 #include "osdkit/units.h"
 
 namespace osdkit {
+namespace internal {
+class WidgetAccess;
+class WidgetObserver;
+}  // namespace internal
 
 // The video signal, as last seen by Init() or upkeep.
 struct VideoStatus {
@@ -77,6 +81,13 @@ class RowSizes {
 
  protected:
   ~RowSizes() = default;
+
+ private:
+  friend class internal::WidgetAccess;
+
+  virtual bool Enlarge(int /*row*/, internal::WidgetObserver* /*observer*/) {
+    return false;
+  }
 };
 
 // When the chip erases its screen.

@@ -88,6 +88,8 @@ class GlyphSource {
     if (glyph != nullptr) copy = *glyph;
     return glyph != nullptr;
   }
+  // What a chip of `glyphs` glyphs gets of `font`.
+  virtual inline Font Shortened(const Font& font, int glyphs);
 };
 
 // Consecutive glyphs for a chip's character memory. A view: it owns nothing.
@@ -154,6 +156,10 @@ class Font {
   Glyph first_ = {};
   bool is_temporary_ = false;
 };
+
+inline Font GlyphSource::Shortened(const Font& font, int /*glyphs*/) {
+  return font;
+}
 
 }  // namespace osdkit
 

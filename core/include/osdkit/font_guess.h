@@ -21,6 +21,8 @@ enum class FontKind : std::uint8_t {
   // it.
   kAscii,
   kUpperAscii,
+  // kHudFont, or its first page.
+  kBuiltInHud,
 };
 
 struct [[nodiscard]] FontGuess {

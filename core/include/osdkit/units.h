@@ -55,7 +55,8 @@ constexpr Hertz Megahertz(std::floating_point auto count) {
   return internal::ToHertz(count, 1'000'000);
 }
 
-// A brightness, where 100 is the video signal's white (100 IRE).
+// A share of the whole. Of a brightness, 100 is the video signal's white (100
+// IRE).
 struct Percent {
   int value = 0;
 

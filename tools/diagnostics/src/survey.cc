@@ -20,6 +20,8 @@ const char* Describe(FontKind font) {
       return "the factory font";
     case FontKind::kBuiltIn:
       return "osdkit's builtin font";
+    case FontKind::kBuiltInHud:
+      return "osdkit's builtin-hud font";
     case FontKind::kAscii:
       return "another font, in ASCII order";
     case FontKind::kUpperAscii:

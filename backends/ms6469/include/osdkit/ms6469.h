@@ -66,6 +66,16 @@ class BasicMs6469 final
       : Driver6469(internal::kDescribed<Traits>, internal::kTimings6469,
                    this->Memory(), bus, clock, options) {}
 
+  DrawResult Clear() override {
+    const DrawResult result = Driver6469::Clear();
+    if constexpr (kFootprint.row_sizes) row_sizes_.OnClear();
+    return result;
+  }
+  void Present() override {
+    Driver6469::Present();
+    if constexpr (kFootprint.row_sizes) row_sizes_.OnPresent();
+  }
+
   Status Configure(const Settings& changes) override {
     if constexpr (kFootprint.settings)
       return internal::Configure(*this, changes);

@@ -21,6 +21,12 @@ class FontAccess {
     return font;
   }
 
+  // `font`, or the part of it that is meant for a chip of `glyphs` glyphs.
+  static Font ForChip(const Font& font, int glyphs) {
+    return font.source_ != nullptr ? font.source_->Shortened(font, glyphs)
+                                   : font;
+  }
+
   // False where the font gives no such glyph.
   static bool CopyGlyph(const Font& font, int index, GlyphBitmap& copy) {
     if (index < 0 || index >= font.size_) return false;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "absl/functional/function_ref.h"
+#include "absl/types/span.h"
 #include "osdkit/cell.h"
 #include "osdkit/font.h"
 #include "osdkit/font_guess.h"
@@ -17,11 +18,22 @@ struct GlyphSample {
   GlyphBitmap bitmap;
 };
 
+constexpr GlyphSample SampleOf(absl::Span<const GlyphBitmap> glyphs,
+                               Glyph glyph) {
+  return {glyph, glyphs[CodeOf(glyph)]};
+}
+
 // The glyphs of kAsciiFont, for a constant that refers to them.
 using AsciiFontGlyphs = std::array<GlyphBitmap, 128>;
 extern const AsciiFontGlyphs kAsciiFontGlyphs;
 
 // Enough of kAsciiFont to know it by, without the rest in flash.
 extern const std::array<GlyphSample, 3> kAsciiFontSamples;
+
+// The same for kHudFont, of which only these first glyphs are in flash.
+using HudFontGlyphs = std::array<GlyphBitmap, 160>;
+extern const HudFontGlyphs kHudFontGlyphs;
+extern const std::array<GlyphSample, 2> kHudFontSamples;
+extern const GlyphSample kHudFontSecondPageSample;
 
 }  // namespace osdkit::internal

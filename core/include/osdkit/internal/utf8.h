@@ -19,12 +19,20 @@ class Utf8Of {
  public:
   static constexpr std::size_t kMostBytes = 4;
 
-  explicit Utf8Of(char32_t character);
+  constexpr explicit Utf8Of(char32_t character)
+      : size_(1 + (character >= 0x80) + (character >= 0x800) +
+              (character >= 0x1'0000)) {
+    for (std::size_t at = size_ - 1; at != 0; --at, character >>= 6) {
+      bytes_[at] = static_cast<char>(0x80 | (character & 0x3F));
+    }
+    const unsigned length_bits = size_ == 1 ? 0 : 0xF00U >> size_;
+    bytes_[0] = static_cast<char>(length_bits | character);
+  }
 
-  std::string_view view() const { return {bytes_.data(), size_}; }
+  constexpr std::string_view view() const { return {bytes_.data(), size_}; }
 
  private:
-  std::array<char, kMostBytes> bytes_;
+  std::array<char, kMostBytes> bytes_ = {};
   std::size_t size_;
 };
 

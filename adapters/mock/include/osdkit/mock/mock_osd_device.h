@@ -128,10 +128,12 @@ class MockOsdDevice : public OsdDevice {
   }
 
  private:
+  internal::WidgetObserver* widget_observer() override;
   void AnswerQueriesFrom(OsdDevice& device);
   void UseMockFacets();
 
   FakeOsdDevice fake_;
+  OsdDevice* delegate_ = &fake_;
   std::unique_ptr<MockFacets> facets_;
 };
 

@@ -104,6 +104,7 @@ class TestDevice : public OsdDevice {
   RawAccess* raw_access() override;
 
  private:
+  internal::WidgetObserver* widget_observer() override;
   StepResult StepBackend(Micros budget);
 
   std::unique_ptr<Rig> rig_;

@@ -39,6 +39,7 @@ class FontJob final : public GlyphMemory, Task {
   }
   bool in_first_lap() const { return progress_.done < progress_.total; }
   int RoomFrom(Glyph first) const;
+  int SizeOnChip(const Font& font) const;
   Status CheckFits(const Font& font, int count) const;
   Status Begin(Goal goal, const Font& font, int count);
   void Start(Goal goal, const Font& font, int count);

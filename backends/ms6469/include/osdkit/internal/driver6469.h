@@ -22,6 +22,8 @@ class Driver6469 : public Engine {
 
   const Wanted6469& wanted() const { return settings_.wanted(); }
   void SetWanted(const Wanted6469& wanted);
+  // Within a frame the grid may be ahead of the chip: see LargeRows.
+  void SetDoubleRowsOfGrid(std::uint32_t double_rows);
 
   // Clears the chip and sets it up again.
   void Restart() { OnChipStarting(); }

@@ -2,10 +2,10 @@
 
 #pragma once
 
-#include <optional>
+#include <cstdint>
 
-#include "osdkit/facets.h"
 #include "osdkit/internal/driver6469.h"
+#include "osdkit/internal/large_rows.h"
 #include "osdkit/settings.h"
 
 namespace osdkit::internal {
@@ -17,17 +17,15 @@ Settings SettingsOf(const Driver6469& driver);
 // Has software blinking, if `enabled`, keep the wanted rate.
 void UpdateSoftwareBlink(Driver6469& driver, bool enabled);
 
-void SetRowSize(Wanted6469& wanted, int row, RowSize size);
-
-class RowSizes6469 final : public RowSizes {
+class RowSizes6469 final : public LargeRows {
  public:
-  explicit RowSizes6469(Driver6469& driver) : driver_(driver) {}
-
-  Status Set(int row, RowSize size) override;
-  std::optional<RowSize> Get(int row) const override;
+  explicit RowSizes6469(Driver6469& driver) : LargeRows(driver) {}
 
  private:
-  Driver6469& driver_;
+  std::uint32_t OnChip() const override;
+  void SetOnChip(std::uint32_t double_rows) override;
+
+  Driver6469& driver() const { return static_cast<Driver6469&>(device()); }
 };
 
 }  // namespace osdkit::internal

@@ -1,0 +1,137 @@
+#include "osdkit/hud_font.h"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "ascii_glyphs.h"
+#include "enlarged_glyph.h"
+#include "hud_icons.h"
+#include "osdkit/internal/font_shapes.h"
+#include "osdkit/internal/icons.h"
+
+namespace osdkit {
+namespace internal {
+namespace {
+
+constexpr int kPageGlyphs = 256;
+
+constexpr CharRange kHudHeadings = icon::kHeadings.From(Glyph{0x10});
+constexpr CharRange kHudStrokes = icon::kStrokes.From(Glyph{0x80});
+constexpr CharRange kHudCrosshair = icon::kCrosshair.From(Glyph{0x89});
+constexpr CharRange kHudSignal = icon::kSignalLevels.From(Glyph{0x8C});
+constexpr CharRange kHudBattery = icon::kBatteryLevels.From(Glyph{0x91});
+// In the order of kSymbolArt.
+constexpr CharRange kHudSymbols = {.glyph = Glyph{0x98}, .count = 8};
+
+constexpr CharRange kHudRanges[] = {
+    kPrintable,
+    kDegree,
+    kArrows,
+    {icon::kHome, kHudSymbols.glyph},
+    kBarTrack,
+    kBarEighths,
+    {icon::kRecord, kHudSymbols.glyph + 5},
+    {icon::kClock, kHudSymbols.glyph + 3},
+    {icon::kWarning, kHudSymbols.glyph + 2},
+    {icon::kThermometer, kHudSymbols.glyph + 4},
+    {icon::kSatellite, kHudSymbols.glyph + 1},
+    kHudHeadings,
+    kHudStrokes,
+    kHudBattery,
+    kHudSignal,
+    kHudCrosshair,
+    {icon::kAltitude, kHudSymbols.glyph + 6},
+    {icon::kSpeed, kHudSymbols.glyph + 7},
+    // The second page. It ends below the AT7456E's volatile glyphs.
+    icon::QuartersOf('!', ':' - '!' + 1).From(Glyph{0x100}),
+    icon::QuartersOf('A', 'Z' - 'A' + 1).From(Glyph{0x168}),
+    icon::QuartersOf(U'°').From(Glyph{0x1D0}),
+};
+constexpr auto kFirstPageRanges = std::size(kHudRanges) - 3;
+constexpr Charset kBothPages(kHudRanges, Glyph{0}, Glyph{'?'});
+
+constexpr HudFontGlyphs DrawHudGlyphs() {
+  HudFontGlyphs glyphs = {};
+  const AsciiFontGlyphs ascii = DrawAsciiGlyphs();
+  std::copy(ascii.begin(), ascii.end(), glyphs.begin());
+  const auto draw = [&glyphs](const CharRange& range, auto icon) {
+    for (int i = 0; i < range.count; ++i)
+      glyphs[CodeOf(range.glyph + i)] = icon(i);
+  };
+  draw(kHudHeadings, ArrowIcon);
+  draw(kHudStrokes, StrokeIcon);
+  draw(kHudSignal, SignalIcon);
+  draw(kHudBattery, BatteryIcon);
+  draw(kHudCrosshair,
+       [](int i) { return Outlined(InkFromArt(kCrosshairArt, i)); });
+  draw(kHudSymbols, [](int i) { return Outlined(InkFromArt(kSymbolArt, i)); });
+  return glyphs;
+}
+
+constexpr HudFontGlyphs kHudGlyphs = DrawHudGlyphs();
+
+class HudGlyphSource final : public GlyphSource {
+ public:
+  const GlyphBitmap* Load(int index) override {
+    if (index >= kPageGlyphs) {
+      CopyGlyph(index, computed_);
+      return &computed_;
+    }
+    return index < std::ssize(kHudFontGlyphs) ? &kHudFontGlyphs[index]
+                                              : &kTransparentGlyph;
+  }
+
+ private:
+  // It leaves `computed_` alone, as each device may have a thread of its own.
+  bool CopyGlyph(int index, GlyphBitmap& copy) override {
+    copy = index < kPageGlyphs ? *Load(index) : LargeQuarter(Glyph() + index);
+    return true;
+  }
+
+  Font Shortened(const Font& font, int glyphs) override {
+    if (glyphs < kPageGlyphs || font.size() <= glyphs) return font;
+    const Font page(*this, kPageGlyphs);
+    return page.WithCharset(font.charset() == &kHudFontCharset
+                                ? kHudFontFirstPageCharset
+                                : *font.charset());
+  }
+
+  static GlyphBitmap LargeQuarter(Glyph glyph) {
+    const int quarter = CodeOf(glyph) % icon::kQuarters;
+    const char32_t character = icon::EnlargedIn(
+        kHudFontCharset.CharacterOf(glyph + -quarter).value_or(0));
+    const Glyph small = kHudFontCharset.Find(character).value_or(Glyph());
+    return EnlargedGlyph(kHudFontGlyphs[CodeOf(small)]).Quarter(quarter);
+  }
+
+  GlyphBitmap computed_ = {};
+};
+
+constinit HudGlyphSource hud_glyph_source;
+
+}  // namespace
+
+constinit const HudFontGlyphs kHudFontGlyphs = kHudGlyphs;
+
+// Its first and last icons.
+constinit const std::array<GlyphSample, 2> kHudFontSamples = {
+    SampleOf(kHudGlyphs, kHudHeadings.glyph),
+    SampleOf(kHudGlyphs, kHudSymbols.glyph + (kHudSymbols.count - 1))};
+// Its last character, which an install that was cut short lacks.
+constinit const GlyphSample kHudFontSecondPageSample = {
+    std::rbegin(kHudRanges)->glyph,
+    EnlargedGlyph(kHudGlyphs[CodeOf(kDegree.glyph)]).Quarter(0)};
+
+}  // namespace internal
+
+constinit const Charset kHudFontCharset = internal::kBothPages;
+constinit const Charset kHudFontFirstPageCharset({internal::kHudRanges,
+                                                  internal::kFirstPageRanges},
+                                                 Glyph{0}, Glyph{'?'});
+constinit const Font kHudFont =
+    Font(internal::hud_glyph_source,
+         CodeOf(internal::kBothPages.highest_glyph()) + 1)
+        .WithCharset(kHudFontCharset);
+
+}  // namespace osdkit
