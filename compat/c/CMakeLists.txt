@@ -8,6 +8,7 @@ osdkit_add_library(c
     src/settings.cc
     src/status.cc
     src/structs.cc
+    src/widgets.cc
   PRIVATE_DEPS osdkit::backends osdkit::mcu)
 
 # A host's build has type information, and a project in C alone would not link

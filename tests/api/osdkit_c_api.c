@@ -264,3 +264,31 @@ void api_ask(osdkit_device* osd, osdkit_features features,
   osdkit_get_video(osd, video);
   osdkit_take_events(osd, events);
 }
+
+KEEPS(OSDKIT_FONT_BUILT_IN_HUD, 5);
+KEEPS(OSDKIT_SYMBOL_HOME, 0);
+KEEPS(OSDKIT_SYMBOL_SATELLITE, 1);
+KEEPS(OSDKIT_SYMBOL_WARNING, 2);
+KEEPS(OSDKIT_SYMBOL_CLOCK, 3);
+KEEPS(OSDKIT_SYMBOL_THERMOMETER, 4);
+KEEPS(OSDKIT_SYMBOL_RECORD, 5);
+KEEPS(OSDKIT_SYMBOL_CROSSHAIR, 6);
+KEEPS(OSDKIT_SYMBOL_ALTITUDE, 7);
+KEEPS(OSDKIT_SYMBOL_SPEED, 8);
+
+const char* api_draw_widgets(osdkit_device* osd, osdkit_place place,
+                             osdkit_symbol symbol, osdkit_style style) {
+  osdkit_set_font(osd, &osdkit_hud_font, sizeof osdkit_hud_font);
+  osdkit_set_charset(osd, &osdkit_hud_font_charset);
+  osdkit_set_charset(osd, &osdkit_hud_font_first_page_charset);
+  osdkit_set_charset(osd, &osdkit_betaflight_charset);
+  osdkit_draw_symbol(osd, place, symbol, style);
+  osdkit_draw_large(osd, place, "1", style);
+  osdkit_draw_battery(osd, place, 1, style);
+  osdkit_draw_signal(osd, place, 1, style);
+  osdkit_draw_heading(osd, place, 1, style);
+  osdkit_draw_horizon(osd, place, 1, 2, 3, 4, style);
+  osdkit_draw_bar(osd, place, 1, 2, 3, 4, style);
+  osdkit_draw_picture(osd, place, 1, 2, 3, style);
+  return osdkit_symbol_text(osd, symbol);
+}

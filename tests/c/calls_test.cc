@@ -16,6 +16,7 @@
 #include "osdkit/mock/chip_test.h"
 #include "osdkit/mock/matchers.h"
 #include "osdkit/mock/mock_osd_device.h"
+#include "osdkit/widgets.h"
 #include "osdkit_c.h"
 
 namespace osdkit::mock {
@@ -70,6 +71,18 @@ static_assert(Alike<FontKind>({
     {OSDKIT_FONT_BUILT_IN, FontKind::kBuiltIn},
     {OSDKIT_FONT_ASCII, FontKind::kAscii},
     {OSDKIT_FONT_UPPER_ASCII, FontKind::kUpperAscii},
+    {OSDKIT_FONT_BUILT_IN_HUD, FontKind::kBuiltInHud},
+}));
+static_assert(Alike<Symbol>({
+    {OSDKIT_SYMBOL_HOME, Symbol::kHome},
+    {OSDKIT_SYMBOL_SATELLITE, Symbol::kSatellite},
+    {OSDKIT_SYMBOL_WARNING, Symbol::kWarning},
+    {OSDKIT_SYMBOL_CLOCK, Symbol::kClock},
+    {OSDKIT_SYMBOL_THERMOMETER, Symbol::kThermometer},
+    {OSDKIT_SYMBOL_RECORD, Symbol::kRecord},
+    {OSDKIT_SYMBOL_CROSSHAIR, Symbol::kCrosshair},
+    {OSDKIT_SYMBOL_ALTITUDE, Symbol::kAltitude},
+    {OSDKIT_SYMBOL_SPEED, Symbol::kSpeed},
 }));
 static_assert(Alike<BlinkRate>({{OSDKIT_BLINK_FAST, BlinkRate::kFast},
                                 {OSDKIT_BLINK_MEDIUM, BlinkRate::kMedium},

@@ -9,6 +9,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "osdkit/ascii_font.h"
+#include "osdkit/hud_font.h"
 #include "osdkit/mock/chip_test.h"
 #include "osdkit/mock/fake_osd_device.h"
 #include "osdkit/mock/matchers.h"
@@ -29,6 +30,9 @@ TEST(CFonts, SelectEachBuiltInCharset) {
        {std::pair(&osdkit_ascii_charset, &kAsciiCharset),
         {&osdkit_factory_charset, &kFactoryCharset},
         {&osdkit_upper_ascii_charset, &kUpperAsciiCharset},
+        {&osdkit_betaflight_charset, &kBetaflightCharset},
+        {&osdkit_hud_font_charset, &kHudFontCharset},
+        {&osdkit_hud_font_first_page_charset, &kHudFontFirstPageCharset},
         {&osdkit_ms6469_charset, &kMs6469Charset},
         {&osdkit_ascii_font_charset, &kAsciiFontCharset}}) {
     EXPECT_EQ(osdkit_set_charset(CHandle(osd), c), OSDKIT_OK);
