@@ -28,6 +28,7 @@ _osdkit_need(OSDKIT_BUILD_MOCK GTest GTest::gmock libgmock-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS CLI11 CLI11::CLI11 libcli11-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS Freetype Freetype::Freetype libfreetype-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev)
+_osdkit_need(OSDKIT_BUILD_TOOLS ZLIB ZLIB::ZLIB zlib1g-dev)
 # libzip's own CMake package fails unless its three programs are installed too.
 list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
 _osdkit_need(OSDKIT_BUILD_TOOLS LibZip libzip::zip libzip-dev)

@@ -6,10 +6,11 @@ osdkit_add_test(cli_test
   SOURCES
     ../adapters/shell.cc
     commands_test.cc
+    demo_test.cc
     play_test.cc
     screen_stream_test.cc
     show_test.cc
-  DEPS nlohmann_json::nlohmann_json osdkit::screens osdkit::sim osdkit::workloads)
+  DEPS ZLIB::ZLIB nlohmann_json::nlohmann_json osdkit::screens osdkit::sim osdkit::workloads)
 target_include_directories(cli_test PRIVATE ..)
 target_compile_definitions(cli_test PRIVATE
   OSDKIT_COMMAND="$<TARGET_FILE:osdkit_cli>"

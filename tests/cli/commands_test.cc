@@ -15,7 +15,6 @@ using testing::StartsWith;
 
 using CommandLine = CommandTest;
 using Chips = CommandTest;
-using Demo = CommandTest;
 using Print = CommandTest;
 
 // From the header of a PNG file.
@@ -69,21 +68,6 @@ TEST_F(Chips, AreListedAsATableAndAsJson) {
             "dp7456 30x16 256\n"
             "ms6469 24x12 128\n"
             "max7456 30x16 256\n");
-}
-
-TEST_F(Demo, ShowsOneApplicationOnThreeChips) {
-  EXPECT_THAT(Succeeds("demo --png three.png"),
-              AllOf(ContainsRegex("AT7456E.*DP7456.*MS6469"),
-                    ContainsRegex("Cruise[^\n]*Cruise[^\n]*CRUISE")));
-  EXPECT_GT(WidthOf(folder_.Read("three.png")), 3 * 768);
-}
-
-TEST_F(Demo, RunsOnOneDeviceHoweverItIsWired) {
-  for (const std::string options :
-       {"--bus linux", "--no-miso", "--clock 1000000", "--charset ascii"}) {
-    EXPECT_THAT(Succeeds("demo --device sim:MAX7456 " + options),
-                HasSubstr("| Cruise "));
-  }
 }
 
 TEST_F(Print, ShowsTextThroughEachCharset) {

@@ -25,10 +25,13 @@ target_include_directories(osdkit_cli_common INTERFACE .)
 
 osdkit_add_executable(osdkit_cli
   SOURCES
+    animated_png.cc
     check_command.cc
     chips.cc
+    chosen_font.cc
     demo.cc
     demo_application.cc
+    demo_flight.cc
     device_session.cc
     font_build.cc
     font_commands.cc
@@ -36,6 +39,7 @@ osdkit_add_executable(osdkit_cli
     font_view.cc
     hardware_commands.cc
     live_input.cc
+    live_view.cc
     main.cc
     make_device.cc
     play.cc
@@ -47,6 +51,7 @@ osdkit_add_executable(osdkit_cli
     show.cc
     text_setup.cc
   DEPS
+    ZLIB::ZLIB
     osdkit::backends
     osdkit::cli_common
     osdkit::diagnostics

@@ -108,7 +108,7 @@ void AddModelOptions(CLI::App& command, ModelArgs& args) {
   AddText(command, "--png", "FILE", args.png, "Write the model's picture",
           kModelGroup);
   AddText(command, "--sim-font", "FILE", args.sim_font,
-          "The font that the model starts with: a file, or builtin",
+          "The font that the model starts with: a file, builtin or builtin-hud",
           kModelGroup);
   command
       .add_option("--bus", args.bus,

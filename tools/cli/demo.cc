@@ -1,15 +1,18 @@
 #include <chrono>
 #include <iostream>
+#include <memory>
+#include <optional>
 #include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "demo_application.h"
-#include "device_session.h"
-#include "frame_pacer.h"
+#include "animated_png.h"
+#include "demo_flight.h"
+#include "live_view.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/output_file.h"
 #include "osdkit/known_chips.h"
 #include "osdkit/sim/image.h"
 #include "screen_commands.h"
@@ -19,81 +22,136 @@
 namespace osdkit::cli {
 namespace {
 
-constexpr int kFps = 25;
+using Flights = std::vector<std::unique_ptr<DemoFlight>>;
+
 constexpr const char* kShownChips[] = {"at7456e", "dp7456", "ms6469"};
-
-absl::Status Fly(const DemoArgs& args, DeviceSession& session,
-                 std::ostream& found) {
-  OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
-  // The brightest level that every chip has.
-  OSDKIT_RETURN_IF_ERROR(osd->Configure({.white_level = Percent{90}}));
-  OSDKIT_RETURN_IF_ERROR(StartForText(args.setup, session, found).status());
-  FramePacer pacer(session.connection().clock(), kFps);
-  for (int frame = 0; frame < args.seconds * kFps; ++frame) {
-    session.connection().Mark(absl::StrCat("frame ", frame));
-    DrawDemo(*osd, std::chrono::milliseconds(frame * 1'000 / kFps));
-    OSDKIT_RETURN_IF_ERROR(osd->Flush());
-    pacer.AwaitNextFrame();
-  }
-  return absl::OkStatus();
-}
-
-absl::Status RunOnDevice(const DemoArgs& args) {
-  const auto job = [&](DeviceSession& session) {
-    OSDKIT_RETURN_IF_ERROR(Fly(args, session, std::cout));
-    if (const sim::ChipModel* chip = session.model()) {
-      std::cout << FramedScreens({chip});
-    }
-    return absl::OkStatus();
-  };
-  return DeviceSession::Run(args.device, job, ModelFor(args.setup));
-}
+constexpr int kUsualSeconds = 2;
+constexpr int kWatchedSeconds = 5;
+constexpr int kMostRecordedSeconds = 60;
+constexpr int kFramesPerRecordedFrame = 2;
 
 // The MS6469 ignores the options that it would refuse.
-absl::StatusOr<DeviceSession> RunOnModel(DemoArgs args, const char* chip) {
+DemoArgs OnModel(DemoArgs args, const char* chip) {
   args.device.device = absl::StrCat("sim:", chip);
   args.device.model.png.clear();
-  const ModelStart start = ModelFor(args.setup);
   if (!FindChip(chip)->Has(Feature::kGlyphMemory)) {
     args.setup = {};
+    args.font.clear();
     args.device.model.sim_font.clear();
   }
-  OSDKIT_ASSIGN_OR_RETURN(DeviceSession session,
-                          DeviceSession::Open(args.device, start));
-  std::ostringstream unheard;
-  OSDKIT_RETURN_IF_ERROR(session.Finish(Fly(args, session, unheard)));
-  return session;
+  return args;
 }
 
-absl::Status WriteSideBySide(const std::vector<const sim::ChipModel*>& chips,
-                             const std::string& path) {
-  std::vector<sim::Panel> panels;
-  panels.reserve(chips.size());
-  for (const sim::ChipModel* chip : chips) {
-    panels.push_back({sim::Render(*chip),
-                      absl::StrCat(DisplayName(chip->name()), " (simulated)")});
+absl::StatusOr<Flights> OpenFlights(const DemoArgs& args) {
+  const sim::Video video = ModelFor(args.setup).video;
+  Flights flights;
+  if (!args.device.device.empty()) {
+    OSDKIT_ASSIGN_OR_RETURN(flights.emplace_back(),
+                            DemoFlight::Open(args, video));
+    return flights;
   }
-  return sim::WritePng(sim::SideBySide(panels), path);
+  if (!args.device.model.trace.empty() || !args.device.chip.empty()) {
+    return absl::InvalidArgumentError(
+        "--trace and --chip are about one chip; choose it with --device");
+  }
+  for (const char* chip : kShownChips) {
+    OSDKIT_ASSIGN_OR_RETURN(flights.emplace_back(),
+                            DemoFlight::Open(OnModel(args, chip), video));
+  }
+  return flights;
+}
+
+// The first chip's charset has the codes of those after it.
+std::string ScreensOf(const Flights& flights) {
+  std::vector<const sim::ChipModel*> chips;
+  for (const auto& flight : flights) chips.push_back(flight->model());
+  return FramedScreens(chips, CharsetWithIcons(flights.front()->osd()));
+}
+
+sim::Image PictureOf(const Flights& flights, sim::BlinkPhase phase,
+                     const std::string& supply) {
+  std::vector<sim::Panel> panels;
+  for (const auto& flight : flights) {
+    panels.push_back(
+        {sim::Render(*flight->model(), phase),
+         absl::StrCat(DisplayName(flight->model()->name()), " (simulated)",
+                      supply.empty() ? "" : ": ", supply)});
+  }
+  return sim::SideBySide(panels);
+}
+
+// Those who follow the flight, and see a brown-out if it is long enough.
+struct Audience {
+  std::optional<LiveView> terminal;
+  std::optional<AnimatedPng> recording;
+};
+
+absl::Status Fly(const DemoArgs& args, const Flights& flights,
+                 Audience& audience) {
+  std::ostringstream unheard;
+  for (const auto& flight : flights) {
+    OSDKIT_RETURN_IF_ERROR(
+        flight->Start(flights.size() == 1 ? std::cout : unheard));
+  }
+  const bool is_followed = audience.terminal || audience.recording;
+  const int seconds =
+      args.seconds.value_or(is_followed ? kWatchedSeconds : kUsualSeconds);
+  const int frames = seconds * DemoFlight::kFps;
+  if (is_followed && seconds >= kUsualSeconds) {
+    for (const auto& flight : flights) flight->PlanBrownOut(frames / 3);
+  }
+  for (int frame = 0; frame < frames; ++frame) {
+    for (const auto& flight : flights)
+      OSDKIT_RETURN_IF_ERROR(flight->FlyFrame(frame));
+    const std::string supply = flights.front()->SupplyAt(frame);
+    if (audience.terminal) {
+      audience.terminal->Show(ScreensOf(flights) + supply + "\n",
+                              frame * DemoFlight::kFrameTime);
+    }
+    if (audience.recording && frame % kFramesPerRecordedFrame == 0) {
+      OSDKIT_RETURN_IF_ERROR(audience.recording->Add(
+          PictureOf(flights, sim::BlinkPhase::kCurrent, supply)));
+    }
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace
 
 absl::Status RunDemo(const DemoArgs& args) {
-  if (!args.device.device.empty()) return RunOnDevice(args);
-  if (!args.device.model.trace.empty() || !args.device.chip.empty()) {
-    return absl::InvalidArgumentError(
-        "--trace and --chip are about one chip; choose it with --device");
+  const bool on_models = args.device.device.empty() || IsModel(args.device);
+  Audience audience;
+  std::optional<internal::OutputFile> file;
+  if (!args.record.empty()) {
+    if (!on_models)
+      return absl::InvalidArgumentError(
+          "--record needs a model: --device sim:CHIP");
+    if (args.seconds > kMostRecordedSeconds) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "--record takes at most ", kMostRecordedSeconds, " seconds"));
+    }
+    OSDKIT_ASSIGN_OR_RETURN(file, internal::OutputFile::Create(args.record));
+    audience.recording.emplace(kFramesPerRecordedFrame *
+                               DemoFlight::kFrameTime);
   }
-  std::vector<DeviceSession> sessions;
-  std::vector<const sim::ChipModel*> chips;
-  for (const char* chip : kShownChips) {
-    OSDKIT_ASSIGN_OR_RETURN(DeviceSession session, RunOnModel(args, chip));
-    chips.push_back(session.model());
-    sessions.push_back(std::move(session));
+  // A trace is the same wherever the output goes.
+  if (on_models && args.device.model.trace.empty() && LiveView::IsPossible())
+    audience.terminal.emplace();
+
+  OSDKIT_ASSIGN_OR_RETURN(const Flights flights, OpenFlights(args));
+  absl::Status outcome = Fly(args, flights, audience);
+  if (audience.terminal) audience.terminal->Erase();
+  if (on_models && outcome.ok()) std::cout << ScreensOf(flights);
+  for (const auto& flight : flights) outcome = flight->Finish(outcome);
+  OSDKIT_RETURN_IF_ERROR(outcome);
+
+  if (file && audience.recording) {
+    file->stream() << audience.recording->Bytes();
+    OSDKIT_RETURN_IF_ERROR(file->Commit());
   }
-  std::cout << FramedScreens(chips);
   const std::string& png = args.device.model.png;
-  return png.empty() ? absl::OkStatus() : WriteSideBySide(chips, png);
+  if (png.empty() || flights.size() == 1) return absl::OkStatus();
+  return sim::WritePng(PictureOf(flights, sim::BlinkPhase::kShown, ""), png);
 }
 
 }  // namespace osdkit::cli

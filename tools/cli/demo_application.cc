@@ -1,10 +1,9 @@
-// An application that names no chip. Anchors fit it to each grid, lower case
-// falls back to capitals, and attributes that a chip lacks are dropped.
+// An application that names no chip. Anchors fit it to each grid, and widgets
+// use the best that the chip and its font have.
 
 #include "demo_application.h"
 
 #include <cmath>
-#include <string_view>
 
 #include "osdkit/text.h"
 #include "osdkit/widgets.h"
@@ -14,41 +13,82 @@ namespace {
 
 struct Telemetry {
   std::chrono::seconds flight_time;
-  int heading_degrees;
+  Degrees pitch;
+  Degrees roll;
+  Degrees heading;
   int speed_kmh;
-  int altitude_dm;
+  int altitude_m;
   int battery_dv;
-  int battery_percent;
+  Percent battery;
+  Percent signal;
+  int satellites;
   int home_m;
 };
 
+constexpr int kHomeBearing = 230;
+
+// It weaves from side to side, and turns as it banks.
 Telemetry Fly(std::chrono::milliseconds time) {
+  constexpr double kQuarterTurn = 1.57;
+  // Once in five seconds, so that a recording loops smoothly.
+  constexpr double kWeave = 4 * kQuarterTurn / 5;
   const double seconds = std::chrono::duration<double>(time).count();
-  const auto wave = [seconds](int middle, int swing, double pace) {
-    return middle + static_cast<int>(swing * std::sin(seconds * pace));
+  const auto wave = [seconds](int middle, int swing, double pace,
+                              double phase) {
+    return middle + static_cast<int>(
+                        std::lround(swing * std::sin(seconds * pace + phase)));
   };
   return {.flight_time = std::chrono::floor<std::chrono::seconds>(
               std::chrono::seconds(456) + time),
-          .heading_degrees = (262 + static_cast<int>(seconds * 5)) % 360,
-          .speed_kmh = wave(58, 14, 0.4),
-          .altitude_dm = wave(1'180, 250, 0.2),
-          .battery_dv = wave(142, 2, 0.9),
-          .battery_percent = wave(30, 5, 0.1),
-          .home_m = wave(840, 120, 0.05)};
+          .pitch = {wave(0, 6, kWeave, 2.4)},
+          .roll = {wave(0, 20, kWeave, 0.8)},
+          .heading = {wave(275, 40, kWeave, 0.8 - kQuarterTurn)},
+          .speed_kmh = wave(62, 6, kWeave, 5.0),
+          .altitude_m = wave(120, 5, kWeave, 2.4 - kQuarterTurn),
+          .battery_dv = wave(143, 1, kWeave, 0),
+          .battery = {wave(30, 4, 0.3, 2.0)},
+          .signal = {wave(70, 18, kWeave, 1.0)},
+          .satellites = 14,
+          .home_m = wave(700, 290, 0.05, 2.6)};
 }
 
-void DrawCompass(OsdDevice& osd, int heading_degrees) {
-  constexpr std::string_view kRose = "N.....E.....S.....W.....";
-  constexpr int kMarks = kRose.size();
-  constexpr int kReach = 7;
-  const int middle = heading_degrees * kMarks / 360;
-  Text tape;
-  for (int mark = middle - kReach; mark <= middle + kReach; ++mark) {
-    tape.Append(kRose[(mark + kMarks) % kMarks]);
-  }
-  osd.Print(kTopCenter.Down(1), tape);
-  osd.Print(kTopCenter.Down(2),
-            Text(Number{heading_degrees, {.width = 3, .zero_pad = true}}));
+void DrawHeader(OsdDevice& osd, const Telemetry& now) {
+  osd.Print(kTopLeft, " Cruise ", {.grey_background = true});
+  osd.Print(kTopRight, Text(SymbolText(osd, Symbol::kClock), " ",
+                            MinutesSeconds{now.flight_time}));
+
+  osd.Print(kTopLeft.Down(1), "Speed");
+  DrawHeading(osd, kTopCenter.Down(1), now.heading);
+  osd.Print(kTopRight.Down(1), "Alt m");
+  DrawLarge(osd, kTopLeft.Down(2), Text(now.speed_kmh));
+  DrawLarge(osd, kTopCenter.Down(2),
+            Text(Number{now.heading.value, {.width = 3, .zero_pad = true}}));
+  DrawLarge(osd, kTopRight.Down(2), Text(now.altitude_m));
+}
+
+void DrawMiddle(OsdDevice& osd, const Telemetry& now) {
+  const Grid grid = osd.grid();
+  DrawHorizon(osd, kCenter,
+              {.pitch = now.pitch,
+               .roll = now.roll,
+               .rows = grid.rows < 16 ? 5 : 7,
+               .cols = grid.cols < 30 ? 11 : 15});
+  DrawSymbol(osd, kMiddleLeft, Symbol::kSatellite);
+  osd.Print(kMiddleLeft.Down(1), Text(now.satellites));
+  DrawSignal(osd, kMiddleRight, now.signal);
+}
+
+void DrawFooter(OsdDevice& osd, const Telemetry& now) {
+  osd.Print(kBottomCenter.Up(2),
+            Text(SymbolText(osd, Symbol::kWarning), " LAND SOON"),
+            {.blink = true});
+  DrawBattery(osd, kBottomCenter.Up(1), now.battery);
+  DrawBar(osd, kBottomCenter, {.value = now.battery.value, .width = 7});
+  DrawSymbol(osd, kBottomRight.Up(1).Left(4), Symbol::kHome);
+  DrawHeading(osd, kBottomRight.Up(1), {kHomeBearing - now.heading.value});
+  osd.Print(kBottomRight, Text(now.home_m, " m"));
+  // Last, so that a chip which enlarges whole rows leaves these as they are.
+  DrawLarge(osd, kBottomLeft, Text(Fixed{now.battery_dv, 1}, "V"));
 }
 
 }  // namespace
@@ -56,21 +96,9 @@ void DrawCompass(OsdDevice& osd, int heading_degrees) {
 void DrawDemo(OsdDevice& osd, std::chrono::milliseconds time) {
   const Telemetry now = Fly(time);
   osd.Clear();
-  osd.Print(kTopLeft, " Cruise ", {.grey_background = true});
-  osd.Print(kTopRight, Text(MinutesSeconds{now.flight_time}));
-  DrawCompass(osd, now.heading_degrees);
-
-  osd.Print(kMiddleLeft.Up(1), "Speed");
-  osd.Print(kMiddleLeft, Text(now.speed_kmh));
-  osd.Print(kCenter, "-- <> --");
-  osd.Print(kMiddleRight.Up(1), "Alt");
-  osd.Print(kMiddleRight, Text(Fixed{now.altitude_dm, 1}, "m"));
-
-  osd.Print(kBottomCenter.Up(3), "LAND AT BASE", {.blink = true});
-  osd.Print(kBottomLeft.Up(1), Text(Fixed{now.battery_dv, 1}, "V"));
-  DrawBar(osd, kBottomLeft, {.value = now.battery_percent});
-  osd.Print(kBottomRight.Up(1), "Base");
-  osd.Print(kBottomRight, Text(now.home_m, "m"));
+  DrawHeader(osd, now);
+  DrawMiddle(osd, now);
+  DrawFooter(osd, now);
 }
 
 }  // namespace osdkit::cli

@@ -7,12 +7,12 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "command.h"
+#include "font_files.h"
 #include "make_device.h"
 #include "model_files.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/known_chips.h"
-#include "osdkit/sim/fonts.h"
 #include "osdkit/sim/text_files.h"
 #include "terminal.h"
 
@@ -40,10 +40,6 @@ class ModelConnection final : public Connection {
   std::optional<sim::TraceWriter> writer_;
   sim::Board board_;
 };
-
-bool IsModel(const DeviceArgs& args) {
-  return absl::StartsWithIgnoreCase(args.device, kModelPrefix);
-}
 
 absl::StatusOr<const Capabilities*> LookUp(const std::string& name) {
   if (const Capabilities* chip = FindChip(absl::AsciiStrToLower(name))) {
@@ -86,11 +82,13 @@ absl::StatusOr<const Capabilities*> ChipOnSpidev(const DeviceArgs& args) {
 }
 
 absl::StatusOr<std::unique_ptr<Connection>> ConnectToModel(
-    const DeviceArgs& args, const Capabilities& chip, ModelStart start,
+    const DeviceArgs& args, const Capabilities& chip, const ModelStart& start,
     std::ostream* trace) {
   sim::ModelOptions options = {.video = start.video};
-  if (start.font == ModelFont::kAsciiOrder && chip.Has(Feature::kGlyphMemory)) {
-    options.font = sim::AsciiOrderFont();
+  const Charset* const order = CharsetNamed(start.charset, chip.glyphs);
+  if (order != nullptr && order != &kFactoryCharset &&
+      chip.Has(Feature::kGlyphMemory)) {
+    options.font = ArtworkInOrderOf(*order);
   }
   OSDKIT_ASSIGN_OR_RETURN(std::unique_ptr<sim::ChipModel> model,
                           MakeModel(chip.name, args.model, std::move(options)));
@@ -103,15 +101,19 @@ absl::StatusOr<std::unique_ptr<Connection>> ConnectToModel(
 
 }  // namespace
 
+bool IsModel(const DeviceArgs& args) {
+  return absl::StartsWithIgnoreCase(args.device, kModelPrefix);
+}
+
 absl::Status DeviceSession::Run(
     const DeviceArgs& args, absl::FunctionRef<absl::Status(DeviceSession&)> job,
-    ModelStart start) {
+    const ModelStart& start) {
   OSDKIT_ASSIGN_OR_RETURN(DeviceSession session, Open(args, start));
   return session.Finish(job(session));
 }
 
 absl::StatusOr<DeviceSession> DeviceSession::Open(const DeviceArgs& args,
-                                                  ModelStart start) {
+                                                  const ModelStart& start) {
   DeviceSession session(args);
   OSDKIT_ASSIGN_OR_RETURN(
       session.chip_, IsModel(args) ? ChipOfModel(args) : ChipOnSpidev(args));

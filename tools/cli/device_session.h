@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -16,13 +16,14 @@
 
 namespace osdkit::cli {
 
-// The font that a 7456 model starts with where --sim-font is not given.
-enum class ModelFont : std::uint8_t { kFactoryOrder, kAsciiOrder };
-
 struct ModelStart {
-  ModelFont font = ModelFont::kFactoryOrder;
+  // Without --sim-font, a 7456 model's font is in this order, by its name for
+  // --charset. Empty for the factory's.
+  std::string charset = {};
   sim::Video video = sim::Video::kPal;
 };
+
+bool IsModel(const DeviceArgs& args);
 
 // A command's use of --device, from opening it to writing --trace and --png.
 class DeviceSession {
@@ -30,11 +31,11 @@ class DeviceSession {
   // Open(), `job` and Finish().
   static absl::Status Run(const DeviceArgs& args,
                           absl::FunctionRef<absl::Status(DeviceSession&)> job,
-                          ModelStart start = {});
+                          const ModelStart& start = {});
 
   // Connects, and sends nothing yet.
   static absl::StatusOr<DeviceSession> Open(const DeviceArgs& args,
-                                            ModelStart start = {});
+                                            const ModelStart& start = {});
 
   Connection& connection() { return *connection_; }
   // Null on real hardware.

@@ -33,8 +33,9 @@ CLI::Option* AddList(CLI::App& command, const char* name, const char* type,
 
 void AddInput(CLI::App& command, const char* name, FontInputArgs& args) {
   command
-      .add_option(name, args.path,
-                  "An .mcm, .bin, C array or picture, or \"builtin\"")
+      .add_option(
+          name, args.path,
+          "An .mcm, .bin, C array or picture, or builtin or builtin-hud")
       ->required();
   command.add_option("--logo", args.logo, "A picture to put into the font")
       ->type_name("FILE");

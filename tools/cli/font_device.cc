@@ -110,10 +110,10 @@ void NoteVolatileGlyphs(const FontFile& font, const Capabilities& chip) {
                            DisplayName(chip.name), lasting, chip.glyphs - 1));
 }
 
-absl::Status Install(const FontFile& font, bool verify,
-                     DeviceSession& session) {
+absl::Status Install(FontFile font, bool verify, DeviceSession& session) {
   OSDKIT_ASSIGN_OR_RETURN(const Capabilities chip,
                           ChipWithGlyphMemory(session));
+  FitToChip(font, chip.glyphs);
   OSDKIT_RETURN_IF_ERROR(CheckFits(font, chip));
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, StartHidden(session));
   {

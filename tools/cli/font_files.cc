@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "osdkit/ascii_font.h"
 #include "osdkit/fonts/logo.h"
+#include "osdkit/hud_font.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "terminal.h"
@@ -16,21 +17,26 @@ namespace {
 using fonts::FontFile;
 using internal::Quote;
 
-FontFile BuiltInFont() {
-  FontFile font;
-  for (int index = 0; index < kAsciiFont.size(); ++index) {
-    font.glyphs.push_back(*kAsciiFont.Load(index));
+fonts::CharsetTable TableOf(const Charset& charset) {
+  return {{charset.ranges().begin(), charset.ranges().end()},
+          charset.blank(),
+          charset.placeholder()};
+}
+
+FontFile FileOf(const Font& built_in) {
+  FontFile font = {.charset = TableOf(*built_in.charset())};
+  for (int index = 0; index < built_in.size(); ++index) {
+    font.glyphs.push_back(*built_in.Load(index));
   }
-  const Charset& charset = kAsciiFontCharset;
-  font.charset = {{charset.ranges().begin(), charset.ranges().end()},
-                  charset.blank(),
-                  charset.placeholder()};
+  if (built_in == kHudFont)
+    font.first_page_charset = TableOf(kHudFontFirstPageCharset);
   return font;
 }
 
 absl::StatusOr<FontFile> ReadGlyphs(const FontInputArgs& args) {
-  if (args.path == "builtin") {
-    if (args.first.empty()) return BuiltInFont();
+  if (args.path == "builtin" || args.path == "builtin-hud") {
+    if (args.first.empty())
+      return FileOf(args.path == "builtin" ? kAsciiFont : kHudFont);
     return absl::InvalidArgumentError("--first cannot move the built-in font");
   }
   fonts::ReadOptions options = args.options;
@@ -61,10 +67,21 @@ absl::StatusOr<Glyph> ParseGlyphCode(const char* option,
       option, ": expected a glyph code in hex, 00 to 1FF, not ", Quote(text)));
 }
 
-const Charset* CharsetNamed(std::string_view name) {
+const Charset* CharsetNamed(std::string_view name, int glyphs) {
   if (name.empty()) return nullptr;
   if (name == "factory") return &kFactoryCharset;
+  if (name == "betaflight") return &kBetaflightCharset;
+  if (name == "hud") {
+    return glyphs > fonts::kPageGlyphs ? &kHudFontCharset
+                                       : &kHudFontFirstPageCharset;
+  }
   return name == "ascii" ? &kAsciiCharset : &kUpperAsciiCharset;
+}
+
+void FitToChip(FontFile& font, int glyphs) {
+  if (!font.first_page_charset || font.end_code() <= glyphs) return;
+  font.glyphs.resize(fonts::kPageGlyphs);
+  font.charset = font.first_page_charset;
 }
 
 void ReportNotes(const std::vector<std::string>& notes) {

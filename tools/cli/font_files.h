@@ -15,8 +15,12 @@ namespace osdkit::cli {
 // A glyph code in hex. `option` is for the message.
 absl::StatusOr<Glyph> ParseGlyphCode(const char* option, std::string_view text);
 
-// By its name for --charset. Null for no name.
-const Charset* CharsetNamed(std::string_view name);
+// By its name for --charset, on a chip of so many glyphs. Null for no name.
+const Charset* CharsetNamed(std::string_view name,
+                            int glyphs = fonts::kPageGlyphs);
+
+// Leaves out a second page that the chip lacks, if the font can do without.
+void FitToChip(fonts::FontFile& font, int glyphs);
 
 void ReportNotes(const std::vector<std::string>& notes);
 

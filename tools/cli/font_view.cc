@@ -145,8 +145,9 @@ absl::Status RunFontShow(const FontShowArgs& args) {
 }
 
 absl::Status RunFontDiff(const FontDiffArgs& args) {
-  OSDKIT_ASSIGN_OR_RETURN(const FontFile font, ReadFontInput(args.input));
+  OSDKIT_ASSIGN_OR_RETURN(FontFile font, ReadFontInput(args.input));
   OSDKIT_ASSIGN_OR_RETURN(const FontFile other, ReadOtherFont(args));
+  if (args.other.empty()) FitToChip(font, other.size());
   Differences found = Compare(font, other);
   // A chip may have more glyphs than the font that it holds.
   if (args.other.empty()) found.only_in_b.clear();

@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -19,5 +20,9 @@ absl::StatusOr<std::unique_ptr<sim::ChipModel>> MakeModel(
 
 // Writes --png, if it was given.
 absl::Status WritePicture(const sim::ChipModel& chip, const ModelArgs& args);
+
+// A font for a model: the built-in artwork at the codes of `charset`, which has
+// ASCII at its own. A hollow box stands for an icon that there is none of.
+std::vector<GlyphBitmap> ArtworkInOrderOf(const Charset& charset);
 
 }  // namespace osdkit::cli

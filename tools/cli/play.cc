@@ -183,7 +183,7 @@ absl::Status RunPlay(const PlayArgs& args) {
                             [&](DeviceSession& session) {
                               return Play(args, workload, faults, session);
                             },
-                            {.font = ModelFont::kAsciiOrder});
+                            {.charset = "ascii"});
 }
 
 }  // namespace osdkit::cli

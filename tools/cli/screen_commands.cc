@@ -8,13 +8,14 @@ namespace {
 
 void AddTextOptions(CLI::App& command, TextArgs& args) {
   command
-      .add_option(
-          "--charset", args.charset,
-          "The order of the chip's font: as it ships, ASCII, or a flight "
-          "controller's ASCII without lower case. By default the chip "
-          "is asked; without MISO it is factory")
-      ->transform(
-          CLI::IsMember({"factory", "ascii", "ascii-upper"}, CLI::ignore_case))
+      .add_option("--charset", args.charset,
+                  "The order of the chip's font: as it ships, ASCII, a flight "
+                  "controller's ASCII without lower case, the same with "
+                  "Betaflight's icons, or builtin-hud's. By default the chip "
+                  "is asked; without MISO it is factory")
+      ->transform(CLI::IsMember(
+          {"factory", "ascii", "ascii-upper", "betaflight", "hud"},
+          CLI::ignore_case))
       ->type_name("NAME");
   command
       .add_option(
@@ -23,6 +24,13 @@ void AddTextOptions(CLI::App& command, TextArgs& args) {
           "and is PAL without one")
       ->transform(CLI::IsMember({"pal", "ntsc", "auto"}, CLI::ignore_case))
       ->type_name("STANDARD");
+}
+
+void AddFontOption(CLI::App& command, std::string& font) {
+  AddText(command, "--font", "FILE", font,
+          "A font to install where the chip's differs: a file, builtin or "
+          "builtin-hud",
+          "Options");
 }
 
 }  // namespace
@@ -39,13 +47,22 @@ void AddDemoCommand(CLI::App& app) {
   auto args = std::make_shared<DemoArgs>();
   CLI::App& command = *app.add_subcommand(
       "demo", "Run one application on a device, or on three chip models");
+  AddText(command, "--record", "FILE", args->record,
+          "Write the flight on models as an animated PNG, with a brown-out",
+          "Options");
+  AddFontOption(command, args->font);
   AddTextOptions(command, args->setup);
-  command.add_option("--seconds", args->seconds, "How long to run (default 2)")
+  command
+      .add_option("--seconds", args->seconds,
+                  "How long to run: by default 2, or 5 where models are "
+                  "watched or recorded")
       ->check(CLI::Range(1, 3'600))
       ->type_name("N");
   AddDeviceOptions(command, args->device, DeviceNeed::kOptional);
   command.footer(R"(Examples:
   osdkit demo --png demo.png
+  osdkit demo --record flight.png
+  osdkit demo --device /dev/spidev0.0 --font builtin-hud
   osdkit demo --device /dev/spidev0.0 --chip ms6469 --seconds 60)");
   SetAction(command, [args] { return RunDemo(*args); });
 }
@@ -76,8 +93,7 @@ void AddShowCommand(CLI::App& app) {
       "show", "Keep showing the screens of text that a script writes");
   command.add_option("FILE", args->input,
                      "Standard input by default. A FIFO outlasts its writers");
-  AddText(command, "--font", "FILE", args->font,
-          "A font to install where the chip's differs, or builtin", "Options");
+  AddFontOption(command, args->font);
   AddTextOptions(command, args->setup);
   AddDeviceOptions(command, args->device);
   command.footer(

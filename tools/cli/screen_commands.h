@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,7 +32,9 @@ struct TextArgs {
 struct DemoArgs {
   DeviceArgs device;
   TextArgs setup;
-  int seconds = 2;
+  std::string font;
+  std::string record;
+  std::optional<int> seconds;
 };
 
 struct PrintArgs {

@@ -5,12 +5,10 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "chosen_font.h"
 #include "device_session.h"
-#include "font_device.h"
-#include "font_files.h"
 #include "interruption.h"
 #include "live_input.h"
-#include "osdkit/install.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/screens/screen_stream.h"
@@ -135,46 +133,11 @@ class Display {
   std::set<std::string> warnings_;
 };
 
-// The font of --font, which must outlive the device.
-class FontToShow {
- public:
-  absl::Status Read(const ShowArgs& args) {
-    if (args.font.empty()) return absl::OkStatus();
-    FontInputArgs input;
-    input.path = args.font;
-    OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput(input));
-    if (!args.setup.charset.empty()) return absl::OkStatus();
-    if (file_->charset) charset_ = file_->charset->view();
-    if (charset_ || !args.device.no_miso) return absl::OkStatus();
-    return absl::InvalidArgumentError(
-        "without MISO the font's order cannot be found out: give --charset");
-  }
-
-  absl::Status SetOn(OsdDevice& osd) const {
-    if (!file_) return absl::OkStatus();
-    const Capabilities& chip = osd.capabilities();
-    OSDKIT_RETURN_IF_ERROR(CheckHasGlyphMemory(chip));
-    if (file_->end_code() > chip.glyphs) {
-      return absl::OutOfRangeError(
-          absl::StrCat("the font needs ", file_->end_code(), " glyphs and the ",
-                       DisplayName(chip.name), " has ", chip.glyphs,
-                       ": put it there once with font install --first-page"));
-    }
-    const Font font = file_->view();
-    return ToAbslStatus(
-        SetFont(osd, charset_ ? font.WithCharset(*charset_) : font));
-  }
-
- private:
-  std::optional<fonts::FontFile> file_;
-  std::optional<Charset> charset_;
-};
-
 }  // namespace
 
 absl::Status RunShow(const ShowArgs& args) {
-  FontToShow font;
-  OSDKIT_RETURN_IF_ERROR(font.Read(args));
+  ChosenFont font;
+  OSDKIT_RETURN_IF_ERROR(font.Read(args.font, args.setup, args.device));
   OSDKIT_ASSIGN_OR_RETURN(LiveInput input, LiveInput::Open(args.input));
   const Interruption interruption;
   const auto job = [&](DeviceSession& session) -> absl::Status {

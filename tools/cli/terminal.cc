@@ -1,7 +1,9 @@
 #include "terminal.h"
 
 #include <algorithm>
+#include <array>
 #include <iostream>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
@@ -9,15 +11,46 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/icons.h"
 
 namespace osdkit::cli {
 namespace {
 
+// What a terminal can show of a widget's icon, in one column.
+char32_t StandIn(char32_t character) {
+  namespace icon = internal::icon;
+  constexpr std::pair<char32_t, std::u32string_view> kLookalikes[] = {
+      {icon::kHeadings.first, U"↑↑↗↗→→↘↘↓↓↙↙←←↖↖"},
+      {icon::kStrokes.first, U"‾‾‾───___"},
+      {icon::kBatteryLevels.first, U"▁▂▃▄▅▆█"},
+      {icon::kSignalLevels.first, U"▁▂▄▆█"},
+      {icon::kCrosshair.first, U"═•═"},
+      {icon::kWideSatellite.first, U" ✶"},
+      {icon::kSatellite, U"✶"},
+      {icon::kSignal, U"◢"},
+      {icon::kThermometer, U"╿"},
+      {icon::kAltitude, U"↥"},
+      {icon::kSpeed, U"»"},
+  };
+  for (const auto& [first, shown] : kLookalikes) {
+    if (character - first < shown.size()) return shown[character - first];
+  }
+  if (!icon::kLarge.Contains(character)) return character;
+  const std::array<char32_t, icon::kQuarters> quarters = {
+      icon::EnlargedIn(character), U' ', U'▀', U' '};
+  return quarters[character % icon::kQuarters];
+}
+
 char32_t TextAt(const sim::Screen& screen, Position position,
                 const Charset* charset) {
   const char32_t seen = screen.CharacterAt(position);
-  if (seen != sim::kUnknownCharacter || charset == nullptr) return seen;
-  return charset->CharacterOf(screen.At(position).glyph).value_or(seen);
+  if (charset == nullptr) return seen;
+  const char32_t meant =
+      charset->CharacterOf(screen.At(position).glyph).value_or(seen);
+  // A quarter of a large character may well be empty.
+  const bool is_unread =
+      seen == sim::kUnknownCharacter || internal::icon::kLarge.Contains(meant);
+  return is_unread ? StandIn(meant) : seen;
 }
 
 // Lines that are each two characters wider than the grid.
@@ -32,10 +65,11 @@ std::vector<std::string> Framed(const sim::ChipModel& chip,
   std::vector<std::string> lines = {absl::StrCat("+", title, "+")};
   for (int row = 0; row < grid.rows; ++row) {
     std::string& line = lines.emplace_back("|");
+    const int width = grid.ColsIn(row) < grid.cols ? 2 : 1;
     for (int col = 0; col < grid.cols; ++col) {
-      const bool shown = chip.display_on() && grid.Contains({row, col});
-      internal::AppendUtf8(shown ? TextAt(screen, {row, col}, charset) : U' ',
-                           line);
+      const bool shown = chip.display_on() && col % width == 0;
+      internal::AppendUtf8(
+          shown ? TextAt(screen, {row, col / width}, charset) : U' ', line);
     }
     line += '|';
   }

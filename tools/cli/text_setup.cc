@@ -4,6 +4,7 @@
 #include "osdkit/diagnostics/survey.h"
 #include "osdkit/font_guess.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/icons.h"
 
 namespace osdkit::cli {
 namespace {
@@ -14,7 +15,8 @@ absl::Status SelectCharset(const std::string& name, OsdDevice& osd) {
     return absl::InvalidArgumentError(
         "this chip's font is ROM, so its only charset is factory");
   }
-  return ToAbslStatus(osd.SetCharset(*CharsetNamed(name)));
+  return ToAbslStatus(
+      osd.SetCharset(*CharsetNamed(name, osd.capabilities().glyphs)));
 }
 
 absl::Status SelectVideo(const std::string& name, OsdDevice& osd) {
@@ -46,8 +48,7 @@ absl::Status StartAndGuess(OsdDevice& osd, std::ostream& found) {
 }  // namespace
 
 ModelStart ModelFor(const TextArgs& args) {
-  const bool ascii = !args.charset.empty() && args.charset != "factory";
-  return {.font = ascii ? ModelFont::kAsciiOrder : ModelFont::kFactoryOrder,
+  return {.charset = args.charset,
           .video = args.video == "ntsc" ? sim::Video::kNtsc : sim::Video::kPal};
 }
 
@@ -64,6 +65,10 @@ absl::StatusOr<OsdDevice*> StartForText(const TextArgs& args,
   OSDKIT_RETURN_IF_ERROR(StartAndGuess(*osd, found));
   session.connection().Mark("begin");
   return osd;
+}
+
+const Charset* CharsetWithIcons(const OsdDevice& osd) {
+  return osd.charset().Find(internal::icon::kHome) ? &osd.charset() : nullptr;
 }
 
 }  // namespace osdkit::cli

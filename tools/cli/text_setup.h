@@ -20,4 +20,8 @@ absl::StatusOr<OsdDevice*> StartForText(const TextArgs& args,
                                         DeviceSession& session,
                                         std::ostream& found);
 
+// The device's charset if it has the widgets' icons, by which a model's screen
+// is then read. Any other may be a wrong guess, which is better seen.
+const Charset* CharsetWithIcons(const OsdDevice& osd);
+
 }  // namespace osdkit::cli

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdint>
 #include <iterator>
+#include <map>
+#include <utility>
 
 namespace osdkit::sim {
 namespace {
@@ -116,18 +118,7 @@ Color Lake(double across, double down, const Skyline& skyline) {
   return Mix(water, kSunlight, 0.6 * glitter * Ease(nearness * 2 - 0.5));
 }
 
-}  // namespace
-
-Color Mix(Color from, Color to, double amount) {
-  amount = std::clamp(amount, 0.0, 1.0);
-  const auto channel = [amount](int a, int b) {
-    return static_cast<std::uint8_t>(std::lround(a + (b - a) * amount));
-  };
-  return {channel(from.red, to.red), channel(from.green, to.green),
-          channel(from.blue, to.blue)};
-}
-
-Image CameraPicture(int width, int height) {
+Image PaintScene(int width, int height) {
   Image image = {width, height};
   image.pixels.resize(static_cast<std::size_t>(width) * height);
   for (int x = 0; x < width; ++x) {
@@ -139,6 +130,25 @@ Image CameraPicture(int width, int height) {
                                      : Lake(across, down, skyline);
     }
   }
+  return image;
+}
+
+}  // namespace
+
+Color Mix(Color from, Color to, double amount) {
+  amount = std::clamp(amount, 0.0, 1.0);
+  const auto channel = [amount](int a, int b) {
+    return static_cast<std::uint8_t>(std::lround(a + (b - a) * amount));
+  };
+  return {channel(from.red, to.red), channel(from.green, to.green),
+          channel(from.blue, to.blue)};
+}
+
+// A recording asks for the same one many times a second.
+Image CameraPicture(int width, int height) {
+  thread_local std::map<std::pair<int, int>, Image> painted;
+  Image& image = painted[{width, height}];
+  if (image.pixels.empty()) image = PaintScene(width, height);
   return image;
 }
 

@@ -47,6 +47,8 @@ struct FontFile {
   std::vector<SpareBytes> spare_bytes = {};
   // Only a font that was just built knows its characters.
   std::optional<CharsetTable> charset = {};
+  // Set where the first page is a font of its own, for a chip without a second.
+  std::optional<CharsetTable> first_page_charset = {};
   // What the user should be told about how the font was read or made.
   std::vector<std::string> notes = {};
   // Why it may not be what the user wants.
