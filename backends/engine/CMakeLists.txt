@@ -9,7 +9,6 @@ osdkit_add_library(engine
     src/flight.cc
     src/font_job.cc
     src/glyph_update.cc
-    src/large_rows.cc
     src/repaint.cc
     src/software_blink.cc
     src/timers.cc

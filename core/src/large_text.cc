@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "osdkit/internal/icons.h"
+#include "osdkit/internal/large_rows.h"
 #include "osdkit/internal/utf8.h"
 #include "osdkit/internal/widget_access.h"
 #include "osdkit/text.h"
@@ -110,8 +111,11 @@ DrawResult DrawInDoubleRow(const internal::WidgetCall& call,
   const DrawResult checked = osd.Print(place, "", style);
   if (!checked.ok()) return checked;
   const int row = place.Resolve(grid, 1, kLargeScale).row;
-  const bool enlarged = FitsDoubleRow(place, grid.cols, line.size()) &&
-                        internal::WidgetAccess::Enlarge(osd, row);
+  using internal::WidgetAccess;
+  internal::LargeRows* const rows = WidgetAccess::LargeRowsOf(osd);
+  const bool enlarged = rows != nullptr &&
+                        FitsDoubleRow(place, grid.cols, line.size()) &&
+                        rows->Enlarge(row, WidgetAccess::ObserverOf(osd));
   return line.Print(osd, enlarged ? InDoubleRow(place, row) : place, style);
 }
 

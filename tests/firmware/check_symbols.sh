@@ -33,7 +33,7 @@ for image in "$folder"/*.elf; do
 done
 
 uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'osdkit::kAsciiFont' SetFont DmaBus
-  'kHudFont' kBetaflight 'osdkit::Draw[A-Z][a-z]*\(' kSymbolForms)
+  'kHudFont' kBetaflight 'osdkit::Draw[A-Z][a-z]*\(' kSymbolForms LargeRows::Enlarge)
 expect_dropped at7456e "${uncalled[@]}" 6469
 expect_dropped at7456e_c "${uncalled[@]/DmaBus/osdkit_status_message}" 6469 '(Dp|Max)7456Traits'
 expect_dropped ms6469 "${uncalled[@]}" 7456

@@ -20,6 +20,7 @@
 
 namespace osdkit {
 namespace internal {
+class LargeRows;
 class WidgetAccess;
 class WidgetObserver;
 }  // namespace internal
@@ -85,9 +86,7 @@ class RowSizes {
  private:
   friend class internal::WidgetAccess;
 
-  virtual bool Enlarge(int /*row*/, internal::WidgetObserver* /*observer*/) {
-    return false;
-  }
+  virtual internal::LargeRows* large_rows() { return nullptr; }
 };
 
 // When the chip erases its screen.

@@ -27,10 +27,10 @@ class WidgetAccess {
     return osd.widget_observer();
   }
 
-  // Whether the row has become double until the next Clear().
-  static bool Enlarge(OsdDevice& osd, int row) {
+  // Null where rows have one size, and in a backend of the user's own.
+  static LargeRows* LargeRowsOf(OsdDevice& osd) {
     RowSizes* const sizes = osd.row_sizes();
-    return sizes != nullptr && sizes->Enlarge(row, ObserverOf(osd));
+    return sizes != nullptr ? sizes->large_rows() : nullptr;
   }
 };
 

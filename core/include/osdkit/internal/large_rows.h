@@ -16,6 +16,10 @@ class LargeRows : public RowSizes {
   Status Set(int row, RowSize size) final;
   std::optional<RowSize> Get(int row) const final;
 
+  // Whether the row has become double until the next Clear(). Not virtual, so
+  // that it is only linked with DrawLarge().
+  bool Enlarge(int row, WidgetObserver* observer);
+
   // The device calls these after its own Clear() and Present().
   void OnClear() {
     if (in_frame_ == 0) return;
@@ -40,7 +44,7 @@ class LargeRows : public RowSizes {
   // Has them sent, and sets the grid to InGrid().
   virtual void SetOnChip(std::uint32_t double_rows) = 0;
 
-  bool Enlarge(int row, WidgetObserver* observer) final;
+  LargeRows* large_rows() final { return this; }
 
   std::uint32_t Chosen() const { return OnChip() & ~lent_on_chip_; }
   void UpdateQuietly();
