@@ -93,12 +93,19 @@ DrawResult DrawHorizon(OsdDevice& osd, const Place& place,
     return call.Refuse(Cause::kOutOfRange);
   }
   const HorizonLine line(horizon, osd.charset());
-  return call.DrawBlock(horizon.rows, horizon.cols,
-                        [&](int row, absl::Span<Glyph> cells) {
-                          for (int col = 0; col < horizon.cols; ++col)
-                            cells[col] = line.GlyphAt({row, col});
-                          if (row == horizon.rows / 2) AddCrosshair(osd, cells);
-                        });
+  const auto fill = [&](int row, absl::Span<Glyph> cells) {
+    // A cell of a double row stands for two.
+    const int span = std::ssize(cells) < horizon.cols ? 2 : 1;
+    const Glyph blank = osd.charset().blank();
+    for (int col = 0; col < std::ssize(cells); ++col) {
+      cells[col] = line.GlyphAt({row, col * span});
+      if (cells[col] == blank)
+        cells[col] = line.GlyphAt({row, col * span + span - 1});
+    }
+    if (row == horizon.rows / 2) AddCrosshair(osd, cells);
+  };
+  return call.DrawBlock(horizon.rows, horizon.cols, fill,
+                        internal::WidgetCall::InDoubleRows::kSameWidth);
 }
 
 }  // namespace osdkit

@@ -75,7 +75,7 @@ class HudGlyphSource final : public GlyphSource {
  public:
   const GlyphBitmap* Load(int index) override {
     if (index >= kPageGlyphs) {
-      CopyGlyph(index, computed_);
+      InternalCopy(index, computed_);
       return &computed_;
     }
     return index < std::ssize(kHudFontGlyphs) ? &kHudFontGlyphs[index]
@@ -84,12 +84,12 @@ class HudGlyphSource final : public GlyphSource {
 
  private:
   // It leaves `computed_` alone, as each device may have a thread of its own.
-  bool CopyGlyph(int index, GlyphBitmap& copy) override {
+  bool InternalCopy(int index, GlyphBitmap& copy) override {
     copy = index < kPageGlyphs ? *Load(index) : LargeQuarter(Glyph() + index);
     return true;
   }
 
-  Font Shortened(const Font& font, int glyphs) override {
+  Font InternalFit(const Font& font, int glyphs) override {
     if (glyphs < kPageGlyphs || font.size() <= glyphs) return font;
     const Font page(*this, kPageGlyphs);
     return page.WithCharset(font.charset() == &kHudFontCharset

@@ -73,11 +73,10 @@ bool LargeRows::IsDrawn(int row) const {
   const int cols = device_.grid().cols;
   const PackedCell* const first =
       ScreenAccess::Cells(device_.screen_) + row * cols;
-  const Charset& charset = device_.charset();
+  // Spaces erase, but a widget's blanks keep its room.
+  const std::optional<Glyph> space = device_.charset().Find(' ');
   return std::any_of(first, first + cols, [&](PackedCell cell) {
-    const Glyph glyph = Unpack(cell).glyph;
-    return (cell & device_.stamps_.now()) != 0 && glyph != charset.blank() &&
-           glyph != charset.Find(' ');
+    return (cell & device_.stamps_.now()) != 0 && Unpack(cell).glyph != space;
   });
 }
 

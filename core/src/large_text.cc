@@ -16,6 +16,8 @@
 namespace osdkit {
 namespace {
 
+using internal::InDoubleRow;
+
 constexpr int kLargeScale = 2;
 constexpr int kMostLarge = kMaxWidgetCells / kLargeScale;
 
@@ -87,35 +89,24 @@ class LargeLine {
   int size_ = 0;
 };
 
-// The cell of a double row that is seen where `place` would be.
-Place InDoubleRow(const Place& place, int row) {
-  return internal::InRow(place, row)
-      .Left(place.cols_right() - (place.cols_right() >> 1));
-}
-
 bool FitsDoubleRow(const Place& place, int cols, int size) {
   const Grid row = {1, cols / kLargeScale};
   const int first = InDoubleRow(place, 0).Resolve(row, size).col;
   return first >= 0 && first + size <= row.cols;
 }
 
-DrawResult DrawInDoubleRow(const internal::WidgetCall& call,
-                           const LargeLine& line) {
+DrawResult DrawInNewDoubleRow(const internal::WidgetCall& call,
+                              const LargeLine& line,
+                              internal::LargeRows& rows) {
   const auto& [widget, osd, place, style] = call;
-  const Grid grid = osd.grid();
-  const int own_row = place.Resolve(grid).row;
-  if (const int cols = grid.ColsIn(own_row); cols != 0 && cols != grid.cols) {
-    return line.Print(osd, InDoubleRow(place, own_row), style);
-  }
   // A call that is going to fail must change no row.
   const DrawResult checked = osd.Print(place, "", style);
   if (!checked.ok()) return checked;
+  const Grid grid = osd.grid();
   const int row = place.Resolve(grid, 1, kLargeScale).row;
-  using internal::WidgetAccess;
-  internal::LargeRows* const rows = WidgetAccess::LargeRowsOf(osd);
-  const bool enlarged = rows != nullptr &&
-                        FitsDoubleRow(place, grid.cols, line.size()) &&
-                        rows->Enlarge(row, WidgetAccess::ObserverOf(osd));
+  const bool enlarged =
+      FitsDoubleRow(place, grid.cols, line.size()) &&
+      rows.Enlarge(row, internal::WidgetAccess::ObserverOf(osd));
   return line.Print(osd, enlarged ? InDoubleRow(place, row) : place, style);
 }
 
@@ -123,12 +114,18 @@ DrawResult DrawInDoubleRow(const internal::WidgetCall& call,
 
 DrawResult DrawLarge(OsdDevice& osd, const Place& place, std::string_view text,
                      Style style) {
-  const internal::WidgetCall call = {"DrawLarge", osd, place, style};
+  const Grid grid = osd.grid();
+  const int row = place.Resolve(grid).row;
+  const bool is_double = internal::IsDoubleRow(grid, row);
+  const Place in_row = is_double ? InDoubleRow(place, row) : place;
   LargeLine line;
-  if (!line.Read(text, osd.charset())) return osd.Print(place, text, style);
+  if (!line.Read(text, osd.charset())) return osd.Print(in_row, text, style);
+
+  const internal::WidgetCall call = {"DrawLarge", osd, place, style};
   if (line.HasQuartersIn(osd.charset())) return line.DrawQuarters(call);
-  if (osd.row_sizes() != nullptr) return DrawInDoubleRow(call, line);
-  return line.Print(osd, place, style);
+  internal::LargeRows* const rows = internal::WidgetAccess::LargeRowsOf(osd);
+  if (rows == nullptr || is_double) return line.Print(osd, in_row, style);
+  return DrawInNewDoubleRow(call, line, *rows);
 }
 
 }  // namespace osdkit

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "osdkit/internal/widget_access.h"
-#include "osdkit/widgets.h"
 
 namespace osdkit::internal {
 namespace {
@@ -21,19 +20,28 @@ DrawResult WidgetCall::Refuse(Cause cause) const {
   return Report(*this, {.status = cause});
 }
 
-DrawResult WidgetCall::DrawBlock(int rows, int cols, FillLine fill) const {
-  // An empty run meets every check of the device's, and draws nothing.
-  DrawResult result = osd.Put(place, absl::Span<const Glyph>(), style);
+DrawResult WidgetCall::DrawBlock(int rows, int cols, FillLine fill,
+                                 InDoubleRows fit) const {
   const Grid grid = osd.grid();
+  const auto is_halved = [&](int row) {
+    return fit == InDoubleRows::kSameWidth && IsDoubleRow(grid, row);
+  };
+  const int own_row = place.Resolve(grid).row;
+  // An empty run meets every check of the device's, and draws nothing.
+  DrawResult result =
+      osd.Put(is_halved(own_row) ? InDoubleRow(place, own_row) : place,
+              absl::Span<const Glyph>(), style);
   std::array<Glyph, kMaxWidgetCells> glyphs;
   int left_out = 0;
   for (int line = 0; line < rows && result.ok(); ++line) {
-    const Place row = InRow(place, place.Resolve(grid, cols, rows, line).row);
+    const int index = place.Resolve(grid, cols, rows, line).row;
+    const bool halved = is_halved(index);
+    const Place row = halved ? InDoubleRow(place, index) : InRow(place, index);
+    const absl::Span<Glyph> run(glyphs.data(), halved ? cols / 2 : cols);
     if (!grid.Contains(row.Resolve(grid))) {
-      left_out += cols;
+      left_out += static_cast<int>(run.size());
       continue;
     }
-    const absl::Span<Glyph> run(glyphs.data(), cols);
     fill(line, run);
     const DrawResult drawn = osd.Put(row, run, style);
     result.status = drawn.status;
@@ -45,13 +53,15 @@ DrawResult WidgetCall::DrawBlock(int rows, int cols, FillLine fill) const {
   return result;
 }
 
-bool IsWidgetSize(int cells) { return cells >= 1 && cells <= kMaxWidgetCells; }
-
 Place InRow(const Place& place, int row) {
   return Place(Vertical::kTop, place.horizontal())
       .Down(row)
       .Right(place.cols_right())
       .Aligned(place.alignment());
+}
+
+Place InDoubleRow(const Place& place, int row) {
+  return InRow(place, row).Left(place.cols_right() - (place.cols_right() >> 1));
 }
 
 }  // namespace osdkit::internal

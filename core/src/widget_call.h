@@ -5,6 +5,7 @@
 #include "absl/functional/function_ref.h"
 #include "absl/types/span.h"
 #include "osdkit/device.h"
+#include "osdkit/widgets.h"
 
 namespace osdkit::internal {
 
@@ -14,10 +15,14 @@ struct WidgetCall {
   // Fills the glyphs of one line, from 0.
   using FillLine = absl::FunctionRef<void(int, absl::Span<Glyph>)>;
 
+  // What a block keeps there. Half the cells have the same width.
+  enum class InDoubleRows : bool { kSameCells, kSameWidth };
+
   DrawResult Refuse(Cause cause) const;
 
   // Placed and clipped as lines of text are. Both sides are IsWidgetSize().
-  DrawResult DrawBlock(int rows, int cols, FillLine fill) const;
+  DrawResult DrawBlock(int rows, int cols, FillLine fill,
+                       InDoubleRows fit = InDoubleRows::kSameCells) const;
 
   std::string_view widget;
   OsdDevice& osd;
@@ -25,9 +30,18 @@ struct WidgetCall {
   Style style;
 };
 
-bool IsWidgetSize(int cells);
+constexpr bool IsWidgetSize(int cells) {
+  return cells >= 1 && cells <= kMaxWidgetCells;
+}
+
+constexpr bool IsDoubleRow(const Grid& grid, int row) {
+  return grid.ColsIn(row) != 0 && grid.ColsIn(row) != grid.cols;
+}
 
 // `place`, moved up or down to `row`.
 Place InRow(const Place& place, int row);
+
+// The cell of the double row `row` that is seen where `place` would be.
+Place InDoubleRow(const Place& place, int row);
 
 }  // namespace osdkit::internal

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -48,6 +49,7 @@ void PassOtherTypes(mock::TestDevice& osd, StartUpCommands& chip,
                     const std::atomic<int>& count, int& different) {
   constexpr std::chrono::hours kLong(1);
   Is<StepResult>(osd.Step(kLong));
+  Is<StepResult>(std::mem_fn(&OsdDevice::Step)(osd, kUnlimited));
   osd.RunFor(kLong);
   osd.clock().Sleep(kLong);
   chip.Wait(kLong);

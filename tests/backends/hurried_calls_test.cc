@@ -70,8 +70,13 @@ TEST(HurriedCall, APixelOutsideAGlyphIsNoOtherPixel) {
 
 TEST(HurriedCall, ALongSleepLastsAndALongBudgetIsUnlimited) {
   Rig rig("dp7456");
-  rig.Start().osd().Print(kTopLeft, "A");
-  EXPECT_TRUE(rig.osd().Step(hours(1)).done);
+  rig.Start();
+  for (minutes budget(30); budget <= hours(24); ++budget) {
+    rig.osd().Put(kTopLeft, Glyph{1} + static_cast<int>(budget.count() % 2));
+    EXPECT_CAUSE(rig.osd().Step(Micros(-18'880)).status,
+                 Cause::kBudgetTooSmall);
+    EXPECT_TRUE(rig.osd().Step(budget).done) << budget.count();
+  }
   const sim::Time start = rig.clock().time();
   static_cast<Clock&>(rig.clock()).Sleep(hours(2));
   rig.clock().Sleep(minutes(40));

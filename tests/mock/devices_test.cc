@@ -291,6 +291,11 @@ TEST(RunFor, LastsLongerThanTheClockTakesToWrap) {
   }
 }
 
+TEST(RunFor, RefusesForEver) {
+  FakeOsdDevice osd("dp7456");
+  EXPECT_NONFATAL_FAILURE(osd.RunFor(seconds::max()), "at most a year");
+}
+
 class OnLinux : public ChipTest {
  protected:
   OnLinux() : ChipTest({.board = {.bus = {.profile = sim::kLinuxBus}}}) {}

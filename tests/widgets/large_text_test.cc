@@ -133,6 +133,29 @@ TEST_P(LargeRow, IsNotTakenWhereSomethingWouldBeLost) {
   EXPECT_THAT(osd, NothingLost());
 }
 
+TEST_P(LargeRow, PlacesTextThatTheRomLacksAlike) {
+  DrawLarge(osd, {0, 0}, "12");
+  EXPECT_EQ(DrawLarge(osd, {0, 14}, "5%").missing, 1);
+  EXPECT_EQ(Shown(osd), "12     5");
+}
+
+TEST_P(LargeRow, HasRoomForAHorizonInItsMiddle) {
+  DrawLarge(osd, kMiddleLeft, "56");
+  DrawLarge(osd, kMiddleRight, "120");
+  DrawHorizon(osd, kCenter, {});
+  EXPECT_EQ(Shown(osd), "\n\n\n\n\n56 ->0<- 120");
+  EXPECT_THAT(osd, NothingLost());
+}
+
+TEST_P(LargeRow, DoesNotComeAndGoWithAHorizonThatWasDrawnFirst) {
+  for (const int pitch : {0, 10}) {
+    osd.Clear();
+    DrawHorizon(osd, kCenter, {.pitch = {pitch}});
+    DrawLarge(osd, kMiddleLeft.Down(1), "56");
+    EXPECT_EQ(DoubleRowsShown(), 0U);
+  }
+}
+
 TEST_P(LargeRow, LeavesTheUsersOwnRowsDouble) {
   ASSERT_TRUE(osd.row_sizes()->Set(0, RowSize::kDouble).ok());
   DrawLarge(osd, {0, 0}, "1");

@@ -27,7 +27,6 @@ class FakeBackend final : public CellByCell,
   Status BeginInit() override;
   DrawResult Clear() override;
   void Present() override;
-  using CellByCell::Step;
   StepResult Step(Micros budget) override;
   Status Configure(const Settings& changes) override;
   Settings settings() const override { return settings_.settings(); }

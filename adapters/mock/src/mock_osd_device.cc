@@ -116,8 +116,7 @@ void MockOsdDevice::DelegateTo(OsdDevice& device) {
                     Style style) { return device.Put(place, glyphs, style); });
   ON_CALL(*this, Flush).WillByDefault(To(device, &Device::Flush));
   ON_CALL(*this, Present).WillByDefault(To(device, &Device::Present));
-  ON_CALL(*this, Step)
-      .WillByDefault(To<StepResult, Micros>(device, &Device::Step));
+  ON_CALL(*this, Step).WillByDefault(To(device, &Device::Step));
   ON_CALL(*this, SetStrictness)
       .WillByDefault(To(device, &Device::SetStrictness));
   ON_CALL(*this, SetUpkeep).WillByDefault(To(device, &Device::SetUpkeep));

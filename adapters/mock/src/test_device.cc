@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <ostream>
 #include <utility>
 
@@ -60,7 +61,13 @@ void TestDevice::SetVideo(std::optional<VideoStandard> video) {
   rig_->SetVideo(video);
 }
 
-void TestDevice::RunFor(std::chrono::microseconds length) {
+void TestDevice::RunFor(std::chrono::duration<double, std::micro> length) {
+  if (std::isnan(length.count()) || length > std::chrono::years(1)) {
+    ADD_FAILURE() << "RunFor() takes at most a year";
+    return;
+  }
+  if (length < Micros::zero()) length = {};
+  auto left = std::chrono::round<std::chrono::microseconds>(length);
   // A step need not take any time, least of all one that fails.
   constexpr Micros kShortestWait{10};
   constexpr Micros kWaitAfterError = std::chrono::milliseconds(1);
@@ -70,12 +77,12 @@ void TestDevice::RunFor(std::chrono::microseconds length) {
     const StepResult step = StepBackend(kUnlimited);
     const Instant now = clock().Now();
     const std::chrono::microseconds passed(now.micros - last.micros);
-    if (length <= passed) return;
-    length -= passed;
+    if (left <= passed) return;
+    left -= passed;
     last = now;
     const Micros least = step.status.ok() ? kShortestWait : kWaitAfterError;
-    clock().Sleep(std::min<std::chrono::microseconds>(
-        std::max(step.wait, least), length));
+    clock().Sleep(
+        std::min<std::chrono::microseconds>(std::max(step.wait, least), left));
   }
 }
 

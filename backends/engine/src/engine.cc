@@ -7,6 +7,8 @@
 #include <optional>
 #include <utility>
 
+#include "osdkit/internal/durations.h"
+
 namespace osdkit::internal {
 namespace {
 
@@ -66,6 +68,9 @@ void Engine::Tick(Micros& wait) {
 }
 
 void Engine::Run(Micros budget, StepResult& result) {
+  // An hour arrives as minus 12 minutes. An overload of Step() would stop
+  // programs from taking its address.
+  if (budget < -kSecond && CanBeWholeSeconds(budget.count())) budget = kSecond;
   Nanos left =
       Micros(std::clamp<Micros::rep>(budget.count(), 0, kSecond.count()));
   step_too_small_ = left.count() < smallest_step_.count();

@@ -44,7 +44,8 @@ class Clock {
   // Waits at least `length`, by spinning or by yielding to other tasks. Only
   // the calls documented as waiting use it.
   virtual void Sleep(Micros length) = 0;
-  // Any length, in as many calls of the above as it takes.
+  // Any length, in as many calls of the above as it takes. A derived class
+  // hides it, unless it says `using Clock::Sleep;`.
   void Sleep(internal::DurationFor<Micros> auto length) {
     internal::WaitInParts<Micros>(length, [this](Micros part) { Sleep(part); });
   }

@@ -83,13 +83,13 @@ class GlyphSource {
   friend class internal::FontAccess;
 
   // How a device takes a glyph, so that several can share the source.
-  virtual bool CopyGlyph(int index, GlyphBitmap& copy) {
+  virtual bool InternalCopy(int index, GlyphBitmap& copy) {
     const GlyphBitmap* const glyph = Load(index);
     if (glyph != nullptr) copy = *glyph;
     return glyph != nullptr;
   }
   // What a chip of `glyphs` glyphs gets of `font`.
-  virtual inline Font Shortened(const Font& font, int glyphs);
+  virtual inline Font InternalFit(const Font& font, int glyphs);
 };
 
 // Consecutive glyphs for a chip's character memory. A view: it owns nothing.
@@ -157,7 +157,7 @@ class Font {
   bool is_temporary_ = false;
 };
 
-inline Font GlyphSource::Shortened(const Font& font, int /*glyphs*/) {
+inline Font GlyphSource::InternalFit(const Font& font, int /*glyphs*/) {
   return font;
 }
 

@@ -7,6 +7,7 @@
 #include "osdkit/internal/prologue.inc"
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
@@ -120,6 +121,8 @@ DrawResult DrawLarge(OsdDevice& osd, const Place& place, std::string_view text,
 template <std::integral Integer>
 DrawResult DrawLarge(OsdDevice&, const Place&, Integer,
                      Style = {}) = delete;  // Use Text.
+template <std::same_as<std::nullptr_t> Null>
+DrawResult DrawLarge(OsdDevice&, const Place&, Null, Style = {}) = delete;
 
 }  // namespace osdkit
 

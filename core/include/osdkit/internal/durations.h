@@ -1,5 +1,6 @@
 // std::chrono converts to a narrower duration silently, and wraps. A call that
-// takes one of osdkit's has an overload for all others, made of these.
+// takes one of osdkit's has an overload for all others, made of these, or
+// else looks for the signs of a wrap.
 
 #pragma once
 
@@ -31,6 +32,14 @@ void WaitInParts(From length, Wait wait) {
   auto left = Saturate<std::chrono::microseconds>(length);
   for (; left > Part::max(); left -= Part::max()) wait(Part::max());
   wait(Saturate<Part>(left));
+}
+
+// Whether whole seconds, up to 36 hours, can have become this count of
+// microseconds. Each wrap leaves the same odd fraction: 72 min is 25.032704 s.
+constexpr bool CanBeWholeSeconds(std::int32_t micros) {
+  constexpr std::uint32_t kSecond = 1'000'000;
+  constexpr std::uint32_t kLeftByEachWrap = kSecond - (1ULL << 32) % kSecond;
+  return static_cast<std::uint32_t>(micros) % kSecond % kLeftByEachWrap == 0;
 }
 
 }  // namespace osdkit::internal

@@ -23,14 +23,14 @@ class FontAccess {
 
   // `font`, or the part of it that is meant for a chip of `glyphs` glyphs.
   static Font ForChip(const Font& font, int glyphs) {
-    return font.source_ != nullptr ? font.source_->Shortened(font, glyphs)
+    return font.source_ != nullptr ? font.source_->InternalFit(font, glyphs)
                                    : font;
   }
 
   // False where the font gives no such glyph.
   static bool CopyGlyph(const Font& font, int index, GlyphBitmap& copy) {
     if (index < 0 || index >= font.size_) return false;
-    if (font.source_ != nullptr) return font.source_->CopyGlyph(index, copy);
+    if (font.source_ != nullptr) return font.source_->InternalCopy(index, copy);
     copy = font.glyphs_[index];
     return true;
   }

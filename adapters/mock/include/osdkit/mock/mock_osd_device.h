@@ -63,7 +63,6 @@ class MockOsdDevice : public OsdDevice {
   using OsdDevice::Print;
   using OsdDevice::Put;
   using OsdDevice::SetCharset;
-  using OsdDevice::Step;
   MOCK_METHOD(const Capabilities&, capabilities, (), (const, override));
   MOCK_METHOD(Grid, grid, (), (const, override));
   MOCK_METHOD(Status, Init, (), (override));

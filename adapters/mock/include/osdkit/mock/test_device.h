@@ -62,8 +62,9 @@ class TestDevice : public OsdDevice {
   // frames to notice: call RunFor(), or run the application's loop.
   void SetVideo(std::optional<VideoStandard> video);
 
-  // Lets time pass, calling Step() whenever the device asks for it.
-  void RunFor(std::chrono::microseconds length);
+  // Lets time pass, calling Step() whenever the device asks for it. More than
+  // a year fails the test.
+  void RunFor(std::chrono::duration<double, std::micro> length);
   // The device's clock. Its Sleep() lets time pass without any Step().
   Clock& clock() { return rig_->clock(); }
 
@@ -75,7 +76,6 @@ class TestDevice : public OsdDevice {
   using OsdDevice::Print;
   using OsdDevice::Put;
   using OsdDevice::SetCharset;
-  using OsdDevice::Step;
   const Capabilities& capabilities() const override;
   Grid grid() const override;
   Status Init() override;
