@@ -75,12 +75,6 @@ void TextWriter::Write(const char* text) {
   if (!overflowed_) Write(std::string_view(text));
 }
 
-void TextWriter::WriteArray(std::string_view array) {
-  std::size_t size = 0;
-  while (size < array.size() && array[size] != '\0') ++size;
-  Write({array.data(), size});
-}
-
 void TextWriter::Write(char32_t character) {
   overflowed_ = overflowed_ || !IsCharacter(character);
   Write(Utf8Of(character).view());

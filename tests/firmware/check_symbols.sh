@@ -37,6 +37,7 @@ uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'osdkit::kAsciiFont' SetF
 expect_dropped at7456e "${uncalled[@]}" 6469
 expect_dropped at7456e_c "${uncalled[@]/DmaBus/osdkit_status_message}" 6469 '(Dp|Max)7456Traits'
 expect_dropped ms6469 "${uncalled[@]}" 7456
+expect_dropped any_chip kHudFont
 expect_dropped at7456e_minimal FontJob GlyphTransfer7456 VideoInput7456 RowBrightness7456 \
   DisplayMemory7456 RawAccess7456 'internal::Configure' SettingsOf
 expect_dropped ms6469_minimal RowSizes6469 LargeRows RawAccess6469 'internal::Configure' SettingsOf

@@ -109,10 +109,12 @@ class Font {
   // written in a call of InstallFont() or CompareFont(); any other job refuses
   // it with Cause::kInvalidArgument.
   template <internal::TemporaryOf<GlyphBitmap> Glyphs>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): it is constrained.
   constexpr explicit Font(Glyphs&& glyphs, Glyph first = {})
       : Font(absl::Span<const GlyphBitmap>(glyphs), first) {
     is_temporary_ = size_ > 0;
   }
+  // NOLINTNEXTLINE(google-explicit-constructor): as the one for a Span.
   constexpr explicit Font(std::initializer_list<GlyphBitmap>&& glyphs,
                           Glyph first = {})
       : Font(absl::Span<const GlyphBitmap>(glyphs.begin(), glyphs.size()),

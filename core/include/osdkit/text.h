@@ -93,7 +93,11 @@ class TextWriter {
                   "osdkit: Text takes UTF-8 strings, characters, integers, "
                   "Number, Fixed and times. Scale a float, and use Fixed");
     if constexpr (kIsPrintable && std::is_bounded_array_v<Piece>) {
-      WriteArray({piece, sizeof piece});
+      // A full array has no terminator.
+      const char* const end =
+          std::char_traits<char>::find(piece, sizeof piece, '\0');
+      Write(
+          std::string_view(piece, end != nullptr ? end : piece + sizeof piece));
     } else if constexpr (kIsPrintable) {
       Write(piece);
     }
@@ -103,8 +107,6 @@ class TextWriter {
   bool overflowed() const { return overflowed_; }
 
  private:
-  // A full array has no terminator.
-  void WriteArray(std::string_view array);
   void WriteNumber(std::uint64_t magnitude, bool negative, int decimals,
                    NumberFormat format);
   void WriteTime(std::chrono::seconds time, int fields);
