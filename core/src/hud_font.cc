@@ -71,25 +71,24 @@ constexpr HudFontGlyphs DrawHudGlyphs() {
 
 constexpr HudFontGlyphs kHudGlyphs = DrawHudGlyphs();
 
-class HudGlyphSource final : public GlyphSource {
+// All that a device asks for. It has no state, so any thread may use it.
+class HudGlyphSource : public GlyphSource {
  public:
+  // The first page.
   const GlyphBitmap* Load(int index) override {
-    if (index >= kPageGlyphs) {
-      InternalCopy(index, computed_);
-      return &computed_;
-    }
+    if (index >= kPageGlyphs) return nullptr;
     return index < std::ssize(kHudFontGlyphs) ? &kHudFontGlyphs[index]
                                               : &kTransparentGlyph;
   }
 
- private:
-  // It leaves `computed_` alone, as each device may have a thread of its own.
-  bool InternalCopy(int index, GlyphBitmap& copy) override {
+ protected:
+  bool InternalCopy(int index, GlyphBitmap& copy) final {
     copy = index < kPageGlyphs ? *Load(index) : LargeQuarter(Glyph() + index);
     return true;
   }
 
-  Font InternalFit(const Font& font, int glyphs) override {
+ private:
+  Font InternalFit(const Font& font, int glyphs) final {
     if (glyphs < kPageGlyphs || font.size() <= glyphs) return font;
     const Font page(*this, kPageGlyphs);
     return page.WithCharset(font.charset() == &kHudFontCharset
@@ -104,15 +103,35 @@ class HudGlyphSource final : public GlyphSource {
     const Glyph small = kHudFontCharset.Find(character).value_or(Glyph());
     return EnlargedGlyph(kHudFontGlyphs[CodeOf(small)]).Quarter(quarter);
   }
+};
 
+// For an application's own Font::Load(), which needs a glyph to point to.
+class BufferedHudGlyphSource final : public HudGlyphSource {
+ public:
+  const GlyphBitmap* Load(int index) override {
+    if (index < kPageGlyphs) return HudGlyphSource::Load(index);
+    InternalCopy(index, computed_);
+    return &computed_;
+  }
+
+ private:
   GlyphBitmap computed_ = {};
 };
 
-constinit HudGlyphSource hud_glyph_source;
+constexpr HudGlyphSource kHudGlyphSource;
+constinit BufferedHudGlyphSource buffered_hud_glyph_source;
+
+constexpr Font HudFontOf(GlyphSource& source) {
+  return Font(source, CodeOf(kBothPages.highest_glyph()) + 1)
+      .WithCharset(kHudFontCharset);
+}
 
 }  // namespace
 
 constinit const HudFontGlyphs kHudFontGlyphs = kHudGlyphs;
+
+constinit const Font kStatelessHudFont =
+    HudFontOf(const_cast<HudGlyphSource&>(kHudGlyphSource));
 
 // Its first and last icons.
 constinit const std::array<GlyphSample, 2> kHudFontSamples = {
@@ -130,8 +149,6 @@ constinit const Charset kHudFontFirstPageCharset({internal::kHudRanges,
                                                   internal::kFirstPageRanges},
                                                  Glyph{0}, Glyph{'?'});
 constinit const Font kHudFont =
-    Font(internal::hud_glyph_source,
-         CodeOf(internal::kBothPages.highest_glyph()) + 1)
-        .WithCharset(kHudFontCharset);
+    internal::HudFontOf(internal::buffered_hud_glyph_source);
 
 }  // namespace osdkit

@@ -36,4 +36,8 @@ extern const HudFontGlyphs kHudFontGlyphs;
 extern const std::array<GlyphSample, 2> kHudFontSamples;
 extern const GlyphSample kHudFontSecondPageSample;
 
+// kHudFont for the C API, whose archive has no variables. It installs alike,
+// but its Load() gives only the first page.
+extern const Font kStatelessHudFont;
+
 }  // namespace osdkit::internal
