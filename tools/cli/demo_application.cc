@@ -22,10 +22,9 @@ struct Telemetry {
   Percent battery;
   Percent signal;
   int satellites;
+  Degrees home_bearing;
   int home_m;
 };
-
-constexpr int kHomeBearing = 230;
 
 // It weaves from side to side, and turns as it banks.
 Telemetry Fly(std::chrono::milliseconds time) {
@@ -49,6 +48,7 @@ Telemetry Fly(std::chrono::milliseconds time) {
           .battery = {wave(30, 4, 0.3, 2.0)},
           .signal = {wave(70, 18, kWeave, 1.0)},
           .satellites = 14,
+          .home_bearing = {wave(230, 20, 0.05, 0)},
           .home_m = wave(700, 290, 0.05, 2.6)};
 }
 
@@ -85,7 +85,7 @@ void DrawFooter(OsdDevice& osd, const Telemetry& now) {
   DrawBattery(osd, kBottomCenter.Up(1), now.battery);
   DrawBar(osd, kBottomCenter, {.value = now.battery.value, .width = 7});
   DrawSymbol(osd, kBottomRight.Up(1).Left(4), Symbol::kHome);
-  DrawHeading(osd, kBottomRight.Up(1), {kHomeBearing - now.heading.value});
+  DrawHeading(osd, kBottomRight.Up(1), now.home_bearing);
   osd.Print(kBottomRight, Text(now.home_m, " m"));
   // Last, so that a chip which enlarges whole rows leaves these as they are.
   DrawLarge(osd, kBottomLeft, Text(Fixed{now.battery_dv, 1}, "V"));
