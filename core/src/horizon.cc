@@ -13,41 +13,49 @@
 namespace osdkit {
 namespace {
 
-// The line of a horizon, in pixels right and down from the middle of its block:
-// x sin(roll) + y cos(roll) = distance.
+// The line of a horizon, in pixels right and down from its block's corner:
+// x sin(roll) + y cos(roll) = distance. From there a division rounds alike on
+// both sides of the middle.
 class HorizonLine {
  public:
   HorizonLine(const Horizon& horizon, const Charset& charset)
       : charset_(charset),
         has_strokes_(internal::icon::kStrokes.IsIn(charset)),
         sine_(internal::Sine(horizon.roll)),
-        cosine_(internal::Cosine(horizon.roll)),
-        half_width_(horizon.cols * kGlyphWidth / 2),
-        half_height_(horizon.rows * kGlyphHeight / 2) {
+        cosine_(internal::Cosine(horizon.roll)) {
     constexpr int kPixelsPerDegree = 2;
+    const int half_width = horizon.cols * kGlyphWidth / 2;
+    const int half_height = horizon.rows * kGlyphHeight / 2;
     // So far out, it still crosses the middle of a side.
     const int farthest =
-        std::max(std::abs(sine_) * (half_width_ - kGlyphWidth / 2),
-                 std::abs(cosine_) * (half_height_ - 1));
-    distance_ = std::clamp(internal::Deflection(horizon.pitch) *
-                               kPixelsPerDegree * internal::kSineOfRightAngle,
-                           -farthest, farthest);
+        std::max(std::abs(sine_) * (half_width - kGlyphWidth / 2),
+                 std::abs(cosine_) * (half_height - 1));
+    const int from_middle =
+        std::clamp(internal::Deflection(horizon.pitch) * kPixelsPerDegree *
+                       internal::kSineOfRightAngle,
+                   -farthest, farthest);
+    distance_ = from_middle + half_width * sine_ + half_height * cosine_;
   }
 
   // The line has a cell in each column or, where it is steep, in each row.
   Glyph GlyphAt(Position cell) const {
     const int left = cell.col * kGlyphWidth;
     const int top = cell.row * kGlyphHeight;
-    // From the block's corner, so that a division rounds alike on both sides.
-    const int distance =
-        distance_ + half_width_ * sine_ + half_height_ * cosine_;
     if (std::abs(sine_) * kGlyphWidth > std::abs(cosine_) * kGlyphHeight) {
       const int x =
-          (distance - (top + kGlyphHeight / 2) * cosine_) / sine_ - left;
+          (distance_ - (top + kGlyphHeight / 2) * cosine_) / sine_ - left;
       return x >= 0 && x < kGlyphWidth ? Either('|', ':') : charset_.blank();
     }
-    const int y = (distance - (left + kGlyphWidth / 2) * sine_) / cosine_ - top;
+    const int y =
+        (distance_ - (left + kGlyphWidth / 2) * sine_) / cosine_ - top;
     return y >= 0 && y < kGlyphHeight ? StrokeAt(y) : charset_.blank();
+  }
+
+  // A cell of a double row stands for two.
+  Glyph DoubleGlyphAt(Position cell) const {
+    const Glyph left = GlyphAt({cell.row, 2 * cell.col});
+    return left != charset_.blank() ? left
+                                    : GlyphAt({cell.row, 2 * cell.col + 1});
   }
 
  private:
@@ -59,16 +67,14 @@ class HorizonLine {
   }
 
   Glyph Either(char32_t best, char32_t next) const {
-    return charset_.Find(best).value_or(
-        charset_.Find(next).value_or(charset_.placeholder()));
+    if (const std::optional<Glyph> glyph = charset_.Find(best)) return *glyph;
+    return charset_.Find(next).value_or(charset_.placeholder());
   }
 
   const Charset& charset_;
   bool has_strokes_;
   int sine_;
   int cosine_;
-  int half_width_;
-  int half_height_;
   int distance_;
 };
 
@@ -94,13 +100,10 @@ DrawResult DrawHorizon(OsdDevice& osd, const Place& place,
   }
   const HorizonLine line(horizon, osd.charset());
   const auto fill = [&](int row, absl::Span<Glyph> cells) {
-    // A cell of a double row stands for two.
-    const int span = std::ssize(cells) < horizon.cols ? 2 : 1;
-    const Glyph blank = osd.charset().blank();
+    const bool is_double = std::ssize(cells) < horizon.cols;
     for (int col = 0; col < std::ssize(cells); ++col) {
-      cells[col] = line.GlyphAt({row, col * span});
-      if (cells[col] == blank)
-        cells[col] = line.GlyphAt({row, col * span + span - 1});
+      cells[col] =
+          is_double ? line.DoubleGlyphAt({row, col}) : line.GlyphAt({row, col});
     }
     if (row == horizon.rows / 2) AddCrosshair(osd, cells);
   };
