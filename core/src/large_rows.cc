@@ -19,10 +19,9 @@ constexpr std::uint32_t RowBit(int row) { return std::uint32_t{1} << row; }
 Status LargeRows::Set(int row, RowSize size) {
   if (!Get(row)) return Cause::kOffGrid;
   if (size > RowSize::kDouble) return Cause::kOutOfRange;
-  const std::uint32_t others = ~RowBit(row);
-  in_frame_ &= others;
-  lent_on_chip_ &= others;
-  SetOnChip(size == RowSize::kDouble ? OnChip() | ~others : OnChip() & others);
+  in_frame_ &= ~RowBit(row);
+  lent_on_chip_ &= ~RowBit(row);
+  SetOnChip(WithRowSize(OnChip(), row, size));
   return {};
 }
 

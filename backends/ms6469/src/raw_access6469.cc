@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/exchange.h"
 #include "osdkit/internal/settings6469.h"
 
@@ -40,9 +41,10 @@ bool AdoptAny(CommandWord word, Wanted6469& wanted) {
   if (const std::optional<CharacterSize> size = CharacterSize::From(word)) {
     const int row = character_size::kRow.Get(*size);
     if (row >= kRows6469) return false;
-    const unsigned others = wanted.double_rows & ~(1U << row);
     wanted.double_rows = static_cast<std::uint16_t>(
-        size->Has(character_size::kDouble) ? others | 1U << row : others);
+        WithRowSize(wanted.double_rows, row,
+                    size->Has(character_size::kDouble) ? RowSize::kDouble
+                                                       : RowSize::kNormal));
     return true;
   }
   return Adopt(word, wanted.display) || Adopt(word, wanted.background) ||
