@@ -8,10 +8,6 @@ osdkit_add_test(font_files_test
     text_formats_test.cc
   DEPS osdkit::fonts PNG::PNG)
 
-osdkit_add_test(widgets_test
-  SOURCES widgets_test.cc
-  DEPS osdkit::dp7456 osdkit::fonts osdkit::ms6469 osdkit::sim)
-
 # Generated C and C++, which only a compiler can judge.
 set(generated "${CMAKE_CURRENT_BINARY_DIR}")
 add_custom_command(OUTPUT "${generated}/ascii.png" "${generated}/ascii.c"

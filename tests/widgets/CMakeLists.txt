@@ -1,3 +1,9 @@
-osdkit_add_test(instruments_test
-  SOURCES hud_font_test.cc large_text_test.cc losses_test.cc symbols_test.cc
+osdkit_add_test(widgets_test
+  SOURCES
+    bar_and_picture_test.cc
+    hud_font_test.cc
+    large_text_test.cc
+    losses_test.cc
+    symbols_test.cc
   DEPS osdkit::backends osdkit::fonts osdkit::mock)
+target_include_directories(widgets_test PRIVATE ../fonts)

@@ -1,7 +1,5 @@
 // The built-in font and the widgets, on the chip models.
 
-#include "osdkit/widgets.h"
-
 #include <climits>
 #include <set>
 #include <string>
@@ -14,6 +12,7 @@
 #include "osdkit/install.h"
 #include "osdkit/ms6469.h"
 #include "osdkit/sim/board.h"
+#include "osdkit/widgets.h"
 #include "test_fonts.h"
 
 namespace osdkit {

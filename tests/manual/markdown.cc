@@ -8,7 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 
-namespace osdkit::docs {
+namespace osdkit::manual {
 namespace {
 
 std::string SourceNamedBy(absl::string_view line) {
@@ -79,4 +79,4 @@ bool IsExcerpt(const std::vector<std::string>& excerpt,
                      same) != lines.end();
 }
 
-}  // namespace osdkit::docs
+}  // namespace osdkit::manual

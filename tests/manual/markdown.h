@@ -7,7 +7,7 @@
 
 #include "absl/strings/string_view.h"
 
-namespace osdkit::docs {
+namespace osdkit::manual {
 
 struct CodeBlock {
   int line = 0;
@@ -34,4 +34,4 @@ Page ParseMarkdown(absl::string_view text);
 // Whether `excerpt` is consecutive lines of `file`, indentation aside.
 bool IsExcerpt(const std::vector<std::string>& excerpt, absl::string_view file);
 
-}  // namespace osdkit::docs
+}  // namespace osdkit::manual

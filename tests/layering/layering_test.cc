@@ -14,7 +14,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
-namespace osdkit::docs {
+namespace osdkit {
 namespace {
 
 namespace fs = std::filesystem;
@@ -179,4 +179,4 @@ TEST(Layering, OnlyTheBackendsIncludeBoost) {
 }
 
 }  // namespace
-}  // namespace osdkit::docs
+}  // namespace osdkit

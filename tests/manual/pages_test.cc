@@ -13,7 +13,7 @@
 #include "gtest/gtest.h"
 #include "markdown.h"
 
-namespace osdkit::docs {
+namespace osdkit::manual {
 namespace {
 
 namespace fs = std::filesystem;
@@ -83,7 +83,7 @@ void ExpectResolves(const fs::path& page, const std::string& target) {
   }
 }
 
-TEST(Manual, QuotesOnlyCodeThatIsCompiled) {
+TEST(Pages, QuoteOnlyCodeThatIsCompiled) {
   int checked = 0;
   for (const fs::path& page : Pages()) {
     for (const CodeBlock& block : ParseMarkdown(Read(page)).blocks) {
@@ -98,7 +98,7 @@ TEST(Manual, QuotesOnlyCodeThatIsCompiled) {
   EXPECT_GT(checked, 0);
 }
 
-TEST(Manual, HasNoBrokenLink) {
+TEST(Pages, HaveNoBrokenLink) {
   int checked = 0;
   for (const fs::path& page : Pages()) {
     for (const Link& link : ParseMarkdown(Read(page)).links) {
@@ -111,7 +111,7 @@ TEST(Manual, HasNoBrokenLink) {
   EXPECT_GT(checked, 0);
 }
 
-TEST(Manual, ListsEveryPageInTheReadme) {
+TEST(Pages, AreAllListedInTheReadme) {
   const std::string readme = Read(Root() / "README.md");
   for (const auto& entry : fs::directory_iterator(Root() / "docs")) {
     if (entry.path().extension() != ".md") continue;
@@ -147,4 +147,4 @@ TEST(Markdown, AnExcerptIsWholeConsecutiveLines) {
 }
 
 }  // namespace
-}  // namespace osdkit::docs
+}  // namespace osdkit::manual
