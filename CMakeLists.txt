@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(osdkit
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Driver library for the AT7456E, DP7456, MS6469 and MAX7456 OSD chips"
   LANGUAGES C CXX)
 
