@@ -14,5 +14,6 @@ osdkit_add_executable(osdkit_bench
     osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim
     absl::str_format absl::strings benchmark::benchmark)
 osdkit_add_executable(osdkit_bench_report SOURCES report/main.cc DEPS osdkit::bench_support)
+osdkit_optimize_lightly(osdkit_bench_report)
 
 add_subdirectory(compat)

@@ -1,6 +1,8 @@
 # The functions that make every target of the project. All flags are set per
 # target, so that a parent project's own targets are left alone.
 
+include("${CMAKE_CURRENT_LIST_DIR}/OsdkitBuildTime.cmake")
+
 function(_osdkit_set_compile_options target)
   target_compile_features(${target} PRIVATE cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
@@ -61,8 +63,11 @@ function(_osdkit_add_library name)
     target_link_libraries(${target} PRIVATE ${arg_PRIVATE_DEPS})
     _osdkit_set_compile_options(${target})
     _osdkit_set_position_independent(${target})
-    if(NOT arg_HOST)
+    if(arg_HOST)
+      _osdkit_compile_as_one(${target})
+    else()
       _osdkit_set_firmware_options(${target})
+      _osdkit_precompile_headers(${target})
     endif()
   else()
     set(scope INTERFACE)
@@ -110,6 +115,7 @@ function(osdkit_add_executable name)
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_DEPS})
   _osdkit_set_compile_options(${name})
+  _osdkit_compile_as_one(${name})
 endfunction()
 
 # osdkit_add_test(NAME SOURCES ... [DEPS ...])

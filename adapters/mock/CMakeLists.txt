@@ -1,23 +1,17 @@
-set(gtest_heavy_sources
-  src/conformance/bad_input.cc
-  src/conformance/drawing.cc
-  src/conformance/facets.cc
-  src/conformance/scheduling.cc
-  src/conformance/settings.cc
-  src/conformance/start.cc
-  src/conformance/steps.cc
-  src/conformance/support.cc
-  src/mock_facets.cc
-  src/mock_osd_device.cc
-  src/mock_ports.cc)
-
 osdkit_add_library(mock HOST
   SOURCES
-    ${gtest_heavy_sources}
     src/characters.cc
     src/chip_test.cc
     src/chips.cc
+    src/conformance/bad_input.cc
+    src/conformance/drawing.cc
+    src/conformance/facets.cc
+    src/conformance/scheduling.cc
+    src/conformance/settings.cc
+    src/conformance/start.cc
+    src/conformance/steps.cc
     src/conformance/suite.cc
+    src/conformance/support.cc
     src/difference_picture.cc
     src/draw_log.cc
     src/fake_backend.cc
@@ -31,6 +25,9 @@ osdkit_add_library(mock HOST
     src/loss.cc
     src/loss_matchers.cc
     src/matchers.cc
+    src/mock_facets.cc
+    src/mock_osd_device.cc
+    src/mock_ports.cc
     src/printers.cc
     src/register_function.cc
     src/screen.cc
@@ -42,8 +39,4 @@ osdkit_add_library(mock HOST
   PUBLIC_DEPS osdkit::core osdkit::backends osdkit::sim osdkit::host GTest::gmock
   PRIVATE_DEPS absl::strings absl::str_format)
 target_include_directories(osdkit_mock PRIVATE src)
-
-# Optimising GoogleTest's macros takes far longer than running them.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  set_source_files_properties(${gtest_heavy_sources} PROPERTIES COMPILE_OPTIONS -O0)
-endif()
+osdkit_optimize_lightly(osdkit_mock)

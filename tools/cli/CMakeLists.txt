@@ -22,6 +22,7 @@ osdkit_add_tool_library(cli_common
     osdkit::host
     osdkit::sim)
 target_include_directories(osdkit_cli_common INTERFACE .)
+target_compile_definitions(osdkit_cli_common PUBLIC OSDKIT_VERSION="${PROJECT_VERSION}")
 
 osdkit_add_executable(osdkit_cli
   SOURCES
@@ -59,8 +60,7 @@ osdkit_add_executable(osdkit_cli
     osdkit::screens
     osdkit::workloads)
 set_target_properties(osdkit_cli PROPERTIES OUTPUT_NAME osdkit)
-set_property(SOURCE command.cc selftest.cc APPEND PROPERTY
-  COMPILE_DEFINITIONS OSDKIT_VERSION="${PROJECT_VERSION}")
+osdkit_optimize_lightly(osdkit_cli osdkit_cli_common)
 
 if(TARGET osdkit::linux)
   target_sources(osdkit_cli PRIVATE run_linux_program.cc spidev_connection.cc)

@@ -12,3 +12,4 @@ osdkit_add_tool_library(diagnostics
     src/test_card.cc
   PUBLIC_DEPS osdkit::core osdkit::family7456 absl::status absl::statusor
   PRIVATE_DEPS osdkit::host absl::str_format absl::strings)
+osdkit_optimize_lightly(osdkit_diagnostics)
