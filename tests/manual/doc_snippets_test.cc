@@ -2,6 +2,7 @@
 // reliability, run on the chip models.
 
 #include <chrono>
+#include <utility>
 
 #include "gmock/gmock.h"
 #include "osdkit/all_chips.h"
@@ -88,18 +89,58 @@ TEST_F(Manual, OwnCharset) {
   EXPECT_EQ(board.chip().cell({0, 0}).glyph, osdkit::Glyph{0x90});
 }
 
-TEST_F(Manual, Steps) {
-  osdkit::At7456e osd(bus, osd_clock);
-  Report(osd.BeginInit());
+osdkit::Status StartAndShow(osdkit::OsdDevice& osd, osdkit::Clock& osd_clock,
+                            const Telemetry& telemetry) {
+  OSDKIT_TRY(osd.BeginInit());
   DrawHud(osd, telemetry);
   osd.Present();
-  for (bool shown = false; !shown;) {
+  for (;;) {
     const osdkit::StepResult step = osd.Step(100us);
-    Report(step.status);
-    shown = step.done;
+    if (step.done || !step.status.ok()) return step.status;
     osd_clock.Sleep(step.wait);  // or run the other tasks
   }
+}
+
+// The board's clock, as the loop above uses it.
+class LoopClock final : public osdkit::Clock {
+ public:
+  explicit LoopClock(osdkit::sim::Board& board) : board_(board) {}
+
+  osdkit::Instant Now() override { return board_.clock().Now(); }
+  void Sleep(osdkit::Micros length) override {
+    if (board_.chip().display_on()) slept_with_picture_ += length;
+    board_.clock().Sleep(length);
+    // A loop that waits for a missing chip then fails its test, and ends.
+    if (board_.clock().time() > 1s && !std::exchange(powered_late_, true)) {
+      board_.chip().PowerOn();
+    }
+  }
+
+  osdkit::Micros slept_with_picture() const { return slept_with_picture_; }
+
+ private:
+  osdkit::sim::Board& board_;
+  osdkit::Micros slept_with_picture_ = {};
+  bool powered_late_ = false;
+};
+
+TEST_F(Manual, TheSteppingLoopEndsAsSoonAsTheFrameShows) {
+  osdkit::At7456e osd(bus, osd_clock);
+  LoopClock loop_clock(board);
+  Report(StartAndShow(osd, loop_clock, telemetry));
   EXPECT_THAT(Screen(), HasSubstr("LAND"));
+  EXPECT_TRUE(board.chip().display_on());
+  // Only the chip's busy time after display-on.
+  EXPECT_LT(loop_clock.slept_with_picture().count(), 50);
+}
+
+TEST_F(Manual, TheSteppingLoopEndsWhenTheChipIsMissing) {
+  board.chip().PowerOff();
+  osdkit::At7456e osd(bus, osd_clock);
+  LoopClock loop_clock(board);
+  EXPECT_EQ(StartAndShow(osd, loop_clock, telemetry).cause(),
+            osdkit::Cause::kNoChip);
+  EXPECT_LT(board.clock().time(), 100ms);
 }
 
 TEST_F(Manual, Blanking) {

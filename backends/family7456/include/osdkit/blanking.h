@@ -1,7 +1,9 @@
 // Keeps a 7456's display writes inside vertical blanking, where they cannot dim
 // the overlay. Give a device one of these in Options7456::blanking. Flush()
-// then waits for up to a field. Where cells have waited for three fields
-// without a step in blanking, the device writes regardless for a second.
+// then waits for the next blanking, and for a field more each time that the
+// changes outlast one: a whole screen at 2 MHz takes up to 81 ms. Where cells
+// have waited for 60 ms without a step in blanking, the device writes
+// regardless for a second.
 
 #pragma once
 
