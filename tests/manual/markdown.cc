@@ -41,6 +41,23 @@ void AddLinks(absl::string_view text, int line, std::vector<Link>& links) {
   }
 }
 
+std::ptrdiff_t CharactersIn(absl::string_view utf8) {
+  return std::count_if(utf8.begin(), utf8.end(),
+                       [](char byte) { return (byte & 0xC0) != 0x80; });
+}
+
+void AddProse(absl::string_view text, int line, Page& page) {
+  if (absl::StartsWith(text, "#")) page.anchors.push_back(AnchorOf(text));
+  AddLinks(text, line, page.links);
+  std::ptrdiff_t width = CharactersIn(text);
+  for (const Link& link : page.links) {
+    if (link.line == line) width -= CharactersIn(link.target);
+  }
+  if (width > kProseWidth && !absl::StartsWith(text, "|")) {
+    page.wide_lines.push_back(line);
+  }
+}
+
 }  // namespace
 
 Page ParseMarkdown(absl::string_view text) {
@@ -48,10 +65,13 @@ Page ParseMarkdown(absl::string_view text) {
   bool in_block = false;
   int number = 0;
   absl::string_view previous;
-  for (absl::string_view line : absl::StrSplit(text, '\n')) {
+  for (const absl::string_view whole : absl::StrSplit(text, '\n')) {
     ++number;
-    line = absl::StripAsciiWhitespace(line);
-    if (absl::ConsumePrefix(&line, "```")) {
+    absl::string_view line = absl::StripAsciiWhitespace(whole);
+    const bool indented =
+        absl::StartsWith(whole, "    ") || absl::StartsWith(whole, "\t");
+    if (absl::ConsumePrefix(&line, "```") ||
+        absl::ConsumePrefix(&line, "~~~")) {
       in_block = !in_block;
       if (in_block) {
         page.blocks.push_back(
@@ -59,13 +79,22 @@ Page ParseMarkdown(absl::string_view text) {
       }
     } else if (in_block) {
       page.blocks.back().lines.emplace_back(line);
+    } else if (indented && previous.empty() && !line.empty()) {
+      page.blocks.push_back({number, "", "", {std::string(line)}});
     } else {
-      if (absl::StartsWith(line, "#")) page.anchors.push_back(AnchorOf(line));
-      AddLinks(line, number, page.links);
+      AddProse(whole, number, page);
     }
-    previous = line;
+    previous = absl::StripAsciiWhitespace(whole);
   }
   return page;
+}
+
+bool LooksLikeC(const CodeBlock& block) {
+  return std::any_of(
+      block.lines.begin(), block.lines.end(), [](absl::string_view line) {
+        line = absl::StripAsciiWhitespace(line.substr(0, line.find(" //")));
+        return absl::EndsWith(line, ";") || absl::StartsWith(line, "#include");
+      });
 }
 
 bool IsExcerpt(const std::vector<std::string>& excerpt,

@@ -11,6 +11,7 @@ namespace osdkit::manual {
 
 struct CodeBlock {
   int line = 0;
+  // Empty for a bare fence, and for a block that is only indented.
   std::string language;
   // The path in a `<!-- from PATH -->` line just above the fence, if any.
   std::string source;
@@ -27,9 +28,17 @@ struct Page {
   std::vector<Link> links;
   // What `#anchor` links may name, made from the headings as GitHub does.
   std::vector<std::string> anchors;
+  // The lines of prose that are wider than kProseWidth.
+  std::vector<int> wide_lines;
 };
 
+// In characters. Tables, code blocks and the targets of links do not count.
+inline constexpr int kProseWidth = 100;
+
 Page ParseMarkdown(absl::string_view text);
+
+// Whether a line of `block` ends a C statement or includes a header.
+bool LooksLikeC(const CodeBlock& block);
 
 // Whether `excerpt` is consecutive lines of `file`, indentation aside.
 bool IsExcerpt(const std::vector<std::string>& excerpt, absl::string_view file);

@@ -1,5 +1,7 @@
+#include <cstddef>
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -9,6 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/string_view.h"
+#include "absl/strings/strip.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "markdown.h"
@@ -18,9 +21,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
+using ::testing::AnyOf;
+using ::testing::ContainerEq;
 using ::testing::Contains;
 using ::testing::ElementsAre;
+using ::testing::EndsWith;
 using ::testing::FieldsAre;
+using ::testing::IsEmpty;
+using ::testing::IsSupersetOf;
 
 fs::path Root() { return OSDKIT_SOURCE_DIR; }
 
@@ -31,8 +39,11 @@ std::string Read(const fs::path& path) {
 }
 
 std::vector<fs::path> Pages() {
-  std::vector<fs::path> pages = {Root() / "README.md"};
-  for (const char* folder : {"compat", "docs", "examples"}) {
+  std::vector<fs::path> pages;
+  for (const auto& entry : fs::directory_iterator(Root())) {
+    if (entry.path().extension() == ".md") pages.push_back(entry.path());
+  }
+  for (const char* folder : {"cmake", "compat", "docs", "examples"}) {
     for (const auto& entry :
          fs::recursive_directory_iterator(Root() / folder)) {
       if (entry.path().extension() == ".md") pages.push_back(entry.path());
@@ -83,19 +94,86 @@ void ExpectResolves(const fs::path& page, const std::string& target) {
   }
 }
 
+// As they are included, such as "osdkit/device.h".
+std::set<std::string> PublicHeaders() {
+  std::set<std::string> headers;
+  for (const char* folder : {"adapters", "backends", "compat", "core"}) {
+    for (const auto& entry :
+         fs::recursive_directory_iterator(Root() / folder)) {
+      const fs::path path = entry.path().lexically_relative(Root());
+      if (path.extension() != ".h") continue;
+      const std::pair<std::string, std::string> parts =
+          absl::StrSplit(path.generic_string(), "/include/");
+      if (absl::StartsWith(path.filename().string(), "Osdkit")) {
+        headers.insert(path.filename().string());  // An Arduino library's.
+      } else if (!parts.second.empty() &&
+                 !absl::StrContains(parts.second, "internal/")) {
+        headers.insert(parts.second);
+      }
+    }
+  }
+  return headers;
+}
+
+// What stands between backticks in the first column of a section's table.
+std::set<std::string> FirstColumn(absl::string_view page,
+                                  absl::string_view heading) {
+  std::set<std::string> names;
+  bool in_section = false;
+  for (absl::string_view line : absl::StrSplit(page, '\n')) {
+    if (absl::StartsWith(line, "#")) in_section = line == heading;
+    if (!in_section || !absl::ConsumePrefix(&line, "|")) continue;
+    const std::vector<std::string> pieces =
+        absl::StrSplit(line.substr(0, line.find('|')), '`');
+    for (std::size_t i = 1; i < pieces.size(); i += 2) names.insert(pieces[i]);
+  }
+  return names;
+}
+
 TEST(Pages, QuoteOnlyCodeThatIsCompiled) {
   int checked = 0;
   for (const fs::path& page : Pages()) {
     for (const CodeBlock& block : ParseMarkdown(Read(page)).blocks) {
-      const bool is_cpp = block.language == "cpp" || block.language == "c++";
-      if (!is_cpp && block.source.empty()) continue;
+      const bool is_code = block.language == "c" || block.language == "cpp";
+      if (!is_code && block.source.empty()) continue;
       SCOPED_TRACE(absl::StrCat(page.string(), ":", block.line));
       ExpectQuotesItsSource(block);
-      EXPECT_TRUE(!is_cpp || IsCompiled(block.source)) << block.source;
+      EXPECT_TRUE(!is_code || IsCompiled(block.source)) << block.source;
       ++checked;
     }
   }
   EXPECT_GT(checked, 0);
+}
+
+// Or code could slip past the test above under another name.
+TEST(Pages, FenceEachBlockAsWhatItIs) {
+  for (const fs::path& page : Pages()) {
+    for (const CodeBlock& block : ParseMarkdown(Read(page)).blocks) {
+      SCOPED_TRACE(absl::StrCat(page.string(), ":", block.line));
+      if (block.language == "c") {
+        EXPECT_THAT(block.source, EndsWith(".c"));
+      } else if (block.language != "cpp") {
+        EXPECT_THAT(block.language,
+                    AnyOf("cmake", "console", "ini", "python", "sh", "text"));
+        EXPECT_FALSE(LooksLikeC(block)) << "Fence it as c or cpp.";
+      }
+    }
+  }
+}
+
+TEST(Pages, WrapTheirProse) {
+  for (const fs::path& page : Pages()) {
+    EXPECT_THAT(ParseMarkdown(Read(page)).wide_lines, IsEmpty())
+        << page << " has lines of more than " << kProseWidth << " characters";
+  }
+}
+
+TEST(Pages, ListEveryPublicHeaderAndNoOther) {
+  const std::set<std::string> headers = PublicHeaders();
+  ASSERT_THAT(headers, IsSupersetOf({"osdkit/device.h", "Osdkit.h"}));
+  EXPECT_THAT(
+      FirstColumn(Read(Root() / "docs/architecture.md"), "## Public headers"),
+      ContainerEq(headers));
 }
 
 TEST(Pages, HaveNoBrokenLink) {
@@ -136,6 +214,33 @@ TEST(Markdown, FindsBlocksLinksAndAnchors) {
       page.blocks,
       ElementsAre(FieldsAre(4, "cpp", "a.cc", ElementsAre("#include g[0](y)")),
                   FieldsAre(7, "sh", "", ElementsAre())));
+}
+
+TEST(Markdown, FindsBlocksThatAreIndentedOrFencedByTildes) {
+  EXPECT_THAT(ParseMarkdown("- A list\n"
+                            "    that goes on\n"
+                            "\n"
+                            "    a();\n"
+                            "~~~\n"
+                            "b();\n"
+                            "~~~\n")
+                  .blocks,
+              ElementsAre(FieldsAre(4, "", "", ElementsAre("a();")),
+                          FieldsAre(5, "", "", ElementsAre("b();"))));
+}
+
+TEST(Markdown, TellsCFromShell) {
+  EXPECT_TRUE(LooksLikeC({.lines = {"osd.Clear();  // first"}}));
+  EXPECT_TRUE(LooksLikeC({.lines = {"#include <Osdkit.h>"}}));
+  EXPECT_FALSE(LooksLikeC({.lines = {"while sleep 1; do", "# a comment"}}));
+}
+
+TEST(Markdown, MeasuresOnlyProseAndInCharacters) {
+  const std::string full(kProseWidth, 'x');
+  const Page page = ParseMarkdown(
+      absl::StrCat(full, "\n", full, "x\n", full.substr(1), "é\n", "| ", full,
+                   " |\n", "[a](", full, ")\n", "```sh\n", full, "x\n```\n"));
+  EXPECT_THAT(page.wide_lines, ElementsAre(2));
 }
 
 TEST(Markdown, AnExcerptIsWholeConsecutiveLines) {
