@@ -139,6 +139,7 @@ void ExpectShowsHello(osdkit::Bus& bus, osdkit::Clock& clock,
   ASSERT_EQ(osd.Flush().message(), "ok");
   EXPECT_EQ(port.chip().screen().RowText(0), "HELLO");
   EXPECT_THAT(port.chip().findings(), testing::IsEmpty());
+  EXPECT_FALSE(port.selected());
 }
 
 TEST(SdkRecipes, Stm32DrawsOnTheStandIn) {

@@ -20,6 +20,7 @@ class Port {
   Port() : chip_(osdkit::sim::MakeModel("at7456e").value()) {}
 
   const osdkit::sim::ChipModel& chip() const { return *chip_; }
+  bool selected() const { return selected_; }
 
   void SetSelectPin(bool high) {
     if (high != selected_) return;
