@@ -23,7 +23,7 @@
 #define OSDKIT_AT7456E_STORE_BUSY_US 4200
 #define OSDKIT_DP7456_STORE_BUSY_US 3000
 
-/* How long its drivers hold RESET low. The clones need 1 us. */
+/* How long a MAX7456's drivers hold RESET low. The clones need 1 us. */
 #define OSDKIT_MAX7456_RESET_PULSE_US 50000
 #define OSDKIT_MAX7456_POWER_ON_WAIT_US 50000
 #define OSDKIT_MAX7456_RESET_WAIT_US 100

@@ -139,8 +139,7 @@ extern const Charset kAsciiCharset;
 // some signs: digits, capitals and ! % ( ) * + , - . / : ; < = > ? @ [ \ ] ^ _.
 extern const Charset kUpperAsciiCharset;
 
-// Betaflight's fonts: as kUpperAsciiCharset, with the
-// icons that widgets use.
+// Betaflight's fonts: as kUpperAsciiCharset, with the icons that widgets use.
 extern const Charset kBetaflightCharset;
 
 // The MS6469's ROM, as far as it is documented: digits, capitals and the signs

@@ -25,6 +25,7 @@ enum class FontKind : std::uint8_t {
   kBuiltInHud,
 };
 
+// `status` fails only where the glyphs could not be read.
 struct [[nodiscard]] FontGuess {
   Status status = {};
   FontKind kind = FontKind::kUnknown;

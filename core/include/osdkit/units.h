@@ -25,7 +25,6 @@ struct Hertz {
 
 namespace internal {
 
-// Frequencies stop at 0 and at 4.29 GHz.
 template <typename Count>
 constexpr Hertz ToHertz(Count count, std::uint32_t unit) {
   if (!(count > 0)) return {0};
@@ -41,6 +40,7 @@ constexpr Hertz ToHertz(Count count, std::uint32_t unit) {
 
 }  // namespace internal
 
+// These frequencies stop at 0 and at 4.29 GHz.
 constexpr Hertz Kilohertz(std::uint32_t count) {
   return internal::ToHertz(count, 1'000);
 }

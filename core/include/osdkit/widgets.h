@@ -51,7 +51,8 @@ struct Bar {
 DrawResult DrawBar(OsdDevice& osd, const Place& place, const Bar& bar,
                    Style style = {});
 
-// With the word that stands in for each. Later releases may append symbols.
+// An icon, with the word that stands in for it where the charset has none.
+// Later releases may append symbols.
 enum class Symbol : std::uint8_t {
   kHome,         // HOME
   kSatellite,    // SAT
@@ -98,6 +99,7 @@ struct Horizon {
   Degrees pitch = {};
   // Right wing down, which lifts the line's right end.
   Degrees roll = {};
+  // The block's size, in cells.
   int rows = 5;
   int cols = 11;
 };
@@ -115,6 +117,7 @@ DrawResult DrawHorizon(OsdDevice& osd, const Place& place,
 // With kHudFont on an AT7456E, each character is 2x2 glyphs. On an MS6469 the
 // whole row is double, and grid() a row shorter, until the next Clear(); the
 // text must fit, and the row be empty so far. Otherwise it is plain text.
+// It fails as Print() does.
 DrawResult DrawLarge(OsdDevice& osd, const Place& place, std::string_view text,
                      Style style = {});
 // A 0 would be taken for a null pointer.

@@ -45,7 +45,8 @@ using StorageFor =
 // it must only list commands, and always equally many.
 //
 // Configure() takes `visible` alone. For more, override it and settings(), pass
-// `visible` on, and call ResendSettings().
+// `visible` on, and call ResendSettings(). What else it inherits from classes
+// in `internal` is not for use, and may change.
 template <typename ChipTraits>
 class Backend : private internal::StorageFor<ChipTraits>,
                 public internal::CommandDriver {

@@ -1,5 +1,3 @@
-// What a Backend lists its chip's commands in.
-
 #pragma once
 
 #include "osdkit/internal/prologue.inc"
@@ -13,6 +11,8 @@
 
 namespace osdkit {
 
+// What a Backend lists its chip's commands in. It is valid only during the call
+// that is given it.
 class Commands {
  public:
   // One command of 1 to 32 bytes, which are copied, under a chip select of its
@@ -32,6 +32,7 @@ class Commands {
   ~Commands() = default;
 };
 
+// The same for start-up, which may also wait.
 class StartUpCommands : public Commands {
  public:
   // Sends nothing for at least `length`. The bus is free meanwhile, and Step()

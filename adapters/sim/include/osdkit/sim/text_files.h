@@ -27,7 +27,7 @@ class TraceWriter final : public WireObserver {
   // Writes a comment line, such as the marker "frame 3", ahead of a select that
   // is still open. Line ends in `text` become spaces.
   void Comment(std::string_view text);
-  // Adds MISO to the line of the select that is open.
+  // Adds MISO to the line of the select that is open, and to no later one.
   void WriteMiso() { writes_miso_ = true; }
 
   void OnSelect(Time time, Hertz clock) override;
