@@ -161,9 +161,6 @@ class ChipModel {
   virtual void OnDeselect() = 0;
   // kPowerLoss leaves the chip idle; the others make it busy.
   virtual void OnReset(ResetCause cause) = 0;
-  virtual Time shortest_reset_pulse() const {
-    return std::chrono::microseconds(1);
-  }
   // now() has changed.
   virtual void OnAdvance() {}
   // The standard that times VSYNC; empty while there is no sync.
@@ -179,6 +176,11 @@ class ChipModel {
   ModelCounters& mutable_counters() { return counters_; }
 
  private:
+  // Only osdkit's own models override it.
+  virtual Time shortest_reset_pulse() const {
+    return std::chrono::microseconds(1);
+  }
+
   Screen Copy(Grid grid) const;
   void LosePower(Level miso);
 
