@@ -50,3 +50,4 @@ target_link_libraries(sketch_api PRIVATE osdkit::arduino osdkit::c osdkit::sim)
 _osdkit_set_compile_options(sketch_api)
 
 target_sources(api_test PRIVATE widgets_api.cc)
+target_sources(api_test PRIVATE overloads_api.cc)

@@ -33,4 +33,8 @@ void UseArduinoShim() {
   Is<osdkit_shim_counters>(shim.counters());
 }
 
+void SleepForAnyLength(osdkit::ArduinoClock& clock) {
+  clock.Sleep(std::chrono::hours(1));
+}
+
 }  // namespace api

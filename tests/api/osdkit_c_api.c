@@ -292,3 +292,80 @@ const char* api_draw_widgets(osdkit_device* osd, osdkit_place place,
   osdkit_draw_picture(osd, place, 1, 2, 3, style);
   return osdkit_symbol_text(osd, symbol);
 }
+
+/* Compiled callers hold these places too, so a struct grows only at its end.
+ * Each struct is named by its tag, which a caller may declare by itself. */
+#define AT(type, member, pointers, bytes)                                \
+  typedef char                                                           \
+      type##_keeps_##member[offsetof(struct type, member) ==             \
+                                    (pointers) * sizeof(void*) + (bytes) \
+                                ? 1                                      \
+                                : -1]
+
+AT(osdkit_port, context, 0, 0);
+AT(osdkit_port, now_us, 1, 0);
+AT(osdkit_port, delay_us, 2, 0);
+AT(osdkit_port, select, 3, 0);
+AT(osdkit_port, transfer, 4, 0);
+AT(osdkit_port, start_transfer, 5, 0);
+AT(osdkit_port, stop_transfer, 6, 0);
+AT(osdkit_port, lock, 7, 0);
+AT(osdkit_port, unlock, 8, 0);
+AT(osdkit_port, configure, 9, 0);
+AT(osdkit_port, set_reset, 10, 0);
+AT(osdkit_port, clock_hz, 11, 0);
+AT(osdkit_port, select_cost_ns, 11, 4);
+AT(osdkit_port, max_batch_bytes, 11, 8);
+AT(osdkit_port, ms6469_oscillator_hz, 11, 12);
+AT(osdkit_port, ms6469_two_volt_video, 11, 16);
+AT(osdkit_port, no_miso, 11, 17);
+AT(osdkit_port, can_slow_down, 11, 18);
+
+AT(osdkit_capabilities, name, 0, 0);
+AT(osdkit_capabilities, pal_grid, 0, 24);
+AT(osdkit_capabilities, ntsc_grid, 0, 32);
+AT(osdkit_capabilities, glyphs, 0, 40);
+AT(osdkit_capabilities, reserved_glyphs, 0, 44);
+AT(osdkit_capabilities, volatile_glyphs, 0, 48);
+AT(osdkit_capabilities, features, 0, 52);
+AT(osdkit_capabilities, max_clock_hz, 0, 56);
+
+AT(osdkit_font, glyphs, 0, 0);
+AT(osdkit_font, charset, 1, 0);
+AT(osdkit_font, count, 2, 0);
+AT(osdkit_font, first, 2, 4);
+
+AT(osdkit_settings, fields, 0, 0);
+AT(osdkit_settings, offset, 0, 4);
+AT(osdkit_settings, blink_rate, 0, 12);
+AT(osdkit_settings, blink_timing, 0, 16);
+AT(osdkit_settings, background, 0, 24);
+AT(osdkit_settings, white_level, 0, 28);
+AT(osdkit_settings, black_level, 0, 32);
+AT(osdkit_settings, grey_level, 0, 36);
+AT(osdkit_settings, video_standard, 0, 40);
+AT(osdkit_settings, sync_source, 0, 44);
+AT(osdkit_settings, pixel_edge_time_ns, 0, 48);
+AT(osdkit_settings, insertion_time_ns, 0, 52);
+AT(osdkit_settings, visible, 0, 56);
+AT(osdkit_settings, software_blink, 0, 57);
+AT(osdkit_settings, auto_black_level, 0, 58);
+AT(osdkit_settings, video_output, 0, 59);
+AT(osdkit_settings, show_at_vsync, 0, 60);
+AT(osdkit_settings, standby, 0, 61);
+
+AT(osdkit_health, state, 0, 0);
+AT(osdkit_health, last_fault, 0, 4);
+AT(osdkit_health, bus_errors, 0, 8);
+AT(osdkit_health, failed_checks, 0, 12);
+AT(osdkit_health, recoveries, 0, 16);
+AT(osdkit_health, lean_writes, 0, 20);
+AT(osdkit_health, slow_clock, 0, 21);
+
+AT(osdkit_grid, cols, 0, 4);
+AT(osdkit_place, col, 0, 2);
+AT(osdkit_place, anchor, 0, 4);
+AT(osdkit_char_range, glyph, 0, 4);
+AT(osdkit_char_range, count, 0, 6);
+AT(osdkit_offset, down, 0, 4);
+AT(osdkit_blink_timing, off_fields, 0, 4);
