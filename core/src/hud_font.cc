@@ -14,8 +14,6 @@ namespace osdkit {
 namespace internal {
 namespace {
 
-constexpr int kPageGlyphs = 256;
-
 constexpr CharRange kHudHeadings = icon::kHeadings.From(Glyph{0x10});
 constexpr CharRange kHudStrokes = icon::kStrokes.From(Glyph{0x80});
 constexpr CharRange kHudCrosshair = icon::kCrosshair.From(Glyph{0x89});

@@ -19,14 +19,13 @@ namespace kit = internal::kit;
 
 // Why no device could have these capabilities, or null.
 const char* FindFlaw(const Capabilities& chip) {
-  constexpr int kMostGlyphs = 512;
   if (!internal::Fits(chip.pal_grid, internal::kLargestGrid)) {
     return "pal_grid must have 1 to 255 rows and columns, and no double rows";
   }
   if (!internal::Fits(chip.ntsc_grid, chip.pal_grid)) {
     return "ntsc_grid must be set, and no larger than pal_grid";
   }
-  if (chip.glyphs < 1 || chip.glyphs > kMostGlyphs ||
+  if (chip.glyphs < 1 || chip.glyphs > internal::kMostGlyphs ||
       chip.reserved_glyphs < 0) {
     return "glyphs must be 1 to 512";
   }

@@ -23,7 +23,6 @@ namespace {
 constexpr FileKind kGoldenFile = {.name = "golden screen",
                                   .max_bytes = 4 * kMiB};
 constexpr int kLongestSide = 255;
-constexpr int kLastGlyph = 511;
 
 using Words = std::vector<std::string>;
 
@@ -188,7 +187,7 @@ class GoldenParser {
   absl::Status SetGlyph(std::string_view word, absl::Span<WantedCell> cells) {
     const std::optional<int> code =
         NumberOf(word.starts_with("0x") ? word.substr(2) : word, 16);
-    if (!code || *code > kLastGlyph) {
+    if (!code || *code >= kMostGlyphs) {
       return Expected("a glyph code from 00 to 1FF", word);
     }
     const auto glyph = static_cast<Glyph>(*code);

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <random>
 
+#include "datasheet_7456.h"
 #include "osdkit/sim/fonts.h"
 #include "video_timing.h"
 
@@ -11,7 +12,6 @@ namespace osdkit::sim {
 namespace {
 
 constexpr Time kLongestPowerOn = std::chrono::milliseconds(50);
-constexpr int kPageGlyphs = 256;
 
 }  // namespace
 
@@ -108,7 +108,8 @@ void ChipModel::Scramble(std::uint32_t seed) {
   std::mt19937 random(seed);
   const Grid grid = memory_grid();
   // The last code of a page is left out: it ends a run on every chip.
-  const auto codes = std::min<std::size_t>(glyphs().size(), kPageGlyphs) - 1;
+  const auto codes =
+      std::min<std::size_t>(glyphs().size(), ds7456::kPageSize) - 1;
   for (int row = 0; row < grid.rows; ++row) {
     for (int col = 0; col < grid.cols; ++col) {
       const Cell old = cell({row, col});

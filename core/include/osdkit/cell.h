@@ -19,6 +19,14 @@ constexpr Glyph operator+(Glyph first, int count) {
   return static_cast<Glyph>(code < UINT16_MAX ? code : UINT16_MAX);
 }
 
+namespace internal {
+
+// A byte addresses one page of glyphs, and no chip has more than two.
+inline constexpr int kPageGlyphs = 256;
+inline constexpr int kMostGlyphs = 2 * kPageGlyphs;
+
+}  // namespace internal
+
 // The attributes of a cell. As a whole word it is passed in one move.
 struct alignas(4) Style {
   bool blink = false;

@@ -6,7 +6,6 @@ namespace osdkit::internal::kit {
 namespace {
 
 void DescribesItselfConsistently(TestDevice& osd) {
-  constexpr int kPageGlyphs = 256;
   const Capabilities& chip = osd.capabilities();
   EXPECT_FALSE(chip.name.empty());
   EXPECT_LE(chip.ntsc_grid.rows, chip.pal_grid.rows);

@@ -67,7 +67,7 @@ class Backend : private internal::StorageFor<ChipTraits>,
                     internal::Fits(kChip.ntsc_grid, kChip.pal_grid),
                 "osdkit: trait::kPalGrid must have 1 to 255 rows and columns, "
                 "and trait::kNtscGrid must be no larger");
-  static_assert(kChip.glyphs <= 512,
+  static_assert(kChip.glyphs <= internal::kMostGlyphs,
                 "osdkit: trait::kGlyphs must be at most 512");
   static_assert(!kChip.Has(Feature::kReadBack),
                 "osdkit: a Backend reads nothing, so trait::kFeatures must not "

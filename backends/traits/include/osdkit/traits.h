@@ -80,7 +80,6 @@ constexpr void ReadTrait(Value& field) {
 
 template <typename Traits>
 constexpr Capabilities Describe() {
-  constexpr int kPageGlyphs = 256;
   // Sound, so that a key which cannot be read gives no further errors.
   Capabilities chip = {.pal_grid = {255, 255}, .ntsc_grid = {1, 1}};
   OSDKIT_READ_TRAIT(kName, std::string_view, name);
@@ -137,10 +136,10 @@ constexpr void RequireOf() {
 
 template <int kCode, typename Chip>
 constexpr void RequireGlyphOf() {
-  constexpr bool kOnSecondPage = kCode >= 256 && kCode < 512;
+  constexpr bool kOnSecondPage = kCode >= kPageGlyphs && kCode < kMostGlyphs;
   static_assert(!kOnSecondPage || Supports<Chip>(Feature::kSecondGlyphPage),
                 "osdkit: this chip has no second glyph page (codes 256-511)");
-  static_assert(kOnSecondPage || (kCode >= 0 && kCode < 256 &&
+  static_assert(kOnSecondPage || (kCode >= 0 && kCode < kPageGlyphs &&
                                   CapabilitiesOf<Chip>().HasGlyph(
                                       static_cast<Glyph>(kCode))),
                 "osdkit: this chip has no glyph with that code");

@@ -17,7 +17,6 @@ class FontLaps {
   // The order for writing. A chip with one page takes the second for the first,
   // so the second goes first. The first follows, round from its index `start`.
   void OrderForWriting(Glyph first, int start) {
-    constexpr int kPageGlyphs = 256;
     on_first_page_ = std::clamp(kPageGlyphs - CodeOf(first), 0, count_);
     start_ = static_cast<std::uint8_t>(start < on_first_page_ ? start : 0);
   }

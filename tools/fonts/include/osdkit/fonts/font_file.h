@@ -17,8 +17,8 @@
 
 namespace osdkit::fonts {
 
-inline constexpr int kPageGlyphs = 256;
-inline constexpr int kMaxGlyphs = 2 * kPageGlyphs;
+using internal::kPageGlyphs;
+inline constexpr int kMaxGlyphs = internal::kMostGlyphs;
 
 // A glyph with the spare bytes that follow it in an .mcm file.
 inline constexpr int kPaddedGlyphBytes = 64;
