@@ -65,10 +65,7 @@ std::optional<Glyph> Charset::Find(char32_t character) const {
   }
   for (; range != ranges_.end(); ++range) {
     const char32_t offset = character - range->first;
-    if (offset < range->count) {
-      return static_cast<Glyph>(CodeOf(range->glyph) +
-                                static_cast<int>(offset));
-    }
+    if (offset < range->count) return range->glyph + static_cast<int>(offset);
     if (ascending_) break;
   }
   if (character == ' ') return blank_;

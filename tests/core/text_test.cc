@@ -148,6 +148,11 @@ TEST(Charset, FallsBackToUpperCaseBaseLettersAndPlainPunctuation) {
   EXPECT_EQ(kAsciiCharset.FindNearest(U'電'), std::nullopt);
 }
 
+TEST(Charset, ARangePastTheLastCodeDoesNotWrapToARealGlyph) {
+  constexpr CharRange kRanges[] = {{U'A', Glyph{0xFFFF}, 2}};
+  EXPECT_EQ(Charset(kRanges, Glyph{1}, Glyph{2}).Find(U'B'), Glyph{0xFFFF});
+}
+
 TEST(Charset, AUsersRangesMayComeInAnyOrder) {
   constexpr CharRange kRanges[] = {
       {U'А', Glyph{0x120}, 32}, {U'É', Glyph{9}}, {U'E', Glyph{5}}};
