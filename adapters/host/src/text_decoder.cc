@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/utf8.h"
 
 namespace osdkit::internal {
 namespace {
@@ -16,7 +17,6 @@ constexpr char32_t kFirstLowSurrogate = 0xDC00;
 constexpr char32_t kLastSurrogate = 0xDFFF;
 constexpr int kBitsPerSurrogate = 10;
 constexpr char32_t kFirstSupplementary = 0x10000;
-constexpr char32_t kLastCharacter = 0x10FFFF;
 constexpr char32_t kReplacement = 0xFFFD;
 
 }  // namespace
@@ -77,7 +77,7 @@ void TextDecoder::AppendUnit(char32_t unit, std::string& text) {
   if (unit >= kFirstHighSurrogate && unit < kFirstLowSurrogate) {
     high_surrogate_ = unit;
   } else {
-    AppendUtf8(is_low || unit > kLastCharacter ? kReplacement : unit, text);
+    AppendUtf8(IsCharacter(unit) ? unit : kReplacement, text);
   }
 }
 

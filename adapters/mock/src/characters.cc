@@ -13,7 +13,6 @@ namespace {
 
 constexpr char32_t kReplacementCharacter = U'\uFFFD';
 constexpr char32_t kNoBreakSpace = U'\u00A0';
-constexpr char32_t kLastCharacter = U'\U0010FFFF';
 
 // Hangul, the CJK blocks, full-width forms and emoji.
 constexpr std::pair<char32_t, char32_t> kWideRanges[] = {
@@ -60,7 +59,7 @@ char32_t Printable(char32_t character) {
   if (character >= ' ' && character <= '~') return character;
   if (icon::EnlargedIn(character) != 0)
     return Printable(icon::EnlargedIn(character));
-  if (character < ' ' || character > kLastCharacter ||
+  if (character < ' ' || !IsCharacter(character) ||
       character == kNoBreakSpace || character == kReplacementCharacter ||
       icon::kPrivate.Contains(character) || !TakesCell(character)) {
     return mock::kIcon;

@@ -90,9 +90,6 @@ class FakeBackend final : public CellByCell,
   Grid GridWith(std::uint32_t double_rows) const;
   Setup WantedSetup() const;
   bool Has(Feature feature) const { return capabilities().Has(feature); }
-  bool watched() const {
-    return can_read() && upkeep().check_period != Micros::zero();
-  }
 
   FakeChip& chip_;
   FakeSettings settings_;

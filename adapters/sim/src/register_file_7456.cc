@@ -67,7 +67,7 @@ void RegisterFile::RestoreDefaults() {
   }
 }
 
-std::uint8_t RegisterFile::FlipBit(std::uint32_t number) {
+void RegisterFile::FlipBit(std::uint32_t number) {
   std::vector<std::pair<std::uint8_t, int>> bits;
   for (std::uint8_t address = 0; address < kRead; ++address) {
     // Nothing but a loss of power could restore the trim.
@@ -78,7 +78,6 @@ std::uint8_t RegisterFile::FlipBit(std::uint32_t number) {
   }
   const auto [address, bit] = bits[number % bits.size()];
   Set(address, Get(address) ^ bit);
-  return address;
 }
 
 Registers RegisterFile::All() const {

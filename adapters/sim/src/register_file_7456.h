@@ -30,8 +30,7 @@ class RegisterFile {
   }
 
   void RestoreDefaults();
-  // Returns the address of the register that it hit.
-  std::uint8_t FlipBit(std::uint32_t number);
+  void FlipBit(std::uint32_t number);
 
   Registers All() const;
   Registers Settings() const;
