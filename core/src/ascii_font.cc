@@ -3,7 +3,7 @@
 #include <array>
 
 #include "ascii_glyphs.h"
-#include "osdkit/internal/font_shapes.h"
+#include "osdkit/internal/builtin_fonts.h"
 
 namespace osdkit {
 namespace internal {

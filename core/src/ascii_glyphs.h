@@ -8,7 +8,7 @@
 #include "absl/types/span.h"
 #include "ascii_font_art.h"
 #include "osdkit/charset.h"
-#include "osdkit/internal/font_shapes.h"
+#include "osdkit/internal/builtin_fonts.h"
 #include "osdkit/internal/ink.h"
 
 namespace osdkit::internal {

@@ -7,6 +7,7 @@
 #include "osdkit/ascii_font.h"
 #include "osdkit/hud_font.h"
 #include "osdkit/install.h"
+#include "osdkit/internal/builtin_fonts.h"
 #include "osdkit/internal/font_shapes.h"
 
 namespace osdkit {

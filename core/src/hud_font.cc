@@ -7,7 +7,7 @@
 #include "ascii_glyphs.h"
 #include "enlarged_glyph.h"
 #include "hud_icons.h"
-#include "osdkit/internal/font_shapes.h"
+#include "osdkit/internal/builtin_fonts.h"
 #include "osdkit/internal/icons.h"
 
 namespace osdkit {

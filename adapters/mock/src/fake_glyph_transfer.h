@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "fake_chip.h"
-#include "osdkit/internal/glyph_update.h"
+#include "osdkit/internal/glyph_transfer.h"
 
 namespace osdkit::internal::kit {
 

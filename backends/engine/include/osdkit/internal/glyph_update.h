@@ -6,82 +6,9 @@
 #include "osdkit/cell.h"
 #include "osdkit/font.h"
 #include "osdkit/internal/engine.h"
+#include "osdkit/internal/glyph_transfer.h"
 
 namespace osdkit::internal {
-
-// A chip's way to move one glyph, in as many batches as the budget needs. The
-// overlay is off for each batch, and may be on between two.
-class GlyphTransfer {
- public:
-  enum class Kind : std::uint8_t {
-    kRead,
-    kCompare,
-    // Compares a few bytes first, as a difference is likely.
-    kGlance,
-    kWrite,
-  };
-
-  // The first byte that was not as it should be.
-  struct Difference {
-    std::uint8_t index = 0;
-    std::uint8_t value = 0;
-
-    friend bool operator==(Difference, Difference) = default;
-  };
-
-  // `destination` is `bitmap` for Kind::kRead.
-  void Begin(Kind kind, Glyph glyph, const GlyphBitmap& bitmap,
-             GlyphBitmap* destination) {
-    order_ = {&bitmap, destination, glyph, kind};
-    Restart(kind);
-  }
-  // The same glyph again.
-  void Restart(Kind kind) {
-    order_.kind = kind;
-    state_ = {.running = true};
-  }
-  void Stop() { state_.running = false; }
-  // The overlay has been on since the last batch.
-  void OnInterrupted() { state_.loaded = false; }
-
-  Kind kind() const { return order_.kind; }
-  Glyph glyph() const { return order_.glyph; }
-  bool running() const { return state_.running; }
-  // After a comparison.
-  bool differs() const { return state_.difference.has_value(); }
-  std::optional<Difference> difference() const { return state_.difference; }
-  // In a write: the chip has been told nothing that lasts.
-  bool before_store() const { return state_.bytes_done < kGlyphBytes; }
-
-  // Adds to the empty batch, if there is room.
-  virtual void Prepare(Engine& engine) = 0;
-  // Returns the cause if it has had to report the chip as lost.
-  virtual Cause OnSent(Engine& engine) = 0;
-
- protected:
-  struct Order {
-    const GlyphBitmap* bitmap = nullptr;
-    GlyphBitmap* destination = nullptr;
-    Glyph glyph = {};
-    Kind kind = Kind::kRead;
-  };
-  struct State {
-    bool running = false;
-    std::optional<Difference> difference = {};
-    // The chip is ready to have this glyph read.
-    bool loaded = false;
-    std::uint8_t bytes_done = 0;
-  };
-
-  ~GlyphTransfer() = default;
-
-  const Order& order() const { return order_; }
-  State& state() { return state_; }
-
- private:
-  Order order_;
-  State state_;
-};
 
 // All that is done to one glyph: a comparison, and then writes that are each
 // read back. A font job and a volatile reload take turns at using it.
