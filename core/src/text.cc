@@ -1,6 +1,5 @@
 #include "osdkit/text.h"
 
-#include <algorithm>
 #include <array>
 #include <chrono>
 #include <cstddef>

@@ -5,7 +5,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "osdkit/internal/host_status.h"
-#include "osdkit/internal/host_text.h"
 
 namespace osdkit::internal {
 namespace {

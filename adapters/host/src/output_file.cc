@@ -2,6 +2,8 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
+#include <fstream>
 #include <iostream>
 #include <optional>
 #include <random>
@@ -38,7 +40,7 @@ std::optional<fs::path> FindReplaceableFile(fs::path path) {
 
 }  // namespace
 
-void OutputFile::Remover::operator()(fs::path* temporary) const {
+void OutputFile::Remover::operator()(std::string* temporary) const {
   std::error_code already_renamed;
   fs::remove(*temporary, already_renamed);
   delete temporary;
@@ -46,6 +48,10 @@ void OutputFile::Remover::operator()(fs::path* temporary) const {
 
 OutputFile::OutputFile(std::string_view name)
     : name_(EscapeForTerminal(name)) {}
+
+OutputFile::OutputFile(OutputFile&&) noexcept = default;
+OutputFile& OutputFile::operator=(OutputFile&&) noexcept = default;
+OutputFile::~OutputFile() = default;
 
 absl::StatusOr<OutputFile> OutputFile::Create(const std::string& path) {
   if (path.empty()) {
@@ -56,7 +62,7 @@ absl::StatusOr<OutputFile> OutputFile::Create(const std::string& path) {
     // The program's own stream, so that its other output stays in order.
     output.stream_ = &std::cout;
   } else if (const std::optional<fs::path> file = FindReplaceableFile(path)) {
-    output.destination_ = *file;
+    output.destination_ = file->string();
     OSDKIT_RETURN_IF_ERROR(output.OpenTemporary());
   } else {
     OSDKIT_RETURN_IF_ERROR(output.OpenStream(path));
@@ -74,7 +80,7 @@ absl::Status OutputFile::Commit() {
   return error ? Error(error.value()) : absl::OkStatus();
 }
 
-absl::Status OutputFile::OpenStream(const fs::path& path) {
+absl::Status OutputFile::OpenStream(const std::string& path) {
   file_ =
       std::make_unique<std::ofstream>(path, std::ios::binary | std::ios::app);
   stream_ = file_.get();
@@ -87,13 +93,15 @@ absl::Status OutputFile::OpenTemporary() {
   // A rename would replace even a file that the user may not write.
   if (fs::exists(old_file)) OSDKIT_RETURN_IF_ERROR(OpenStream(destination_));
 
-  const fs::path path =
-      destination_.parent_path() /
-      absl::StrCat(".osdkit-", absl::Hex(std::random_device()()), ".tmp");
-  std::FILE* const created = std::fopen(path.string().c_str(), "wbx");
+  const std::string path =
+      fs::path(destination_)
+          .replace_filename(absl::StrCat(
+              ".osdkit-", absl::Hex(std::random_device()()), ".tmp"))
+          .string();
+  std::FILE* const created = std::fopen(path.c_str(), "wbx");
   if (created == nullptr) return Error(errno);
   static_cast<void>(std::fclose(created));
-  temporary_.reset(new fs::path(path));
+  temporary_.reset(new std::string(path));
   OSDKIT_RETURN_IF_ERROR(OpenStream(path));
   if (fs::exists(old_file))
     fs::permissions(path, old_file.permissions(), error);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <iterator>
 #include <optional>
-#include <ostream>
 
 #include "characters.h"
 #include "osdkit/internal/host_text.h"

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <charconv>
 #include <cstddef>
 #include <optional>

@@ -1,7 +1,5 @@
 #include "osdkit/mock/mock_osd_device.h"
 
-#include <chrono>
-
 #include "chips.h"
 #include "osdkit/internal/widget_access.h"
 #include "osdkit/mock/mock_facets.h"

@@ -4,7 +4,6 @@
 #include <cstdlib>
 #include <initializer_list>
 #include <ostream>
-#include <string_view>
 #include <utility>
 
 #include "absl/strings/str_format.h"

@@ -1,6 +1,5 @@
 #include "osdkit/mock/simulated_osd_device.h"
 
-#include <cstddef>
 #include <stdexcept>
 
 #include "chips.h"

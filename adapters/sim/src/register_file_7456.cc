@@ -1,6 +1,5 @@
 #include "register_file_7456.h"
 
-#include <string>
 #include <utility>
 #include <vector>
 

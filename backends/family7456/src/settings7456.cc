@@ -1,7 +1,6 @@
 #include "osdkit/internal/settings7456.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <cstdlib>
 #include <optional>
 

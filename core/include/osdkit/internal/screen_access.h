@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-
 #include "absl/types/span.h"
 #include "osdkit/internal/packed_cell.h"
 #include "osdkit/screen_buffer.h"

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <filesystem>
-#include <fstream>
+#include <iosfwd>
 #include <memory>
 #include <ostream>
 #include <string>
@@ -22,6 +21,10 @@ class OutputFile {
   // Fails at once, with the name and the cause, if `path` cannot be written.
   static absl::StatusOr<OutputFile> Create(const std::string& path);
 
+  OutputFile(OutputFile&&) noexcept;
+  OutputFile& operator=(OutputFile&&) noexcept;
+  ~OutputFile();
+
   // Keeps its address when the OutputFile moves. Errors surface in Commit().
   std::ostream& stream() { return *stream_; }
 
@@ -30,18 +33,18 @@ class OutputFile {
 
  private:
   struct Remover {
-    void operator()(std::filesystem::path* temporary) const;
+    void operator()(std::string* temporary) const;
   };
 
   explicit OutputFile(std::string_view name);
 
-  absl::Status OpenStream(const std::filesystem::path& path);
+  absl::Status OpenStream(const std::string& path);
   absl::Status OpenTemporary();
   absl::Status Error(int error_number) const;
 
   std::string name_;
-  std::filesystem::path destination_;
-  std::unique_ptr<std::filesystem::path, Remover> temporary_;
+  std::string destination_;
+  std::unique_ptr<std::string, Remover> temporary_;
   std::unique_ptr<std::ofstream> file_;
   std::ostream* stream_ = nullptr;
 };

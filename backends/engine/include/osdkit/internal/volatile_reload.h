@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "osdkit/font.h"
 #include "osdkit/internal/engine.h"
