@@ -20,7 +20,7 @@ set(OSDKIT_BUILD_MOCK ${part_default} CACHE STRING "The test kit: ON, OFF or AUT
 set(OSDKIT_BUILD_TOOLS ${part_default} CACHE STRING "The osdkit command: ON, OFF or AUTO")
 option(OSDKIT_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 option(OSDKIT_WERROR "Treat warnings in osdkit's own code as errors" OFF)
-option(OSDKIT_SEPARATE_SOURCES "Compile each source alone: slower, but in less memory" OFF)
+option(OSDKIT_QUICK_BUILD "Use unity builds, precompiled headers and less optimisation" ON)
 
 if(OSDKIT_STANDALONE)
   option(BUILD_TESTING "Build the tests, examples and benchmarks" ON)

@@ -27,7 +27,19 @@ function(_osdkit_set_compile_options target)
   endif()
 endfunction()
 
+# Position independence lets users link the static libraries into shared ones.
+function(_osdkit_set_library_options target)
+  _osdkit_set_compile_options(${target})
+  if(CMAKE_CROSSCOMPILING OR DEFINED CMAKE_POSITION_INDEPENDENT_CODE)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # GCC would otherwise stop inlining exported functions.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+endfunction()
+
 function(_osdkit_set_firmware_options target)
+  _osdkit_set_library_options(${target})
   if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     return()
   endif()
@@ -41,14 +53,11 @@ function(_osdkit_set_firmware_options target)
   endif()
 endfunction()
 
-# Lets users link the static libraries into shared ones.
-function(_osdkit_set_position_independent target)
-  if(CMAKE_CROSSCOMPILING OR DEFINED CMAKE_POSITION_INDEPENDENT_CODE)
-    return()
-  endif()
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  # GCC would otherwise stop inlining exported functions.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+function(_osdkit_set_test_options target)
+  _osdkit_set_compile_options(${target})
+  target_link_libraries(${target} PRIVATE GTest::gmock)
+  # Optimising GoogleTest's macros takes far longer than running them.
+  target_compile_options(${target} PRIVATE -O0)
 endfunction()
 
 function(_osdkit_add_library name)
@@ -61,13 +70,13 @@ function(_osdkit_add_library name)
     set(scope PUBLIC)
     add_library(${target} STATIC ${arg_SOURCES})
     target_link_libraries(${target} PRIVATE ${arg_PRIVATE_DEPS})
-    _osdkit_set_compile_options(${target})
-    _osdkit_set_position_independent(${target})
     if(arg_HOST)
+      _osdkit_set_library_options(${target})
       _osdkit_compile_as_one(${target})
+      _osdkit_precompile_headers(${target} library)
     else()
       _osdkit_set_firmware_options(${target})
-      _osdkit_precompile_headers(${target})
+      _osdkit_precompile_headers(${target} firmware)
     endif()
   else()
     set(scope INTERFACE)
@@ -118,18 +127,27 @@ function(osdkit_add_executable name)
   _osdkit_compile_as_one(${name})
 endfunction()
 
-# osdkit_add_test(NAME SOURCES ... [DEPS ...])
+# osdkit_add_test_program(NAME SOURCES ... [DEPS ...])
 #
-# A GoogleTest program whose target and CTest test are NAME. Its sources see
-# the string macros OSDKIT_SOURCE_DIR and OSDKIT_SHARED_DIR.
-function(osdkit_add_test name)
+# A GoogleTest program whose target is NAME. Its sources see the string macros
+# OSDKIT_SOURCE_DIR and OSDKIT_SHARED_DIR.
+function(osdkit_add_test_program name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;DEPS")
-  osdkit_add_executable(${name} SOURCES ${arg_SOURCES} DEPS ${arg_DEPS} GTest::gmock GTest::gmock_main)
-  # Optimising GoogleTest's macros takes far longer than running them.
-  target_compile_options(${name} PRIVATE -O0)
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_DEPS} GTest::gmock_main)
+  _osdkit_set_test_options(${name})
+  _osdkit_compile_as_one(${name})
+  _osdkit_precompile_headers(${name} test)
   target_compile_definitions(${name} PRIVATE
     OSDKIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     OSDKIT_SHARED_DIR="${OSDKIT_SHARED_DIR}")
+endfunction()
+
+# osdkit_add_test(NAME SOURCES ... [DEPS ...])
+#
+# The same, which CTest runs as the test NAME.
+function(osdkit_add_test name)
+  osdkit_add_test_program(${name} ${ARGN})
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()

@@ -2,10 +2,10 @@
 # those of its sources that are named as arguments, relative to $root.
 # clang-tidy spends most of its time in the system headers that they share.
 
-# The compiler, the flags and the target. Each source of these two folders stands
-# for a program of its own.
+# The compiler, the flags and the target. Each source of tests/api stands for a
+# program of its own.
 def unit:
-  if .file | ltrimstr($root) | test("^tests/(api|fuzz)/") then .command
+  if .file | ltrimstr($root) | startswith("tests/api/") then .command
   else .command | sub("\\.dir/.*"; "") end;
 
 map(select(.file | ltrimstr($root) | IN($ARGS.positional[])))

@@ -31,7 +31,7 @@ std::string FormatNumber(double value, int decimals) {
   std::string text = absl::StrFormat("%.*f", decimals, value);
   for (std::size_t at = std::min(text.find('.'), text.size()); at > 3;) {
     at -= 3;
-    text.insert(at, ",");
+    text.insert(at, 1, ',');
   }
   return text;
 }

@@ -13,6 +13,7 @@ target_include_directories(fake_kernel PUBLIC .)
 target_link_libraries(fake_kernel PUBLIC osdkit::sim osdkit::spidev)
 set_target_properties(fake_kernel PROPERTIES POSITION_INDEPENDENT_CODE ON)
 _osdkit_set_compile_options(fake_kernel)
+_osdkit_compile_as_one(fake_kernel)
 
 osdkit_add_test(adapters_test
   SOURCES

@@ -167,6 +167,6 @@ expect_no_chip '6469|Max7456' "$OUT"/*/{Hello,Gauge,ChipReport}_*.elf
 say "Checking the refusals"
 check_refusals
 
-configure_tests "$RELEASE"
+configure_tests release
 build "$RELEASE" bundle_test
 "$RELEASE/tests/bundle/bundle_test" --gtest_brief=1 >&2

@@ -6,7 +6,4 @@ target_compile_definitions(osdkit_emulator PUBLIC
   OSDKIT_IMAGES_DIR="${PROJECT_SOURCE_DIR}/build/firmware")
 
 # Not a CTest test, as it needs the cross compiler and QEMU: see ./dev firmware.
-osdkit_add_executable(firmware_test
-  SOURCES firmware_test.cc
-  DEPS osdkit::emulator GTest::gmock GTest::gmock_main)
-target_compile_options(firmware_test PRIVATE -O0)
+osdkit_add_test_program(firmware_test SOURCES firmware_test.cc DEPS osdkit::emulator)

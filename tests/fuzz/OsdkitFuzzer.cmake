@@ -8,8 +8,7 @@ if(OSDKIT_FUZZ)
   add_custom_target(fuzzers)
 else()
   osdkit_add_executable(fuzz_replay SOURCES replay.cc)
-  # Each of its sources defines the same names.
-  set_target_properties(fuzz_replay PROPERTIES UNITY_BUILD OFF)
+  osdkit_optimize_lightly(fuzz_replay)
 endif()
 
 # osdkit_add_fuzzer(NAME [SOURCES ...] [DEPS ...])

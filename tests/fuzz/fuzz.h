@@ -41,9 +41,9 @@ inline void Check(bool holds, const char* text, const char* file, int line) {
   }                                                                         \
   static void RunFuzzTarget(std::string_view input)
 #else
-#define OSDKIT_FUZZ_TARGET(name, input)               \
-  static void RunFuzzTarget(std::string_view);        \
-  [[maybe_unused]] static const bool kIsRegistered =  \
-      ::osdkit::fuzz::Register(#name, RunFuzzTarget); \
-  static void RunFuzzTarget(std::string_view input)
+#define OSDKIT_FUZZ_TARGET(name, input)                    \
+  static void Fuzz##name(std::string_view);                \
+  [[maybe_unused]] static const bool kIsRegistered##name = \
+      ::osdkit::fuzz::Register(#name, Fuzz##name);         \
+  static void Fuzz##name(std::string_view input)
 #endif

@@ -14,4 +14,5 @@ osdkit_add_test(reliability_test
 osdkit_add_executable(osdkit_soak
   SOURCES soak.cc
   DEPS CLI11::CLI11 osdkit::reliability)
+osdkit_optimize_lightly(osdkit_soak)
 add_test(NAME short_soak COMMAND osdkit_soak --seed 1 --runs 32 --seconds 120)

@@ -16,3 +16,4 @@ osdkit_add_executable(osdkit_avr
   DEPS osdkit::avr_files osdkit::cli_common "${OSDKIT_SIMAVR_LIBRARY}")
 target_include_directories(osdkit_avr SYSTEM PRIVATE "${OSDKIT_SIMAVR_INCLUDE_DIR}")
 set_target_properties(osdkit_avr PROPERTIES OUTPUT_NAME osdkit-avr)
+osdkit_optimize_lightly(osdkit_avr osdkit_avr_files)
