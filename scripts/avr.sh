@@ -74,9 +74,8 @@ measure
   fail "the shim is over $MOST_FLASH B of flash or $MOST_RAM B of RAM"
 
 require arduino-builder arduino-core-avr libsimavr-dev libelf-dev
-host=$RELEASE
-configure_tests "$host"
-build "$host" osdkit_avr
+configure_tests release
+build "$RELEASE" osdkit_avr
 osdkit_avr=$ROOT/build/osdkit-avr
 ln -sf release/tools/avr/osdkit-avr "$osdkit_avr"
 bash "$ROOT/tests/verdicts/avr_command_test.sh" "$osdkit_avr"
@@ -87,8 +86,8 @@ compile_example after "$EXAMPLE/spi_glue_shim.c" "${THREE_FILES[@]}"
 expect_cure before after
 
 say "The Arduino library's sketch"
-compile_sketch library "$host/arduino/OsdkitShim/examples/KeepYourDriver/KeepYourDriver.ino" \
-  -libraries "$host/arduino"
+compile_sketch library "$RELEASE/arduino/OsdkitShim/examples/KeepYourDriver/KeepYourDriver.ino" \
+  -libraries "$RELEASE/arduino"
 for chip in max7456 at7456e dp7456; do
   expect_output 0 '^glyph C0 (AA){54}$' run library $chip
   expect_output 0 '^1 2 - C0$' run library $chip

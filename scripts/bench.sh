@@ -90,7 +90,7 @@ done
 [[ ${#updates[@]} -eq 0 || ${#parts[@]} -eq 0 ]] || refuse "--update-${updates[0]} needs every part"
 [[ ${#parts[@]} -gt 0 ]] || parts=("${all_parts[@]}")
 
-configure_tests "$RELEASE"
+configure_tests release
 build "$RELEASE" osdkit_bench osdkit_bench_report
 mkdir -p "$RESULTS"
 for part in "${parts[@]}"; do

@@ -5,8 +5,7 @@ source "$(dirname "$0")/lib.sh"
 [[ $# -eq 0 ]] || refuse "coverage takes no arguments"
 require gcovr
 folder=$ROOT/build/coverage
-configure_tests "$folder" -DCMAKE_BUILD_TYPE=None -DCMAKE_C_FLAGS=--coverage \
-  -DCMAKE_CXX_FLAGS=--coverage
+configure_tests coverage
 build "$folder"
 find "$folder" -name '*.gcda' -delete
 run_tests "$folder" >&2

@@ -3,9 +3,7 @@
 source "$(dirname "$0")/lib.sh"
 
 require "${COMMAND_PACKAGES[@]}"
-if [[ ! -f $RELEASE/build.ninja ]]; then
-  configure "$ROOT" "$RELEASE" -DBUILD_TESTING=OFF -DOSDKIT_BUILD_MOCK=OFF
-fi
+[[ -f $RELEASE/build.ninja ]] || run_cmake -S "$ROOT" --preset demo
 build "$RELEASE" osdkit_cli
 ln -sf release/tools/cli/osdkit "$ROOT/build/osdkit"
 

@@ -11,7 +11,7 @@ for cpu in cortex-m0 cortex-m4; do
   bash "$ROOT/tests/firmware/check_symbols.sh" "$IMAGES/$cpu"
 done
 
-configure_tests "$RELEASE"
+configure_tests release
 build "$RELEASE" firmware_test
 "$RELEASE/tests/firmware/firmware_test" --gtest_brief=1
 

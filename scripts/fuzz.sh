@@ -15,10 +15,7 @@ done
 
 require clang libclang-rt-dev
 folder=$ROOT/build/fuzz
-flags="-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
-configure_tests "$folder" -DOSDKIT_FUZZ=ON -DCMAKE_BUILD_TYPE=None \
-  -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
-  "-DCMAKE_C_FLAGS=$flags" "-DCMAKE_CXX_FLAGS=$flags"
+configure_tests fuzz
 build "$folder" "${names[@]/%/_fuzz}"
 
 for name in "${names[@]}"; do

@@ -9,6 +9,8 @@ IMAGES=$ROOT/build/firmware
 JOBS=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 # Lets checkouts in different folders share their compiled objects.
 export CCACHE_BASEDIR=$ROOT CCACHE_NOHASHDIR=1
+# Without this, ccache passes over whatever uses a precompiled header.
+export CCACHE_SLOPPINESS=pch_defines,time_macros
 
 FIRMWARE_PACKAGES=(cmake ninja-build libabsl-dev libboost-dev)
 CORTEX_M_PACKAGES=("${FIRMWARE_PACKAGES[@]}" gcc-arm-none-eabi libnewlib-arm-none-eabi
@@ -57,24 +59,27 @@ require() {
     fail "could not install ${missing[*]}"
 }
 
-# configure SOURCE BUILD [CMAKE_OPTION...]
-configure() {
-  local options=(-S "$1" -B "$2" -G Ninja --log-level=WARNING --no-warn-unused-cli)
+# run_cmake OPTION...: quietly, with ccache if it is there.
+run_cmake() {
+  local options=(--log-level=WARNING --no-warn-unused-cli "-DOSDKIT_WERROR=${OSDKIT_WERROR:-OFF}")
   if have ccache; then
     options+=(-DCMAKE_C_COMPILER_LAUNCHER=ccache -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
   fi
-  cmake "${options[@]}" "-DOSDKIT_WERROR=${OSDKIT_WERROR:-OFF}" "${@:3}" >/dev/null
+  cmake "${options[@]}" "$@" >/dev/null
 }
+
+# configure SOURCE BUILD [CMAKE_OPTION...]: a project that has no presets.
+configure() { run_cmake -S "$1" -B "$2" -G Ninja "${@:3}"; }
 
 # build BUILD [TARGET...]
 build() {
   cmake --build "$1" --parallel "$JOBS" ${2:+--target} "${@:2}" >&2
 }
 
-# configure_tests BUILD [CMAKE_OPTION...]: the whole project, with its tests.
+# configure_tests PRESET: the whole project with its tests, in build/PRESET.
 configure_tests() {
   require "${TEST_PACKAGES[@]}"
-  configure "$ROOT" "$1" -DBUILD_TESTING=ON -DOSDKIT_BUILD_MOCK=ON "${@:2}"
+  run_cmake -S "$ROOT" --preset "$1"
 }
 
 # run_tests BUILD [CTEST_OPTION...]
@@ -85,8 +90,7 @@ run_tests() {
 # build_images CPU [TARGET...]: Cortex-M programs, in build/firmware/CPU.
 build_images() {
   require "${CORTEX_M_PACKAGES[@]}"
-  configure "$ROOT/bench/cortex_m" "$IMAGES/$1" "-DCPU=$1" -DCMAKE_BUILD_TYPE=MinSizeRel \
-    "-DCMAKE_TOOLCHAIN_FILE=$ROOT/examples/firmware/cortex_m.cmake"
+  run_cmake -S "$ROOT/bench/cortex_m" --preset "$1"
   build "$IMAGES/$1" "${@:2}"
 }
 

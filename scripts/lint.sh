@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Checks the given files, or all, with clang-format, ShellCheck and clang-tidy.
+# Checks the given files, or all, with clang-format, ShellCheck and clang-tidy,
+# and compiles each source of the package alone.
 source "$(dirname "$0")/lib.sh"
 
 # clang-tidy needs the headers of simavr and of the AVR's C library.
@@ -25,10 +26,15 @@ say "ShellCheck"
 matching '\.sh$|^dev$|^\.ci/run$' |
   xargs -r -d '\n' shellcheck --external-sources --source-path=SCRIPTDIR
 
+# The quick build hides a missing #include, and the warnings of an optimiser.
+say "Each source of the package alone, with warnings as errors"
+folder=$ROOT/build/lint
+OSDKIT_WERROR=ON configure_tests lint
+build "$folder" osdkit_installed_targets
+
 say "clang-tidy"
-configure_tests "$RELEASE"
-# Some sources include headers that the build generates.
-build "$RELEASE"
+# These include headers that the build generates.
+build "$folder" languages generated_font_test
 
 # Examples that are projects of their own, and firmware, have no entry in the build.
 own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
@@ -36,8 +42,8 @@ own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter)|tests
 own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"' -DFROM_C)
-for folder in core/include {adapters,backends,compat}/*/include; do
-  own_project_flags+=("-I$folder")
+for headers in core/include {adapters,backends,compat}/*/include; do
+  own_project_flags+=("-I$headers")
 done
 
 # language_flags FILE
@@ -59,7 +65,7 @@ mapfile -t files < <(matching '\.(c|cc|cpp)$|^(examples/arduino|tests/bundle)/.*
 
 units=$(mktemp -d)
 trap 'rm -r "$units"' EXIT
-jq --arg root "$ROOT/" -f scripts/lint_units.jq "$RELEASE/compile_commands.json" \
+jq --arg root "$ROOT/" -f scripts/lint_units.jq "$folder/compile_commands.json" \
   --args "${files[@]}" >"$units/compile_commands.json"
 
 # One line of arguments for each run of clang-tidy.
@@ -71,7 +77,7 @@ runs() {
     if [[ $file =~ $own_projects ]]; then
       echo "$file -- $(language_flags "$file") -I${file%/*}/../src ${own_project_flags[*]@Q}"
     elif ! grep -qFw "$ROOT/$file" "$units/compile_commands.json"; then
-      echo "$file -p ${RELEASE@Q}"
+      echo "$file -p ${folder@Q}"
     fi
   done
 }

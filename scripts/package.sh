@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 
 [[ $# -eq 0 ]] || refuse "package takes no arguments"
 require dpkg-dev file git pkg-config clang
-configure_tests "$RELEASE"
+configure_tests release
 build "$RELEASE" osdkit_installed_targets
 
 packages=$ROOT/build/packages

@@ -2,20 +2,15 @@
 # Builds everything and runs the tests.
 source "$(dirname "$0")/lib.sh"
 
-folder=$RELEASE
-options=()
+preset=release
 if [[ ${1:-} == --sanitize ]]; then
   shift
-  folder=$ROOT/build/sanitize
-  flags="-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
-  options=(-DCMAKE_BUILD_TYPE=None "-DCMAKE_C_FLAGS=$flags" "-DCMAKE_CXX_FLAGS=$flags")
-  # Parses the large headers once for each target, to keep .ci/run in its time.
-  options+=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
+  preset=sanitize
   export UBSAN_OPTIONS=print_stacktrace=1
-  # Instrumented code misleads GCC's flow warnings; the plain build has them.
+  # Instrumented code misleads GCC's flow warnings; the other builds have them.
   OSDKIT_WERROR=OFF
 fi
 
-configure_tests "$folder" "${options[@]}"
-build "$folder"
-run_tests "$folder" "$@"
+configure_tests $preset
+build "$ROOT/build/$preset"
+run_tests "$ROOT/build/$preset" "$@"
