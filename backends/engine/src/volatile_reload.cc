@@ -32,8 +32,8 @@ constexpr int kMostFailures = 20;
 void VolatileReload::Keep(Engine& engine, const Font& font, Glyph end) {
   const Capabilities& chip = engine.capabilities();
   if (chip.volatile_glyphs == 0) return;
-  // One more than the datasheet counts, after a field report. Where that one is
-  // NVM after all, it compares equal and is not stored.
+  // One more than the datasheet counts, as a precaution. Where that one is NVM
+  // after all, it compares equal and is not stored.
   lowest_ = Glyph{} + (chip.glyphs - chip.volatile_glyphs - 1);
   std::uint64_t glyphs = 0;
   for (Glyph glyph = font.first(); glyph < end; glyph = glyph + 1) {
