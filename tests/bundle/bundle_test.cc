@@ -9,6 +9,7 @@
 #include "emulator.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "osdkit/hud_font.h"
 #include "osdkit/sim/chip_model.h"
 #include "osdkit/sim/fonts.h"
 
@@ -107,6 +108,16 @@ TEST(ChipReport, SaysThatNoChipAnswers) {
   report.chip->PowerOff();
   report.emulator.RunFor(1s);
   EXPECT_THAT(report.Serial(), HasSubstr("start-up: no chip answers"));
+}
+
+TEST(ChipReport, NamesTheHudFont) {
+  sim::ModelOptions options;
+  for (int code = 0; code < kHudFont.size(); ++code) {
+    options.font.push_back(*kHudFont.Load(code));
+  }
+  Running report({kCortexM0, "archive"}, "ChipReport", "at7456e", options);
+  report.emulator.RunFor(1s);
+  EXPECT_THAT(report.Serial(), HasSubstr("font: osdkit's HUD font"));
 }
 
 TEST(Cxx20Adapter, WorksInASketch) {

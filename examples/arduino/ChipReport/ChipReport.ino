@@ -33,8 +33,12 @@ void reportChip() {
   osdkit_get_video(osd.device(), &video);
   report("video", kVideos[video]);
 
-  const char* const kFonts[] = {"unknown", "factory", "osdkit's", "ASCII",
-                                "ASCII without lower case"};
+  const char* const kFonts[] = {"unknown",
+                                "factory",
+                                "osdkit's",
+                                "ASCII",
+                                "ASCII without lower case",
+                                "osdkit's HUD font"};
   osdkit_font_kind font = OSDKIT_FONT_UNKNOWN;
   osdkit_detect_charset(osd.device(), &font);
   report("font", kFonts[font]);
