@@ -3,7 +3,7 @@
 # tests osdkit-avr, and runs the migration example and the Arduino library's
 # sketch under it. With --size it only prints the size.
 source "$(dirname "$0")/lib.sh"
-source "$ROOT/tests/compat/expect_run.sh"
+source "$ROOT/tests/support/expect_run.sh"
 
 OUT=$ROOT/build/avr
 EXAMPLE=$ROOT/examples/migration
@@ -78,7 +78,7 @@ configure_tests release
 build "$RELEASE" osdkit_avr
 osdkit_avr=$ROOT/build/osdkit-avr
 ln -sf release/tools/avr/osdkit-avr "$osdkit_avr"
-bash "$ROOT/tests/verdicts/avr_command_test.sh" "$osdkit_avr"
+bash "$ROOT/tests/avr/avr_command_test.sh" "$osdkit_avr"
 
 say "The old driver, without the shim and with its three plain files"
 compile_example before "$EXAMPLE/spi_glue.c"

@@ -38,7 +38,7 @@ build "$folder" languages generated_font_test
 
 # Examples that are projects of their own, and firmware, have no entry in the build.
 own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
-own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter)|tests/verdicts/avr_firmware)'
+own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/avr_firmware)'
 own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"' -DFROM_C)

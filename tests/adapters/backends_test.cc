@@ -6,9 +6,9 @@
 #include <string_view>
 #include <tuple>
 
-#include "devices.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "make_device.h"
 #include "osdkit/ascii_font.h"
 #include "osdkit/install.h"
 #include "osdkit/probe.h"

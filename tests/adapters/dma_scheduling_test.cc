@@ -7,10 +7,10 @@
 #include <string_view>
 #include <tuple>
 
-#include "devices.h"
 #include "fake_ports.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "make_device.h"
 #include "osdkit/probe.h"
 #include "wire.h"
 

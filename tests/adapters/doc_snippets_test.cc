@@ -21,7 +21,7 @@
 #include "osdkit/monotonic_clock.h"
 #include "osdkit/recording_bus.h"
 #include "osdkit/spidev_bus.h"
-#include "shell.h"
+#include "scratch.h"
 #include "wire.h"
 
 namespace {

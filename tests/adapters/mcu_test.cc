@@ -7,11 +7,11 @@
 #include <optional>
 #include <vector>
 
-#include "devices.h"
 #include "fake_pins.h"
 #include "fake_ports.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "make_device.h"
 #include "osdkit/arduino.h"
 #include "osdkit/function_clock.h"
 #include "osdkit/probe.h"

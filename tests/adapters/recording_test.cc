@@ -9,7 +9,7 @@
 #include "gtest/gtest.h"
 #include "osdkit/recording_bus.h"
 #include "rigs.h"
-#include "shell.h"
+#include "scratch.h"
 #include "wire.h"
 
 namespace osdkit::test {

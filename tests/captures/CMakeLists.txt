@@ -1,6 +1,6 @@
 osdkit_add_test(capture_readers_test
   SOURCES activity_test.cc raw_table_test.cc readers_test.cc session_test.cc sigrok_test.cc
-  DEPS osdkit::captures absl::str_format libzip::zip)
+  DEPS osdkit::captures osdkit::test_support absl::str_format libzip::zip)
 
 osdkit_add_test(chip_check_test
   SOURCES chip_check_test.cc replay_test.cc

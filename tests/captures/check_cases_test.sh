@@ -2,7 +2,7 @@
 # check_cases_test.sh OSDKIT CASES: the verdicts on a folder of captures that is
 # no part of the project. Exits with 77 where that is missing.
 set -euo pipefail
-source "$(dirname "$0")/../compat/expect_run.sh"
+source "$(dirname "$0")/../support/expect_run.sh"
 
 osdkit=$1
 cd "$2" 2>/dev/null || exit 77

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # check_command_test.sh OSDKIT: runs `osdkit check` as a user's script would.
 set -euo pipefail
-source "$(dirname "$0")/../compat/expect_run.sh"
+source "$(dirname "$0")/../support/expect_run.sh"
 
 osdkit=$1
 check() { "$osdkit" check "$@"; }

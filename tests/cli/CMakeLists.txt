@@ -4,15 +4,22 @@ endif()
 
 osdkit_add_test(cli_test
   SOURCES
-    ../adapters/shell.cc
     commands_test.cc
     demo_test.cc
     play_test.cc
-    screen_stream_test.cc
     show_test.cc
-  DEPS ZLIB::ZLIB nlohmann_json::nlohmann_json osdkit::screens osdkit::sim osdkit::workloads)
-target_include_directories(cli_test PRIVATE ..)
+  DEPS ZLIB::ZLIB nlohmann_json::nlohmann_json osdkit::test_support osdkit::workloads)
 target_compile_definitions(cli_test PRIVATE
   OSDKIT_COMMAND="$<TARGET_FILE:osdkit_cli>"
   OSDKIT_VERSION="${PROJECT_VERSION}")
 add_dependencies(cli_test osdkit_cli)
+
+if(TARGET fake_kernel_preload)
+  target_sources(cli_test PRIVATE spidev_test.cc)
+  target_link_libraries(cli_test PRIVATE osdkit::recording osdkit::test_devices)
+  # LD_PRELOAD cannot hold a path with a space, so the folder is given apart.
+  target_compile_definitions(cli_test PRIVATE
+    OSDKIT_PRELOAD="$<TARGET_FILE_NAME:fake_kernel_preload>"
+    OSDKIT_PRELOAD_FOLDER="$<TARGET_FILE_DIR:fake_kernel_preload>")
+  add_dependencies(cli_test fake_kernel_preload)
+endif()

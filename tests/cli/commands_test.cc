@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "command_test.h"
+#include "command_fixture.h"
 
 namespace osdkit::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "command_test.h"
+#include "command_fixture.h"
 
 namespace osdkit::cli {
 namespace {

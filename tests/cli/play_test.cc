@@ -7,9 +7,9 @@
 #include <tuple>
 #include <vector>
 
-#include "command_test.h"
+#include "command_fixture.h"
 #include "osdkit/workloads/workload.h"
-#include "sim/host.h"
+#include "sim_host.h"
 
 namespace osdkit::cli {
 namespace {

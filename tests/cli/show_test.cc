@@ -1,6 +1,6 @@
 #include <string>
 
-#include "command_test.h"
+#include "command_fixture.h"
 
 namespace osdkit::cli {
 namespace {

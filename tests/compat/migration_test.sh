@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # migration_test.sh FOLDER: runs the example's programs, which are in FOLDER.
 set -euo pipefail
-source "$(dirname "$0")/expect_run.sh"
+source "$(dirname "$0")/../support/expect_run.sh"
 cd "$1"
 
 expect_cure ./migration_before ./migration_shim

@@ -6,7 +6,7 @@ osdkit_add_test(font_files_test
     preview_test.cc
     sketches_test.cc
     text_formats_test.cc
-  DEPS osdkit::fonts PNG::PNG)
+  DEPS osdkit::fonts osdkit::test_support PNG::PNG)
 
 # Generated C and C++, which only a compiler can judge.
 set(generated "${CMAKE_CURRENT_BINARY_DIR}")

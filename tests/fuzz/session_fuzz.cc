@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <string>
 
-#include "../captures/zipped.h"
 #include "fuzz.h"
 #include "ordered_listener.h"
+#include "zipped.h"
 
 OSDKIT_FUZZ_TARGET(session, input) {
   const size_t end = std::min(input.find('\f'), input.size());

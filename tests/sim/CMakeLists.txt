@@ -8,10 +8,5 @@ osdkit_add_test(sim_test
     model_7456_test.cc
     model_7456_timing_test.cc
     model_ms6469_test.cc
-  DEPS osdkit::at7456e osdkit::sim PNG::PNG)
-
-if(TARGET osdkit::workloads)
-  osdkit_add_test(workloads_test
-    SOURCES recordings_test.cc workloads_test.cc
-    DEPS osdkit::sim osdkit::workloads)
-endif()
+    recordings_test.cc
+  DEPS osdkit::at7456e osdkit::sim osdkit::test_support osdkit::workloads PNG::PNG)

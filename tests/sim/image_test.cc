@@ -10,7 +10,7 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "host.h"
+#include "sim_host.h"
 
 namespace osdkit::sim {
 namespace {

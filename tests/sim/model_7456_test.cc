@@ -2,9 +2,9 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "host.h"
 #include "osdkit/sim/fonts.h"
 #include "osdkit/sim/text_files.h"
+#include "sim_host.h"
 
 namespace osdkit::sim {
 namespace {

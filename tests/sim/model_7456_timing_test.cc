@@ -2,8 +2,8 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "host.h"
 #include "osdkit/sim/text_files.h"
+#include "sim_host.h"
 
 namespace osdkit::sim {
 namespace {

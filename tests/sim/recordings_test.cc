@@ -6,9 +6,9 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "host.h"
 #include "osdkit/sim/text_files.h"
 #include "osdkit/workloads/expectation.h"
+#include "sim_host.h"
 
 namespace osdkit::sim {
 namespace {

@@ -5,5 +5,4 @@ osdkit_add_test(widgets_test
     large_text_test.cc
     losses_test.cc
     symbols_test.cc
-  DEPS osdkit::backends osdkit::fonts osdkit::mock)
-target_include_directories(widgets_test PRIVATE ../fonts)
+  DEPS osdkit::backends osdkit::fonts osdkit::mock osdkit::test_support)

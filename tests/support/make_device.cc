@@ -1,4 +1,4 @@
-#include "devices.h"
+#include "make_device.h"
 
 #include "osdkit/all_chips.h"
 

@@ -1,8 +1,9 @@
-#include "shell.h"
+#include "scratch.h"
 
 #include <sys/wait.h>
 
 #include <cstdlib>
+#include <filesystem>
 #include <fstream>
 #include <sstream>
 #include <stdexcept>
@@ -27,8 +28,8 @@ std::string Scratch::Read(const std::string& name) const {
 }
 
 Scratch::Outcome Scratch::Run(const std::string& command) const {
-  const std::string line = "cd '" + folder_.string() + "' && { " + command +
-                           "; } </dev/null >.out 2>.err";
+  const std::string line =
+      "cd '" + folder_ + "' && { " + command + "; } </dev/null >.out 2>.err";
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, Read(".out"),
           Read(".err")};

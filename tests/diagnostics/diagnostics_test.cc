@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "devices.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "make_device.h"
 #include "osdkit/diagnostics/self_test.h"
 #include "osdkit/diagnostics/survey.h"
 #include "osdkit/diagnostics/test_card.h"

@@ -1,5 +1,3 @@
-osdkit_add_test(avr_files_test SOURCES avr_files_test.cc DEPS osdkit::avr_files absl::str_format)
-
 if(NOT TARGET osdkit::spidev)
   return()
 endif()

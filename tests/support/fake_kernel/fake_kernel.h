@@ -9,15 +9,11 @@
 #include <string_view>
 
 #include "fake_kernel/fake_gpio.h"
+#include "fake_kernel/paths.h"
 #include "osdkit/spidev/fake_spidev.h"
 #include "wire.h"
 
 namespace osdkit::test {
-
-// Outside /dev, so that a test which lost the fake cannot reach real hardware.
-inline constexpr char kSpidevPath[] = "/osdkit-fake/spidev0.0";
-inline constexpr char kGpioPath[] = "/osdkit-fake/gpiochip0";
-inline constexpr char kForbiddenPath[] = "/osdkit-fake/root-only";
 
 struct KernelOptions {
   spidev::Controller spidev = {};
@@ -29,7 +25,7 @@ struct KernelOptions {
   bool signals = false;
 };
 
-// While one exists, this process's system calls on the paths above, and on
+// While one exists, this process's system calls on its devices, and on
 // CLOCK_MONOTONIC, end here, in the wire's simulated time. A call returns its
 // result or minus errno; or nothing, to leave it to the real kernel.
 class FakeKernel final : private spidev::Lines {

@@ -4,7 +4,7 @@
 # shellcheck disable=SC2016  # Some words are for another shell.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-source "$here/../compat/expect_run.sh"
+source "$here/../support/expect_run.sh"
 
 osdkit=$1
 python=/usr/bin/python3

@@ -5,22 +5,20 @@
 #include <fstream>
 #include <string>
 
-#include "devices.h"
-#include "fake_kernel/fake_kernel.h"
-#include "gmock/gmock.h"
-#include "gtest/gtest.h"
+#include "command_fixture.h"
+#include "fake_kernel/paths.h"
+#include "make_device.h"
 #include "osdkit/recording_bus.h"
 #include "osdkit/sim/board.h"
-#include "shell.h"
 
-namespace osdkit::test {
+namespace osdkit::cli {
 namespace {
 
 using ::testing::AllOf;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
-using Outcome = Scratch::Outcome;
+using Outcome = test::Scratch::Outcome;
 
 MATCHER_P(Prints, words, "") {
   *result_listener << "exit " << arg.exit_status << "\n" << arg.out << arg.err;
@@ -33,31 +31,23 @@ MATCHER_P2(ExitsWith, exit_status, words, "") {
          testing::Value(arg.err, HasSubstr(words));
 }
 
-auto Succeeds() { return Prints(""); }
+auto ExitsWell() { return Prints(""); }
 
-class Command : public testing::Test {
+class Command : public CommandTest {
  protected:
-  static constexpr char kOsdkit[] = "'" OSDKIT_COMMAND "' ";
-
-  Outcome Osdkit(const std::string& arguments) const {
-    return scratch.Run(kOsdkit + arguments);
-  }
-
   // With `chip` behind the fake kernel's spidev device.
   Outcome OnSpidev(const std::string& chip, const std::string& arguments,
-                   const std::string& path = kSpidevPath) const {
+                   const std::string& path = test::kSpidevPath) const {
     // AddressSanitizer would object to a library that is loaded before its own,
     // and to that library's copies of osdkit's constants.
-    Outcome outcome = scratch.Run(
+    Outcome outcome = folder_.Run(
         "ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0:"
         "detect_odr_violation=0 LD_LIBRARY_PATH='" OSDKIT_PRELOAD_FOLDER
         "':$LD_LIBRARY_PATH LD_PRELOAD=" OSDKIT_PRELOAD " OSDKIT_FAKE_CHIP=" +
-        chip + " " + kOsdkit + arguments + " --device " + path);
-    EXPECT_EQ(scratch.Read("chip.complaints"), "") << arguments;
+        chip + " '" OSDKIT_COMMAND "' " + arguments + " --device " + path);
+    EXPECT_EQ(folder_.Read("chip.complaints"), "") << arguments;
     return outcome;
   }
-
-  Scratch scratch;
 };
 
 class CommandOnEachChip : public Command,
@@ -72,32 +62,32 @@ class CommandOnEachChip : public Command,
 };
 
 TEST_P(CommandOnEachChip, Prints) {
-  ASSERT_THAT(Run("print --at 2,3 'ALT 120'"), Succeeds());
-  EXPECT_THAT(scratch.Read("chip.screen"), HasSubstr("\n\n   ALT 120\n"));
+  ASSERT_THAT(Run("print --at 2,3 'ALT 120'"), ExitsWell());
+  EXPECT_THAT(folder_.Read("chip.screen"), HasSubstr("\n\n   ALT 120\n"));
 }
 
 TEST_P(CommandOnEachChip, RunsTheDemo) {
-  ASSERT_THAT(Run("demo"), Succeeds());
-  const std::string screen = scratch.Read("chip.screen");
+  ASSERT_THAT(Run("demo"), ExitsWell());
+  const std::string screen = folder_.Read("chip.screen");
   EXPECT_GT(std::count_if(screen.begin(), screen.end(),
                           [](char letter) { return letter > ' '; }),
             30);
 }
 
 TEST_P(CommandOnEachChip, PlaysAWorkload) {
-  scratch.Run("printf 'frame\\n1 2 - 41 42\\nframe\\n1 3 b 43\\n' >two.frames");
-  ASSERT_THAT(Run("play two.frames --trace two.trace"), Succeeds());
-  EXPECT_EQ(scratch.Read("chip.expect"), chip() == "ms6469"
+  folder_.Run("printf 'frame\\n1 2 - 41 42\\nframe\\n1 3 b 43\\n' >two.frames");
+  ASSERT_THAT(Run("play two.frames --trace two.trace"), ExitsWell());
+  EXPECT_EQ(folder_.Read("chip.expect"), chip() == "ms6469"
                                              ? "1 2 - 11\n1 3 b 13\n"
                                              : "1 2 - 41\n1 3 b 43\n");
-  EXPECT_THAT(scratch.Read("two.trace"),
+  EXPECT_THAT(folder_.Read("two.trace"),
               AllOf(HasSubstr("# begin\n"), HasSubstr("# frame 1\n"),
                     HasSubstr("# end\n")));
 }
 
 TEST_P(CommandOnEachChip, TestsItselfWithoutAStore) {
   EXPECT_THAT(Run("selftest"), Prints(" 0 broken"));
-  EXPECT_THAT(scratch.Read("chip.expect"), Not(HasSubstr("glyph")));
+  EXPECT_THAT(folder_.Read("chip.expect"), Not(HasSubstr("glyph")));
   EXPECT_THAT(Osdkit("selftest --device sim:" + chip()),
               AllOf(Prints(" 0 broken"), Prints("a model, not a chip")));
 }
@@ -107,46 +97,46 @@ INSTANTIATE_TEST_SUITE_P(Every, CommandOnEachChip,
                                          "ms6469"));
 
 TEST_F(Command, DumpsAndInstallsAFontOverSpidev) {
-  ASSERT_THAT(OnSpidev("dp7456", "font dump factory.bin"), Succeeds());
-  ASSERT_EQ(scratch.Read("factory.bin").size(), 256U * 54);
-  EXPECT_TRUE(scratch.Read("factory.bin") == scratch.Read("chip.font"));
+  ASSERT_THAT(OnSpidev("dp7456", "font dump factory.bin"), ExitsWell());
+  ASSERT_EQ(folder_.Read("factory.bin").size(), 256U * 54);
+  EXPECT_TRUE(folder_.Read("factory.bin") == folder_.Read("chip.font"));
 
   // Each glyph moves one place down.
-  scratch.Run("{ tail -c +55 factory.bin; head -c 54 factory.bin; } >new.bin");
-  ASSERT_THAT(OnSpidev("dp7456", "font install new.bin"), Succeeds());
-  EXPECT_TRUE(scratch.Read("chip.font") == scratch.Read("new.bin"));
-  ASSERT_THAT(OnSpidev("at7456e", "font install new.bin"), Succeeds());
-  EXPECT_TRUE(scratch.Read("chip.font").starts_with(scratch.Read("new.bin")));
+  folder_.Run("{ tail -c +55 factory.bin; head -c 54 factory.bin; } >new.bin");
+  ASSERT_THAT(OnSpidev("dp7456", "font install new.bin"), ExitsWell());
+  EXPECT_TRUE(folder_.Read("chip.font") == folder_.Read("new.bin"));
+  ASSERT_THAT(OnSpidev("at7456e", "font install new.bin"), ExitsWell());
+  EXPECT_TRUE(folder_.Read("chip.font").starts_with(folder_.Read("new.bin")));
 }
 
 TEST_F(Command, ATraceFromSpidevPassesTheCheck) {
   ASSERT_THAT(OnSpidev("at7456e", "print --at 1,1 AB --trace bus.trace"),
-              Succeeds());
+              ExitsWell());
   EXPECT_THAT(Osdkit("check bus.trace --chip at7456e --strict --dump dump"),
-              Succeeds());
-  EXPECT_EQ(scratch.Read("dump"), "1 1 - 0B 0C\n");
+              ExitsWell());
+  EXPECT_EQ(folder_.Read("dump"), "1 1 - 0B 0C\n");
 }
 
 TEST_F(Command, ARecordedVcdPassesTheCheck) {
   sim::Board board("dp7456");
-  std::ofstream file(scratch.Path("bus.vcd"));
+  std::ofstream file(folder_.Path("bus.vcd"));
   RecordingBus bus(board.bus(), board.clock(), file, {RecordingFormat::kVcd});
-  const auto osd = MakeDevice("dp7456", bus, board.clock());
+  const auto osd = test::MakeDevice("dp7456", bus, board.clock());
   ASSERT_TRUE(osd->Init().ok());
   osd->Print({1, 1}, "AB");
   ASSERT_TRUE(osd->Flush().ok() && file.flush());
   EXPECT_THAT(Osdkit("check bus.vcd --chip dp7456 --strict --dump dump"),
-              Succeeds());
-  EXPECT_EQ(scratch.Read("dump"), "1 1 - 0B 0C\n");
+              ExitsWell());
+  EXPECT_EQ(folder_.Read("dump"), "1 1 - 0B 0C\n");
 }
 
 TEST_F(Command, UsesResetAndVsyncLines) {
-  const std::string chip = std::string(" ") + kGpioPath;
+  const std::string chip = std::string(" ") + test::kGpioPath;
   const std::string reset = " --reset-gpio" + chip + ":25";
   ASSERT_THAT(OnSpidev("at7456e",
                        "print --at 0,0 HI --vsync-gpio" + chip + ":24" + reset),
-              Succeeds());
-  EXPECT_THAT(scratch.Read("chip.screen"), testing::StartsWith("HI\n"));
+              ExitsWell());
+  EXPECT_THAT(folder_.Read("chip.screen"), testing::StartsWith("HI\n"));
   EXPECT_THAT(OnSpidev("at7456e", "selftest" + reset),
               Prints("ok     a reset by pin"));
   EXPECT_THAT(OnSpidev("at7456e", "probe --reset-gpio" + chip + ":8"),
@@ -169,7 +159,7 @@ TEST_F(Command, AMissingOrWrongChipIsAFault) {
 TEST_F(Command, ADeviceThatWillNotOpenIsABadArgument) {
   EXPECT_THAT(OnSpidev("none", "probe", "/osdkit-fake/spidev1.0"),
               ExitsWith(2, "ls /dev/spidev*"));
-  EXPECT_THAT(OnSpidev("none", "probe", kForbiddenPath),
+  EXPECT_THAT(OnSpidev("none", "probe", test::kForbiddenPath),
               ExitsWith(2, "permission denied"));
 }
 
@@ -185,12 +175,12 @@ TEST_F(Command, AJobThatTheChipCannotDoIsABadArgument) {
 }
 
 TEST_F(Command, SelfTestPutsBackWhatItStores) {
-  ASSERT_THAT(OnSpidev("at7456e", "probe"), Succeeds());
-  const std::string font = scratch.Read("chip.font");
+  ASSERT_THAT(OnSpidev("at7456e", "probe"), ExitsWell());
+  const std::string font = folder_.Read("chip.font");
   EXPECT_THAT(OnSpidev("at7456e", "selftest --store --power-cycle"),
               Prints("the power was not cycled"));
-  EXPECT_THAT(scratch.Read("chip.expect"), HasSubstr("glyph"));
-  EXPECT_TRUE(scratch.Read("chip.font") == font);
+  EXPECT_THAT(folder_.Read("chip.expect"), HasSubstr("glyph"));
+  EXPECT_TRUE(folder_.Read("chip.font") == font);
   EXPECT_THAT(Osdkit("selftest --device sim:at7456e --store --power-cycle"),
               Prints("0 broken, 0 open"));
 }
@@ -204,8 +194,8 @@ TEST_F(Command, SelfTestFailsOnAChipThatBreaksAnAssumption) {
 TEST_F(Command, SelfTestLeavesTheCardOnAnMs6469) {
   EXPECT_THAT(OnSpidev("ms6469", "selftest --chip ms6469"),
               Prints("ROM page 4"));
-  EXPECT_THAT(scratch.Read("chip.screen"), HasSubstr("TEST CARD"));
+  EXPECT_THAT(folder_.Read("chip.screen"), HasSubstr("TEST CARD"));
 }
 
 }  // namespace
-}  // namespace osdkit::test
+}  // namespace osdkit::cli

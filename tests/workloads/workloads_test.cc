@@ -4,11 +4,11 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "host.h"
 #include "osdkit/sim/text_files.h"
 #include "osdkit/workloads/expectation.h"
 #include "osdkit/workloads/replay.h"
 #include "osdkit/workloads/workload.h"
+#include "sim_host.h"
 
 namespace osdkit::workloads {
 namespace {

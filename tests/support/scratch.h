@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 namespace osdkit::test {
@@ -13,7 +12,9 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch();
 
-  std::string Path(const std::string& name) const { return folder_ / name; }
+  std::string Path(const std::string& name) const {
+    return folder_ + "/" + name;
+  }
   std::string Read(const std::string& name) const;
 
   struct Outcome {
@@ -26,7 +27,7 @@ class Scratch {
   Outcome Run(const std::string& command) const;
 
  private:
-  std::filesystem::path folder_;
+  std::string folder_;
 };
 
 }  // namespace osdkit::test

@@ -3,9 +3,9 @@
 #include <fstream>
 #include <string>
 
-#include "adapters/shell.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "scratch.h"
 
 namespace osdkit::cli {
 

@@ -1,26 +1,17 @@
-// The benchmark's yardstick and its report. Nothing here is timed.
+// The benchmark's yardstick. Nothing here is timed.
+
+#include "optimum.h"
 
 #include <chrono>
-#include <sstream>
-#include <string>
 #include <vector>
 
-#include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "optimum.h"
-#include "report/ceilings.h"
-#include "report/report.h"
 #include "screens.h"
 
 namespace osdkit::bench {
 namespace {
 
 using std::chrono_literals::operator""ns;
-using ::testing::ContainsRegex;
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-using ::testing::IsEmpty;
-using ::testing::Not;
 
 constexpr BusCosts kMcu = {.byte = 800ns, .select = 200ns};
 constexpr BusCosts kLinux = {.byte = 800ns, .select = 10'000ns};
@@ -81,51 +72,6 @@ TEST(Optimum, AgreesWithAnIndependentComputation) {
     expect(kMcu, Dialect::kPlain, plans.mcu_plain);
     expect(kLinux, Dialect::kLean, plans.linux_lean);
     expect(kLinux, Dialect::kPlain, plans.linux_plain);
-  }
-}
-
-TEST(Report, SaysWhenATargetIsMissed) {
-  EXPECT_THAT(ToTables({{"flash_bytes", 11'777}}),
-              ContainsRegex("11,777 MISSED \\| +11,776"));
-  EXPECT_THAT(ToTables({{"flash_bytes", 11'776}}), Not(HasSubstr("MISSED")));
-}
-
-TEST(Ceilings, AFigureMayReachItsCeilingAndNoMore) {
-  const Figures ceilings = {{"ram_bytes", 1'600}, {"flash_bytes", 1}};
-  EXPECT_THAT(Breaches({{"ram_bytes", 1'600}}, ceilings), IsEmpty());
-  EXPECT_THAT(Breaches({{"ram_bytes", 1'600.5}}, ceilings),
-              ElementsAre("ram_bytes is 1,600.5, over its ceiling of 1,600"));
-}
-
-TEST(Ceilings, OnlyWhatVariesFromRunToRunMayHaveNone) {
-  EXPECT_THAT(
-      Breaches(
-          {{"hud_ns", 1}, {"check_peak_memory_kib", 1}, {"font_install_ms", 1}},
-          {}),
-      ElementsAre("font_install_ms has no ceiling"));
-}
-
-TEST(Ceilings, LeaveALittleRoomButNonePastATargetThatIsMet) {
-  EXPECT_EQ(
-      CeilingsFor({{"a_us", 1'000},
-                   {"b_steps", 2},
-                   {"c_us", 0.5},
-                   {"flash_bytes", 20'000},
-                   {"hud_ns", 5},
-                   {"ram_bytes", 1'596}}),
-      "a_us 1010\nb_steps 2\nc_us 1\nflash_bytes 20200\nram_bytes 1600\n");
-}
-
-TEST(Report, WritesOneJsonObject) {
-  std::istringstream lines("ram_bytes 1500.000\nhud_instructions 1650.25\n");
-  EXPECT_EQ(ToJson(ReadFigures(lines).value()),
-            "{\n  \"hud_instructions\": 1650.25,\n  \"ram_bytes\": 1500\n}\n");
-}
-
-TEST(Report, RefusesWhatIsNoFigure) {
-  for (const char* line : {"ram_bytes", "ram_bytes nan", "a 1 2", "a b"}) {
-    std::istringstream lines(line);
-    EXPECT_FALSE(ReadFigures(lines).ok()) << line;
   }
 }
 

@@ -2,7 +2,7 @@
 # avr_command_test.sh OSDKIT_AVR: runs it as a user's script would. Needs avr-gcc.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
-source "$here/../compat/expect_run.sh"
+source "$here/../support/expect_run.sh"
 
 osdkit_avr=$1
 scratch=$(mktemp -d)

@@ -1,0 +1,3 @@
+osdkit_add_test(workloads_test
+  SOURCES workloads_test.cc
+  DEPS osdkit::test_support osdkit::workloads)
