@@ -1,15 +1,12 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <unistd.h>
 
-#include <cstdlib>
-#include <filesystem>
 #include <random>
 #include <string>
 
 #include "absl/strings/str_cat.h"
 #include "heard.h"
-#include "osdkit/internal/output_file.h"
+#include "scratch.h"
 
 namespace osdkit::captures {
 namespace {
@@ -18,6 +15,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 const ReadOptions kTenMegasamples = {.sample_rate = 10e6};
+const ReadOptions kGigasample = {.sample_rate = 1e9};
 
 TEST(SigrokReader, SpreadsBytesOverATransfer) {
   const Heard heard =
@@ -80,7 +78,7 @@ TEST(SigrokReader, SaysWhatIsMissing) {
 class SigrokCli : public testing::TestWithParam<bool> {
  protected:
   void SetUp() override {
-    if (std::system("sigrok-cli --version >/dev/null 2>&1") != 0) {
+    if (folder_.Run("sigrok-cli --version").exit_status != 0) {
       GTEST_SKIP() << "sigrok-cli is not installed";
     }
     std::mt19937 random(7456);
@@ -91,37 +89,22 @@ class SigrokCli : public testing::TestWithParam<bool> {
         byte = static_cast<std::uint8_t>(random());
     }
     const std::string vcd = ToVcd(selects, {.idles_high = GetParam()});
-    ASSERT_TRUE(internal::WriteFile(path_ + ".vcd", vcd).ok());
+    folder_.Write("bus.vcd", vcd);
     ours_ = Read(vcd);
     ASSERT_EQ(ours_.summary.selects, 25);
   }
 
-  void TearDown() override {
-    for (const char* extension : {".vcd", ".sr", ".out"}) {
-      std::filesystem::remove(path_ + extension);
-    }
-  }
-
-  Heard Run(const std::string& arguments, const char* input = ".vcd") {
-    const std::string command =
-        absl::StrCat("sigrok-cli -i '", path_, input, "' ", arguments, " >'",
-                     path_, ".out'");
-    EXPECT_EQ(std::system(command.c_str()), 0) << command;
-    return ReadBack(".out");
-  }
-
-  Heard ReadBack(const char* extension) const {
-    return Read(
-        internal::ReadFile(path_ + extension, kCaptureFile).value_or(""),
-        {.sample_rate = 1e9});
+  Heard Run(const std::string& arguments, const char* input = "bus.vcd") {
+    const test::Scratch::Outcome outcome =
+        folder_.Run(absl::StrCat("sigrok-cli -i ", input, " ", arguments));
+    EXPECT_EQ(outcome.exit_status, 0) << arguments << '\n' << outcome.err;
+    return Read(outcome.out, kGigasample);
   }
 
   // At 40 MHz, and with numbered channels.
   Heard SaveSession() {
-    Run(absl::StrCat(
-        "-I vcd:downsample=25 -C CS=D0,SCLK=D1,MOSI=D2,MISO=D3 -o '", path_,
-        ".sr'"));
-    return ReadBack(".sr");
+    Run("-I vcd:downsample=25 -C CS=D0,SCLK=D1,MOSI=D2,MISO=D3 -o bus.sr");
+    return Read(folder_.Read("bus.sr"), kGigasample);
   }
 
   Heard Decode(const std::string& arguments) {
@@ -129,8 +112,7 @@ class SigrokCli : public testing::TestWithParam<bool> {
                             GetParam() ? ":cpol=1:cpha=1 " : " ", arguments));
   }
 
-  const std::string path_ =
-      absl::StrCat(testing::TempDir(), "osdkit_sigrok_", getpid());
+  const test::Scratch folder_;
   Heard ours_;
 };
 
@@ -173,7 +155,7 @@ TEST_P(SigrokCli, SavesASessionThatBothDecodeAlike) {
   EXPECT_EQ(saved.starts, ours_.starts);
   EXPECT_EQ(
       saved.bytes,
-      Run("-P spi:cs=D0:clk=D1:mosi=D2 --protocol-decoder-jsontrace", ".sr")
+      Run("-P spi:cs=D0:clk=D1:mosi=D2 --protocol-decoder-jsontrace", "bus.sr")
           .bytes);
 }
 
@@ -183,7 +165,7 @@ TEST_P(SigrokCli, WritesTablesThatReadTheSame) {
                               ":time=true:label=off:trigger=true",
                               ":time=true:dedup=true:label=channel",
                               ":'value=;':comment=%", ":'value= '"}) {
-    const Heard table = Run(absl::StrCat("-O csv", options), ".sr");
+    const Heard table = Run(absl::StrCat("-O csv", options), "bus.sr");
     EXPECT_EQ(table.bytes, ours_.bytes) << options << table.error;
     EXPECT_EQ(table.lengths, ours_.lengths) << options;
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <fstream>
 #include <string>
 
 #include "gmock/gmock.h"
@@ -32,7 +31,7 @@ class CommandTest : public testing::Test {
   }
 
   void Write(const std::string& name, const std::string& bytes) {
-    std::ofstream(folder_.Path(name), std::ios::binary) << bytes;
+    folder_.Write(name, bytes);
   }
 
   test::Scratch folder_;

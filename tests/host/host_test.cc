@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <unistd.h>
 
 #include <filesystem>
 #include <fstream>
@@ -15,6 +14,7 @@
 #include "osdkit/internal/input_file.h"
 #include "osdkit/internal/line_reader.h"
 #include "osdkit/internal/output_file.h"
+#include "scratch.h"
 
 namespace osdkit::internal {
 namespace {
@@ -136,21 +136,17 @@ TEST(LineReaderTest, RefusesWhatIsNotItsKindOfFile) {
 
 class FileTest : public testing::Test {
  protected:
-  FileTest() { fs::create_directories(folder_); }
-  ~FileTest() override { fs::remove_all(folder_); }
-
-  std::string Path(const char* name) const { return folder_ / name; }
+  std::string Path(const char* name) const { return folder_.Path(name); }
   std::string Read(const char* name) const {
     const absl::StatusOr<std::string> bytes = ReadFile(Path(name), kNote);
     return bytes.ok() ? *bytes : MessageOf(bytes.status());
   }
   auto FileCount() const {
-    return std::distance(fs::directory_iterator(folder_), {});
+    return std::distance(fs::directory_iterator(Path(".")), {});
   }
 
  private:
-  fs::path folder_ =
-      testing::TempDir() + "osdkit_host_" + std::to_string(getpid());
+  const test::Scratch folder_;
 };
 
 TEST_F(FileTest, RefusalsNameTheFileAndTheCause) {

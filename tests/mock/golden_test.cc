@@ -1,7 +1,5 @@
 #include <cstdlib>
 #include <filesystem>
-#include <fstream>
-#include <sstream>
 #include <string>
 
 #include "absl/strings/str_replace.h"
@@ -11,6 +9,7 @@
 #include "osdkit/internal/golden_file.h"
 #include "osdkit/mock/fake_osd_device.h"
 #include "png.h"
+#include "scratch.h"
 
 namespace osdkit::mock {
 namespace {
@@ -33,12 +32,6 @@ row 2 col 7-9 blink
 row 0 col 9 glyph 90
 )";
 
-std::string Read(const fs::path& path) {
-  std::ostringstream bytes;
-  bytes << std::ifstream(path, std::ios::binary).rdbuf();
-  return bytes.str();
-}
-
 std::string With(const char* old_text, const char* new_text) {
   return absl::StrReplaceAll(kGolden, {{old_text, new_text}});
 }
@@ -50,28 +43,22 @@ std::string ErrorIn(const std::string& bytes) {
 class Golden : public testing::Test {
  protected:
   Golden() {
-    std::string name = testing::TempDir() + "osdkit_golden_XXXXXX";
-    folder = mkdtemp(name.data());
-    path = (folder / "hud.screen").string();
-    setenv("OSDKIT_ARTIFACTS_DIR", (folder / "pictures").c_str(), 1);
+    setenv("OSDKIT_ARTIFACTS_DIR", folder.Path("pictures").c_str(), 1);
     unsetenv("OSDKIT_UPDATE_GOLDENS");
     osd.Print(kTopLeft, "ALT 13");
     osd.Put(kTopRight, Glyph{0x90});
     osd.Print(kBottomRight, "LOW", {.blink = true});
     EXPECT_EQ(osd.Flush(), Cause::kOk);
   }
-  ~Golden() override {
-    unsetenv("OSDKIT_UPDATE_GOLDENS");
-    fs::remove_all(folder);
-  }
+  ~Golden() override { unsetenv("OSDKIT_UPDATE_GOLDENS"); }
 
   std::string FailureWith(const std::string& bytes) {
-    std::ofstream(path, std::ios::binary) << bytes;
+    folder.Write("hud.screen", bytes);
     return Failure(osd, MatchesGolden(path));
   }
 
-  fs::path folder;
-  std::string path;
+  const test::Scratch folder;
+  const std::string path = folder.Path("hud.screen");
   FakeOsdDevice osd{kSmallChip};
 };
 
@@ -88,23 +75,23 @@ TEST_F(Golden, AMissingFileFailsAndIsNotMade) {
 
 TEST_F(Golden, TheVariableWritesTheFileAndItsFolder) {
   setenv("OSDKIT_UPDATE_GOLDENS", "1", 1);
-  const fs::path nested = folder / "new" / "hud.screen";
-  EXPECT_THAT(osd, MatchesGolden(nested.string()));
-  EXPECT_EQ(Read(nested), kGolden);
+  const std::string nested = folder.Path("new/hud.screen");
+  EXPECT_THAT(osd, MatchesGolden(nested));
+  EXPECT_EQ(folder.Read("new/hud.screen"), kGolden);
   EXPECT_EQ(FailureWith(With("13", "12")), "matches");
-  EXPECT_EQ(Read(path), kGolden);
+  EXPECT_EQ(folder.Read("hud.screen"), kGolden);
 }
 
 TEST_F(Golden, AnUpdateLeavesAMatchingFileAlone) {
   setenv("OSDKIT_UPDATE_GOLDENS", "1", 1);
   const std::string annotated = With("\n", "\r\n") + "# Reviewed.\r\n";
   EXPECT_EQ(FailureWith(annotated), "matches");
-  EXPECT_EQ(Read(path), annotated);
+  EXPECT_EQ(folder.Read("hud.screen"), annotated);
 }
 
 TEST_F(Golden, AnUpdateThatCannotWriteFails) {
   setenv("OSDKIT_UPDATE_GOLDENS", "1", 1);
-  EXPECT_THAT(Failure(osd, MatchesGolden(folder.string())),
+  EXPECT_THAT(Failure(osd, MatchesGolden(folder.Path("."))),
               HasSubstr("cannot be written"));
 }
 
@@ -123,8 +110,8 @@ TEST_F(Golden, TextAttributesIconsAndTheGridAllCount) {
 }
 
 TEST_F(Golden, AMismatchDrawsTheDifferingCellInRed) {
-  const fs::path picture =
-      folder / "pictures/Golden.AMismatchDrawsTheDifferingCellInRed.hud.png";
+  const fs::path picture = folder.Path(
+      "pictures/Golden.AMismatchDrawsTheDifferingCellInRed.hud.png");
   EXPECT_THAT(FailureWith(With("13", "12")),
               HasSubstr("Picture: " + picture.string()));
 
@@ -170,7 +157,7 @@ TEST_F(Golden, IsReadHoweverItWasSaved) {
 }
 
 TEST_F(Golden, AFolderOrAHugeFileIsRefused) {
-  EXPECT_THAT(Failure(osd, MatchesGolden(folder.string())),
+  EXPECT_THAT(Failure(osd, MatchesGolden(folder.Path("."))),
               HasSubstr("folder"));
   EXPECT_THAT(FailureWith(kGolden + std::string(4 << 20, '\n')),
               HasSubstr("4 MiB"));

@@ -9,7 +9,7 @@ osdkit_add_tool_library(reliability
 
 osdkit_add_test(reliability_test
   SOURCES field_test.cc interruption_test.cc noisy_install_test.cc
-  DEPS osdkit::fonts osdkit::reliability)
+  DEPS osdkit::fonts osdkit::reliability osdkit::test_support)
 
 osdkit_add_executable(osdkit_soak
   SOURCES soak.cc

@@ -1,7 +1,6 @@
 // One test for each way in which these chips fail in real products.
 
 #include <chrono>
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -12,6 +11,7 @@
 #include "osdkit/sim/fonts.h"
 #include "osdkit/sim/image.h"
 #include "product.h"
+#include "scratch.h"
 
 namespace osdkit::reliability {
 namespace {
@@ -257,10 +257,10 @@ TEST(Field, ALogoWithSmoothedEdgesIsTakenWithANote) {
   sim::Image logo = {288, 72, std::vector<sim::Color>(288 * 72, {0, 255, 0})};
   logo.At(0, 0) = {250, 248, 251};
   logo.At(1, 0) = {6, 4, 5};
-  const std::string path = testing::TempDir() + "osdkit_smoothed_logo.png";
+  const test::Scratch folder;
+  const std::string path = folder.Path("logo.png");
   ASSERT_TRUE(sim::WritePng(logo, path).ok());
   const fonts::FontFile font = fonts::LoadFont(path).value();
-  std::filesystem::remove(path);
   EXPECT_EQ(font.glyphs.front().front(), 0b10'00'01'01);
   EXPECT_THAT(font.notes, testing::Contains(testing::HasSubstr("near")));
 }

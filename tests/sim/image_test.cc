@@ -5,11 +5,11 @@
 #include <png.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <map>
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "scratch.h"
 #include "sim_host.h"
 
 namespace osdkit::sim {
@@ -166,7 +166,8 @@ TEST(PictureTest, APngDecodesToTheSamePixels) {
   const Image small = {2, 1, {{1, 2, 3}, {4, 5, 6}}};
   const Image sheet = SideBySide(
       {{Render(Overlay(20)), "A caption"}, {small, "too long to fit"}});
-  const std::string path = testing::TempDir() + "osdkit_sim_picture.png";
+  const test::Scratch folder;
+  const std::string path = folder.Path("sheet.png");
   ASSERT_TRUE(WritePng(sheet, path).ok());
 
   png_image png = {.version = PNG_IMAGE_VERSION};
@@ -179,7 +180,6 @@ TEST(PictureTest, APngDecodesToTheSamePixels) {
   EXPECT_TRUE(decoded == sheet);
   EXPECT_EQ(
       std::count(sheet.pixels.begin(), sheet.pixels.end(), Color{4, 5, 6}), 1);
-  std::filesystem::remove(path);
 }
 
 TEST(PictureTest, RefusesAPictureWithoutItsPixels) {

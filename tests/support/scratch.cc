@@ -27,6 +27,10 @@ std::string Scratch::Read(const std::string& name) const {
   return text.str();
 }
 
+void Scratch::Write(const std::string& name, const std::string& bytes) const {
+  std::ofstream(Path(name), std::ios::binary) << bytes;
+}
+
 Scratch::Outcome Scratch::Run(const std::string& command) const {
   const std::string line =
       "cd '" + folder_ + "' && { " + command + "; } </dev/null >.out 2>.err";

@@ -16,6 +16,7 @@ class Scratch {
     return folder_ + "/" + name;
   }
   std::string Read(const std::string& name) const;
+  void Write(const std::string& name, const std::string& bytes) const;
 
   struct Outcome {
     int exit_status = 0;
