@@ -18,7 +18,7 @@ osdkit_add_test(backends_test
     traits_test.cc
     upkeep_test.cc
     video_test.cc
-  DEPS osdkit::backends osdkit::sim rapidcheck)
+  DEPS osdkit::backends osdkit::sim osdkit::test_support rapidcheck)
 
 # Each case of misuse.cc must fail to compile, and say why.
 function(add_misuse_test name message)

@@ -12,11 +12,6 @@ namespace {
 
 using ::testing::ElementsAre;
 
-bool Holds(Rig& rig, const std::vector<GlyphBitmap>& glyphs, int first) {
-  return std::equal(glyphs.begin(), glyphs.end(),
-                    rig.chip().glyphs().begin() + first);
-}
-
 TEST(Install, WritesEveryGlyphOfEveryChipAndReadsThemBack) {
   for (const char* chip : {"at7456e", "dp7456", "max7456"}) {
     Rig rig(chip);

@@ -25,10 +25,6 @@ bool ShowsHello(Rig& rig) {
   return rig.chip().display_on() && rig.chip().screen().Text() == kScreen;
 }
 
-bool Holds(Rig& rig, absl::Span<const GlyphBitmap> glyphs, int first) {
-  return rig.chip().glyphs().subspan(first, glyphs.size()) == glyphs;
-}
-
 // The class, the fitted chip, and whether MISO is wired.
 using MixedBoard =
     testing::TestWithParam<std::tuple<std::string, std::string, bool>>;

@@ -80,10 +80,7 @@ class Reloading : public Rig {
     clock().Advance(milliseconds(20));
   }
 
-  bool reloaded() {
-    return std::equal(glyphs_.begin(), glyphs_.end(),
-                      chip().glyphs().begin() + 480);
-  }
+  bool reloaded() { return Holds(*this, glyphs_, 480); }
 
  private:
   std::vector<GlyphBitmap> glyphs_;

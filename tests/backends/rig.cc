@@ -1,35 +1,11 @@
 #include "rig.h"
 
 #include <chrono>
-#include <type_traits>
 
 #include "absl/strings/str_format.h"
-#include "osdkit/all_chips.h"
+#include "make_backend.h"
 
 namespace osdkit {
-namespace {
-
-template <Footprint kFootprint>
-std::shared_ptr<OsdDevice> Make(std::string_view chip, sim::Board& board,
-                                const Options7456& options7456,
-                                const Ms6469Options& options6469) {
-  const auto make = [&board]<typename Chip>(std::type_identity<Chip>,
-                                            const auto& options) {
-    return std::make_shared<Chip>(board.bus(), board.clock(), options);
-  };
-  if (chip == "at7456e") {
-    return make(std::type_identity<BasicAt7456e<kFootprint>>(), options7456);
-  }
-  if (chip == "dp7456") {
-    return make(std::type_identity<BasicDp7456<kFootprint>>(), options7456);
-  }
-  if (chip == "max7456") {
-    return make(std::type_identity<BasicMax7456<kFootprint>>(), options7456);
-  }
-  return make(std::type_identity<BasicMs6469<kFootprint>>(), options6469);
-}
-
-}  // namespace
 
 Rig::Rig(std::string_view chip, const RigOptions& options)
     : board_(options.fitted.empty() ? chip : options.fitted,
@@ -45,11 +21,11 @@ Rig::Rig(std::string_view chip, const RigOptions& options)
   } else if (options.blanking == RigOptions::Blanking::kByStatus) {
     options7456.blanking = &by_status_;
   }
-  osd_ =
-      options.tiny_buffer
-          ? Make<Footprint{.transmit_bytes = 32, .sent_copy = SentCopy::kOn}>(
-                chip, board_, options7456, options.ms6469)
-          : Make<Footprint{}>(chip, board_, options7456, options.ms6469);
+  constexpr Footprint kTiny = {.transmit_bytes = 32,
+                               .sent_copy = SentCopy::kOn};
+  const auto make = options.tiny_buffer ? test::MakeBackend<kTiny>
+                                        : test::MakeBackend<Footprint{}>;
+  osd_ = make(chip, bus(), clock(), options7456, options.ms6469);
   EXPECT_TRUE(osd_->SetUpkeep(options.upkeep).ok());
   bus().SetObserver(this);
 }
@@ -91,6 +67,14 @@ void Rig::OnByte(std::uint8_t mosi, std::uint8_t /*miso*/, sim::Time /*start*/,
   if (recording_) {
     absl::StrAppendFormat(&wire_, "%s%02X", wire_.empty() ? "" : " ", mosi);
   }
+}
+
+bool Holds(Rig& rig, const Font& font) {
+  const auto held = rig.chip().glyphs();
+  for (int i = 0; i < font.size(); ++i) {
+    if (held.at(CodeOf(font.first()) + i) != *font.Load(i)) return false;
+  }
+  return true;
 }
 
 std::vector<GlyphBitmap> TestGlyphs(int count, int seed) {

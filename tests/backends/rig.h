@@ -76,6 +76,12 @@ inline GlyphProgress ProgressOf(Rig& rig) {
   return rig.osd().glyph_memory()->progress();
 }
 
+// Whether the chip's glyph memory has these glyphs.
+bool Holds(Rig& rig, const Font& font);
+inline bool Holds(Rig& rig, absl::Span<const GlyphBitmap> glyphs, int first) {
+  return Holds(rig, Font(glyphs, Glyph() + first));
+}
+
 // `count` glyphs that differ from each other, and from those of another seed,
 // in every byte.
 std::vector<GlyphBitmap> TestGlyphs(int count, int seed = 0);

@@ -18,14 +18,6 @@ using sim::Completion;
 using std::chrono::milliseconds;
 using std::chrono::seconds;
 
-bool Holds(Rig& rig, const Font& font) {
-  for (int i = 0; i < font.size(); ++i) {
-    if (rig.chip().glyphs()[CodeOf(font.first()) + i] != *font.Load(i))
-      return false;
-  }
-  return true;
-}
-
 bool Shows(Rig& rig, const char* top_row) {
   return rig.chip().display_on() && rig.chip().screen().RowText(0) == top_row;
 }

@@ -5,7 +5,7 @@ endif()
 osdkit_add_tool_library(reliability
   SOURCES control_loop.cc drizzle.cc make_device.cc product.cc simulation.cc watched_bus.cc
   PUBLIC_DEPS osdkit::family7456 osdkit::sim
-  PRIVATE_DEPS absl::strings osdkit::backends)
+  PRIVATE_DEPS absl::strings osdkit::backends osdkit::test_support)
 
 osdkit_add_test(reliability_test
   SOURCES field_test.cc interruption_test.cc noisy_install_test.cc

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "absl/strings/str_cat.h"
+#include "promise.h"
 
 namespace osdkit::reliability {
 namespace {
@@ -72,21 +73,20 @@ void Product::Draw(Position position, Cell cell) {
 }
 
 void Product::Scribble(std::mt19937& random, int runs) {
-  const auto below = [&](int limit) {
-    return static_cast<int>(random() % limit);
-  };
   const Capabilities& can = osd().capabilities();
   const Grid grid = osd().grid();
   for (int run = 0; run < runs; ++run) {
     const auto some = [&](Feature feature) {
-      return can.Has(feature) && below(4) == 0;
+      return can.Has(feature) && Below(random, 4) == 0;
     };
     const Style style = {some(Feature::kBlink), some(Feature::kInvert),
                          some(Feature::kGreyBackground)};
-    const int codes = below(4) == 0 ? can.glyphs : std::min(can.glyphs, 256);
-    Position position = {below(grid.rows), below(grid.cols)};
-    for (int left = 1 + below(9); left > 0 && grid.Contains(position); --left) {
-      const Glyph glyph = Glyph() + below(codes);
+    const int codes =
+        Below(random, 4) == 0 ? can.glyphs : std::min(can.glyphs, 256);
+    Position position = {Below(random, grid.rows), Below(random, grid.cols)};
+    for (int left = 1 + Below(random, 9); left > 0 && grid.Contains(position);
+         --left) {
+      const Glyph glyph = Glyph() + Below(random, codes);
       if (can.HasGlyph(glyph)) Draw(position, {glyph, style});
       ++position.col;
     }
