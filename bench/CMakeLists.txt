@@ -16,4 +16,7 @@ osdkit_add_executable(osdkit_bench
 osdkit_add_executable(osdkit_bench_report SOURCES report/main.cc DEPS osdkit::bench_support)
 osdkit_optimize_lightly(osdkit_bench_report)
 
-add_subdirectory(compat)
+# A program of its own, as it measures its peak memory.
+osdkit_add_executable(osdkit_bench_check
+  SOURCES check_speed.cc
+  DEPS osdkit::chip_check absl::str_format benchmark::benchmark)

@@ -53,8 +53,8 @@ measure_cortex-m() {
 }
 
 measure_migration() {
-  build "$RELEASE" osdkit_bench_compat
-  "$RELEASE/bench/compat/osdkit_bench_compat"
+  build "$RELEASE" osdkit_bench_check
+  "$RELEASE/bench/osdkit_bench_check"
   bash "$ROOT/scripts/avr.sh" --size
 }
 

@@ -4,9 +4,10 @@ endif()
 
 osdkit_add_test(cli_test
   SOURCES
-    commands_test.cc
+    command_line_test.cc
     demo_test.cc
     play_test.cc
+    print_test.cc
     show_test.cc
   DEPS ZLIB::ZLIB nlohmann_json::nlohmann_json osdkit::test_support osdkit::workloads)
 target_compile_definitions(cli_test PRIVATE

@@ -1,5 +1,5 @@
 osdkit_add_tool_library(compat_rigs
-  SOURCES shim_rig.cc spi_port.cc virtual_rig.cc
+  SOURCES random_program.cc shim_rig.cc spi_port.cc virtual_rig.cc
   PUBLIC_DEPS osdkit::shim osdkit::sim osdkit::virtual_max7456
   PRIVATE_DEPS osdkit::dp7456 osdkit::ms6469 absl::str_format)
 target_include_directories(osdkit_compat_rigs PUBLIC .)

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "osdkit/sim/text_files.h"
+#include "random_program.h"
 #include "shim_rig.h"
 #include "virtual_rig.h"
 

@@ -1,9 +1,9 @@
 osdkit_add_test(font_files_test
   SOURCES
     build_test.cc
-    image_formats_test.cc
     picture_files_test.cc
     preview_test.cc
+    sheets_test.cc
     sketches_test.cc
     text_formats_test.cc
   DEPS osdkit::fonts osdkit::test_support PNG::PNG)

@@ -1,6 +1,3 @@
-// The command line as a whole, and chips, demo and print.
-
-#include <nlohmann/json.hpp>
 #include <string>
 
 #include "command_fixture.h"
@@ -13,8 +10,6 @@ using testing::ContainsRegex;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-using CommandLine = CommandTest;
-using Chips = CommandTest;
 using Print = CommandTest;
 
 // From the header of a PNG file.
@@ -23,51 +18,6 @@ int WidthOf(const std::string& png) {
   EXPECT_EQ(png.substr(1, 3), "PNG");
   return static_cast<unsigned char>(png.at(kLowBytes)) << 8 |
          static_cast<unsigned char>(png.at(kLowBytes + 1));
-}
-
-TEST_F(CommandLine, HasAVersionAndHelpWithExamples) {
-  EXPECT_EQ(Succeeds("--version"), "osdkit " OSDKIT_VERSION "\n");
-  EXPECT_THAT(Succeeds("--help"), HasSubstr("Examples:\n  osdkit demo"));
-  EXPECT_THAT(Succeeds("play --help"), HasSubstr("Examples:\n  osdkit play"));
-}
-
-TEST_F(CommandLine, RefusesBadArgumentsWithTheCause) {
-  ExpectRefusal("", "command is required");
-  ExpectRefusal("fly", "no command called \"fly\"");
-  ExpectRefusal("chips --yaml", "--yaml");
-  ExpectRefusal("demo --device ''", "empty");
-  ExpectRefusal("demo --device sim:z80", "choose from at7456e dp7456");
-  ExpectRefusal("demo --device at7456e", "sim:at7456e");
-  ExpectRefusal("demo --device sim:dp7456 --chip ms6469", "different chips");
-  ExpectRefusal("demo --device sim:dp7456 --bus can", "--bus");
-  ExpectRefusal("demo --device sim:dp7456 --clock 99999999999", "--clock");
-  ExpectRefusal("demo --device sim:dp7456 --reset-gpio 5", "need a spidev");
-  ExpectRefusal("demo --device sim:dp7456 --trace no/such/t", "no/such/t");
-  ExpectRefusal("demo --device ./spidev9.9", "spidev9.9");
-  ExpectRefusal("demo --device ./spidev9.9 --png p.png", "need a model");
-  ExpectRefusal("demo --trace t", "--device");
-}
-
-TEST_F(CommandLine, EscapesWhatItRepeats) {
-  ExpectRefusal("\"$(printf '\\033[2J')\"", "\\x1B[2J");
-}
-
-TEST_F(CommandLine, FailsWhereItsOutputIsLost) {
-  ExpectRefusal("chips >&-", "standard output");
-}
-
-TEST_F(Chips, AreListedAsATableAndAsJson) {
-  EXPECT_THAT(Succeeds("chips"), ContainsRegex("\nglyphs +512 +256 +128 +256"));
-  std::string listed;
-  for (const auto& chip : nlohmann::json::parse(Succeeds("chips --json"))) {
-    listed += chip["name"].get<std::string>() + ' ' + chip["cols"].dump() +
-              'x' + chip["rows"].dump() + ' ' + chip["glyphs"].dump() + '\n';
-  }
-  EXPECT_EQ(listed,
-            "at7456e 30x16 512\n"
-            "dp7456 30x16 256\n"
-            "ms6469 24x12 128\n"
-            "max7456 30x16 256\n");
 }
 
 TEST_F(Print, ShowsTextThroughEachCharset) {
