@@ -1,16 +1,18 @@
 # What osdkit and osdkit-avr share.
 osdkit_add_tool_library(cli_common
   SOURCES
-    chip_bench.cc
-    command.cc
-    font_files.cc
-    interruption.cc
-    model_files.cc
-    terminal.cc
-    verdict.cc
-    verdict_options.cc
-    verdict_remarks.cc
-    verdict_report.cc
+    common/charset_names.cc
+    common/chip_bench.cc
+    common/command.cc
+    common/font_input.cc
+    common/framed_screens.cc
+    common/interruption.cc
+    common/make_model.cc
+    common/terminal.cc
+    common/verdict.cc
+    common/verdict_options.cc
+    common/verdict_remarks.cc
+    common/verdict_report.cc
   PUBLIC_DEPS
     CLI11::CLI11
     absl::str_format
@@ -21,7 +23,7 @@ osdkit_add_tool_library(cli_common
     osdkit::fonts
     osdkit::host
     osdkit::sim)
-target_include_directories(osdkit_cli_common INTERFACE .)
+target_include_directories(osdkit_cli_common INTERFACE common)
 target_compile_definitions(osdkit_cli_common PUBLIC OSDKIT_VERSION="${PROJECT_VERSION}")
 
 osdkit_add_executable(osdkit_cli
@@ -36,13 +38,16 @@ osdkit_add_executable(osdkit_cli
     device_session.cc
     font_build.cc
     font_commands.cc
+    font_convert.cc
     font_device.cc
+    font_output.cc
     font_view.cc
     hardware_commands.cc
     live_input.cc
     live_view.cc
     main.cc
     make_device.cc
+    model_connection.cc
     play.cc
     print.cc
     probe.cc

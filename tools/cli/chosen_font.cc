@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "font_device.h"
-#include "font_files.h"
+#include "font_input.h"
 #include "osdkit/install.h"
 #include "osdkit/internal/host_status.h"
 #include "terminal.h"

@@ -2,11 +2,13 @@
 
 #include <memory>
 #include <ostream>
+#include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
 #include "arguments.h"
 #include "osdkit/bus.h"
+#include "osdkit/capabilities.h"
 #include "osdkit/clock.h"
 #include "osdkit/pins.h"
 #include "osdkit/sim/board.h"
@@ -29,7 +31,17 @@ class Connection {
   virtual void Mark(std::string_view marker) = 0;
 };
 
-// `trace` is null, or outlives the result.
+struct ModelStart {
+  // Without --sim-font, a 7456 model's font is in this order, by its name for
+  // --charset. Empty for the factory's.
+  std::string charset = {};
+  sim::Video video = sim::Video::kPal;
+};
+
+// In both, `trace` is null, or outlives the result.
+absl::StatusOr<std::unique_ptr<Connection>> ConnectToModel(
+    const DeviceArgs& args, const Capabilities& chip, const ModelStart& start,
+    std::ostream* trace);
 absl::StatusOr<std::unique_ptr<Connection>> ConnectToSpidev(
     const DeviceArgs& args, std::ostream* trace);
 

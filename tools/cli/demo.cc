@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "animated_png.h"
 #include "demo_flight.h"
+#include "framed_screens.h"
 #include "live_view.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/output_file.h"

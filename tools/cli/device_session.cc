@@ -7,39 +7,17 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "command.h"
-#include "font_files.h"
 #include "make_device.h"
-#include "model_files.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/known_chips.h"
-#include "osdkit/sim/text_files.h"
+#include "osdkit/sim/image.h"
 #include "terminal.h"
 
 namespace osdkit::cli {
 namespace {
 
 constexpr absl::string_view kModelPrefix = "sim:";
-
-class ModelConnection final : public Connection {
- public:
-  ModelConnection(std::unique_ptr<sim::ChipModel> chip,
-                  const BusProfile& profile, std::ostream* trace)
-      : board_(std::move(chip), {.profile = profile}) {
-    if (trace != nullptr) board_.bus().SetObserver(&writer_.emplace(*trace));
-  }
-
-  Bus& bus() override { return board_.bus(); }
-  Clock& clock() override { return board_.clock(); }
-  sim::Board* board() override { return &board_; }
-  void Mark(std::string_view marker) override {
-    if (writer_) writer_->Comment(marker);
-  }
-
- private:
-  std::optional<sim::TraceWriter> writer_;
-  sim::Board board_;
-};
 
 absl::StatusOr<const Capabilities*> LookUp(const std::string& name) {
   if (const Capabilities* chip = FindChip(absl::AsciiStrToLower(name))) {
@@ -79,24 +57,6 @@ absl::StatusOr<const Capabilities*> ChipOnSpidev(const DeviceArgs& args) {
   }
   if (args.chip.empty()) return nullptr;
   return LookUp(args.chip);
-}
-
-absl::StatusOr<std::unique_ptr<Connection>> ConnectToModel(
-    const DeviceArgs& args, const Capabilities& chip, const ModelStart& start,
-    std::ostream* trace) {
-  sim::ModelOptions options = {.video = start.video};
-  const Charset* const order = CharsetNamed(start.charset, chip.glyphs);
-  if (order != nullptr && order != &kFactoryCharset &&
-      chip.Has(Feature::kGlyphMemory)) {
-    options.font = ArtworkInOrderOf(*order);
-  }
-  OSDKIT_ASSIGN_OR_RETURN(std::unique_ptr<sim::ChipModel> model,
-                          MakeModel(chip.name, args.model, std::move(options)));
-  BusProfile profile =
-      args.model.bus == "linux" ? sim::kLinuxBus : sim::kMcuBus;
-  profile.clock = args.clock;
-  profile.can_read = !args.no_miso;
-  return std::make_unique<ModelConnection>(std::move(model), profile, trace);
 }
 
 }  // namespace
@@ -158,7 +118,9 @@ absl::Status DeviceSession::Finish(absl::Status outcome) {
   connection_->Mark("end");
   if (const sim::ChipModel* chip = model()) {
     outcome.Update(ReportFindings());
-    OSDKIT_RETURN_IF_ERROR(WritePicture(*chip, args_.model));
+    if (const std::string& png = args_.model.png; !png.empty()) {
+      OSDKIT_RETURN_IF_ERROR(sim::WritePng(sim::Render(*chip), png));
+    }
   }
   if (trace_) OSDKIT_RETURN_IF_ERROR(trace_->Commit());
   return outcome;

@@ -2,7 +2,7 @@
 
 #include <memory>
 #include <optional>
-#include <string>
+#include <utility>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -15,13 +15,6 @@
 #include "osdkit/sim/chip_model.h"
 
 namespace osdkit::cli {
-
-struct ModelStart {
-  // Without --sim-font, a 7456 model's font is in this order, by its name for
-  // --charset. Empty for the factory's.
-  std::string charset = {};
-  sim::Video video = sim::Video::kPal;
-};
 
 bool IsModel(const DeviceArgs& args);
 

@@ -7,18 +7,11 @@
 
 #include "absl/status/status.h"
 #include "command.h"
+#include "font_input.h"
 #include "osdkit/fonts/build.h"
 #include "osdkit/fonts/font_file.h"
 
 namespace osdkit::cli {
-
-struct FontInputArgs {
-  std::string path;
-  fonts::ReadOptions options;
-  std::string first;
-  std::string logo;
-  std::string logo_at;
-};
 
 struct FontOutputArgs {
   std::string path;

@@ -13,7 +13,7 @@
 #include "absl/strings/str_split.h"
 #include "font_commands.h"
 #include "font_device.h"
-#include "font_files.h"
+#include "font_input.h"
 #include "osdkit/fonts/preview.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"

@@ -10,12 +10,12 @@
 #include "absl/strings/str_split.h"
 #include "device_session.h"
 #include "frame_pacer.h"
+#include "framed_screens.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/workloads/replay.h"
 #include "osdkit/workloads/workload.h"
 #include "screen_commands.h"
-#include "terminal.h"
 
 namespace osdkit::cli {
 namespace {

@@ -1,3 +1,5 @@
+#include "probe.h"
+
 #include <iostream>
 
 #include "absl/strings/str_cat.h"

@@ -5,13 +5,14 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_cat.h"
+#include "framed_screens.h"
 #include "hardware_commands.h"
 #include "osdkit/diagnostics/report.h"
 #include "osdkit/diagnostics/self_test.h"
 #include "osdkit/diagnostics/test_card.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
-#include "terminal.h"
+#include "probe.h"
 
 namespace osdkit::cli {
 namespace {

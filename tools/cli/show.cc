@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "chosen_font.h"
 #include "device_session.h"
+#include "framed_screens.h"
 #include "interruption.h"
 #include "live_input.h"
 #include "osdkit/internal/host_status.h"

@@ -1,6 +1,6 @@
 #include "text_setup.h"
 
-#include "font_files.h"
+#include "charset_names.h"
 #include "osdkit/diagnostics/survey.h"
 #include "osdkit/font_guess.h"
 #include "osdkit/internal/host_status.h"

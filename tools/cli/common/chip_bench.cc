@@ -6,8 +6,8 @@
 #include "absl/algorithm/container.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "font_files.h"
-#include "model_files.h"
+#include "charset_names.h"
+#include "make_model.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/sim/fonts.h"
 #include "osdkit/sim/image.h"
@@ -36,11 +36,10 @@ std::vector<std::string_view> ChipsOf(const VerdictArgs& args) {
 }
 
 absl::StatusOr<captures::CheckOptions> OptionsOf(const VerdictArgs& args) {
-  captures::CheckOptions options = {
-      .shim = args.shim,
-      .mask_at7456e_bits = args.mask,
-      .auto_black_level = args.auto_black_level,
-      .bus = args.model.bus == "linux" ? sim::kLinuxBus : sim::kMcuBus};
+  captures::CheckOptions options = {.shim = args.shim,
+                                    .mask_at7456e_bits = args.mask,
+                                    .auto_black_level = args.auto_black_level,
+                                    .bus = BusProfileOf(args.model)};
   VirtualMax7456Options& mapping = options.virtual_max7456;
   if (const Charset* charset = CharsetNamed(args.charset)) {
     mapping.charset = charset;

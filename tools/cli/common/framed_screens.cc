@@ -1,17 +1,15 @@
-#include "terminal.h"
+#include "framed_screens.h"
 
 #include <algorithm>
 #include <array>
-#include <iostream>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_split.h"
-#include "absl/strings/strip.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/internal/icons.h"
+#include "terminal.h"
 
 namespace osdkit::cli {
 namespace {
@@ -78,19 +76,6 @@ std::vector<std::string> Framed(const sim::ChipModel& chip,
 }
 
 }  // namespace
-
-void Complain(std::string_view message) {
-  std::cout.flush();
-  std::cerr << "osdkit: ";
-  for (const absl::string_view line :
-       absl::StrSplit(internal::ToAbsl(message), '\n')) {
-    std::cerr << internal::EscapeForTerminal(internal::ToStd(line)) << '\n';
-  }
-}
-
-std::string DisplayName(std::string_view chip) {
-  return absl::AsciiStrToUpper(internal::ToAbsl(chip));
-}
 
 std::string FramedScreens(absl::Span<const sim::ChipModel* const> chips,
                           const Charset* charset) {

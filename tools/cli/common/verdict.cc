@@ -4,8 +4,9 @@
 #include <utility>
 
 #include "absl/algorithm/container.h"
+#include "charset_names.h"
 #include "chip_bench.h"
-#include "font_files.h"
+#include "framed_screens.h"
 #include "interruption.h"
 #include "osdkit/captures/replay.h"
 #include "osdkit/internal/host_status.h"

@@ -1,18 +1,15 @@
-#include "model_files.h"
+#include "make_model.h"
 
 #include <algorithm>
-#include <optional>
 #include <string>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "font_files.h"
+#include "font_input.h"
 #include "osdkit/fonts/font_file.h"
-#include "osdkit/hud_font.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
-#include "osdkit/sim/fonts.h"
-#include "osdkit/sim/image.h"
+#include "osdkit/sim/sim_bus.h"
 
 namespace osdkit::cli {
 
@@ -37,25 +34,8 @@ absl::StatusOr<std::unique_ptr<sim::ChipModel>> MakeModel(
       absl::StrCat(args.sim_font, ": ", model.status().message()));
 }
 
-std::vector<GlyphBitmap> ArtworkInOrderOf(const Charset& charset) {
-  std::vector<GlyphBitmap> font = sim::AsciiOrderFont();
-  const GlyphBitmap box = font.back();
-  font.resize(
-      std::max<std::size_t>(font.size(), CodeOf(charset.highest_glyph()) + 1),
-      box);
-  for (const CharRange& range : charset.ranges()) {
-    for (int i = 0; i < range.count; ++i) {
-      const std::optional<Glyph> ours = kHudFontCharset.Find(range.first + i);
-      font[CodeOf(range.glyph + i)] =
-          ours ? *kHudFont.Load(CodeOf(*ours)) : box;
-    }
-  }
-  return font;
-}
-
-absl::Status WritePicture(const sim::ChipModel& chip, const ModelArgs& args) {
-  if (args.png.empty()) return absl::OkStatus();
-  return sim::WritePng(sim::Render(chip), args.png);
+BusProfile BusProfileOf(const ModelArgs& args) {
+  return args.bus == "linux" ? sim::kLinuxBus : sim::kMcuBus;
 }
 
 }  // namespace osdkit::cli

@@ -1,4 +1,4 @@
-#include "font_files.h"
+#include "font_input.h"
 
 #include <utility>
 
@@ -67,17 +67,6 @@ absl::StatusOr<Glyph> ParseGlyphCode(const char* option,
       option, ": expected a glyph code in hex, 00 to 1FF, not ", Quote(text)));
 }
 
-const Charset* CharsetNamed(std::string_view name, int glyphs) {
-  if (name.empty()) return nullptr;
-  if (name == "factory") return &kFactoryCharset;
-  if (name == "betaflight") return &kBetaflightCharset;
-  if (name == "hud") {
-    return glyphs > fonts::kPageGlyphs ? &kHudFontCharset
-                                       : &kHudFontFirstPageCharset;
-  }
-  return name == "ascii" ? &kAsciiCharset : &kUpperAsciiCharset;
-}
-
 void FitToChip(FontFile& font, int glyphs) {
   if (!font.first_page_charset || font.end_code() <= glyphs) return;
   font.glyphs.resize(fonts::kPageGlyphs);
@@ -98,37 +87,6 @@ absl::StatusOr<FontFile> ReadFontInput(const FontInputArgs& args) {
   for (const std::string& warning : font.warnings)
     Complain(absl::StrCat("warning: ", warning));
   return font;
-}
-
-FontOutput::FontOutput(FontOutputArgs args, internal::OutputFile file)
-    : args_(std::move(args)), file_(std::move(file)) {}
-
-absl::StatusOr<FontOutput> FontOutput::Create(const FontOutputArgs& args) {
-  FontOutputArgs checked = args;
-  checked.options.format = fonts::FormatNamed(args.format);
-  if (!args.format.empty() && !checked.options.format) {
-    return absl::InvalidArgumentError(
-        "--format: expected mcm, bin, png, h, c or hpp, not " +
-        Quote(args.format));
-  }
-  OSDKIT_ASSIGN_OR_RETURN(checked.options,
-                          fonts::CheckWriteOptions(args.path, checked.options));
-  OSDKIT_ASSIGN_OR_RETURN(auto file, internal::OutputFile::Create(args.path));
-  return FontOutput(std::move(checked), std::move(file));
-}
-
-absl::Status FontOutput::Commit(const FontFile& font) {
-  OSDKIT_ASSIGN_OR_RETURN(const fonts::EncodedFont encoded,
-                          fonts::EncodeFont(font, args_.path, args_.options));
-  ReportNotes(encoded.notes);
-  file_.stream() << encoded.bytes;
-  return file_.Commit();
-}
-
-absl::Status RunFontConvert(const FontConvertArgs& args) {
-  OSDKIT_ASSIGN_OR_RETURN(const FontFile font, ReadFontInput(args.input));
-  OSDKIT_ASSIGN_OR_RETURN(FontOutput output, FontOutput::Create(args.output));
-  return output.Commit(font);
 }
 
 }  // namespace osdkit::cli
