@@ -12,12 +12,12 @@ namespace osdkit::cli {
 absl::Status ChosenFont::Read(const std::string& path, const TextArgs& setup,
                               const DeviceArgs& device) {
   if (path.empty()) return absl::OkStatus();
-  FontInputArgs input;
-  input.path = path;
-  OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput(input));
-  if (!setup.charset.empty()) return absl::OkStatus();
-  brings_charset_ = file_->charset.has_value();
-  if (brings_charset_ || !device.no_miso) return absl::OkStatus();
+  OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput({.path = path}));
+  if (!setup.charset.empty()) {
+    file_->charset.reset();
+    return absl::OkStatus();
+  }
+  if (file_->charset || !device.no_miso) return absl::OkStatus();
   return absl::InvalidArgumentError(
       "without MISO the font's order cannot be found out: give --charset");
 }
@@ -34,7 +34,7 @@ absl::Status ChosenFont::SetOn(OsdDevice& osd) {
                      ": put it there once with font install --first-page"));
   }
   Font font = file_->view();
-  if (brings_charset_ && file_->charset)
+  if (file_->charset)
     font = font.WithCharset(charset_.emplace(file_->charset->view()));
   return ToAbslStatus(SetFont(osd, font));
 }

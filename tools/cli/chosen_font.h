@@ -20,7 +20,6 @@ class ChosenFont {
 
  private:
   std::optional<fonts::FontFile> file_;
-  bool brings_charset_ = false;
   std::optional<Charset> charset_;
 };
 

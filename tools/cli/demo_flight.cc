@@ -44,7 +44,7 @@ absl::Status DemoFlight::Start(std::ostream& found) {
   OSDKIT_RETURN_IF_ERROR(
       osd_->SetUpkeep({.repaint_period = kFramesOfRepaint * kFrameTime}));
   OSDKIT_RETURN_IF_ERROR(font_.SetOn(*osd_));
-  OSDKIT_RETURN_IF_ERROR(StartForText(setup_, session_, found).status());
+  OSDKIT_RETURN_IF_ERROR(StartForText(setup_, session_, found));
   pacer_.emplace(session_.connection().clock(), kFps);
   return absl::OkStatus();
 }

@@ -57,7 +57,7 @@ absl::Status Print(const PrintArgs& args, Position position,
   OSDKIT_RETURN_IF_ERROR(CheckOnGrid(position, osd->capabilities().pal_grid));
   // A refusal prints nothing.
   std::ostringstream found;
-  OSDKIT_RETURN_IF_ERROR(StartForText(args.setup, session, found).status());
+  OSDKIT_RETURN_IF_ERROR(StartForText(args.setup, session, found));
   OSDKIT_RETURN_IF_ERROR(CheckOnGrid(position, osd->grid()));
 
   const DrawResult drawn = osd->Print(position, args.text, args.style);

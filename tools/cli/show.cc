@@ -144,8 +144,7 @@ absl::Status RunShow(const ShowArgs& args) {
   const auto job = [&](DeviceSession& session) -> absl::Status {
     OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
     OSDKIT_RETURN_IF_ERROR(font.SetOn(*osd));
-    OSDKIT_RETURN_IF_ERROR(
-        StartForText(args.setup, session, std::cout).status());
+    OSDKIT_RETURN_IF_ERROR(StartForText(args.setup, session, std::cout));
     std::cout.flush();
     OSDKIT_RETURN_IF_ERROR(Display(session, *osd, input).Run());
     if (const sim::ChipModel* chip = session.model()) {

@@ -52,19 +52,18 @@ ModelStart ModelFor(const TextArgs& args) {
           .video = args.video == "ntsc" ? sim::Video::kNtsc : sim::Video::kPal};
 }
 
-absl::StatusOr<OsdDevice*> StartForText(const TextArgs& args,
-                                        DeviceSession& session,
-                                        std::ostream& found) {
+absl::Status StartForText(const TextArgs& args, DeviceSession& session,
+                          std::ostream& found) {
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
   OSDKIT_RETURN_IF_ERROR(SelectCharset(args.charset, *osd));
   OSDKIT_RETURN_IF_ERROR(SelectVideo(args.video, *osd));
   if (!args.charset.empty() || osd->glyph_memory() == nullptr ||
       !session.connection().bus().profile().can_read) {
-    return session.StartDevice();
+    return session.StartDevice().status();
   }
   OSDKIT_RETURN_IF_ERROR(StartAndGuess(*osd, found));
   session.connection().Mark("begin");
-  return osd;
+  return absl::OkStatus();
 }
 
 const Charset* CharsetWithIcons(const OsdDevice& osd) {

@@ -186,8 +186,7 @@ absl::StatusOr<cli::RunEnd> Run(const Trial& trial, captures::ChipCheck& chip) {
   if (machine.lost_bytes() != 0) {
     end.notes.push_back(
         absl::StrCat("Bytes that were lost, as the firmware wrote SPDR or "
-                     "raised chip select "
-                     "before SPIF was set: ",
+                     "raised chip select before SPIF was set: ",
                      machine.lost_bytes(), "."));
   }
   if (machine.serial_bytes_left() != 0) {

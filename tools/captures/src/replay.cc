@@ -206,8 +206,7 @@ absl::StatusOr<Replayed> ReplayCapture(internal::InputFile file,
                      std::mem_fn(&RecordedHost::had_floating_answer))) {
     replayed.capture.notes.emplace_back(
         "Polls that were answered with FF count as busy, and so as no loops. "
-        "If "
-        "the MISO probe was not connected, leave that channel out.");
+        "If the MISO probe was not connected, leave that channel out.");
   }
   if (replayed.capture.lacks_selects &&
       (audience.first_select.DependsOnSelects() ||

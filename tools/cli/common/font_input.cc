@@ -7,6 +7,7 @@
 #include "osdkit/ascii_font.h"
 #include "osdkit/fonts/logo.h"
 #include "osdkit/hud_font.h"
+#include "osdkit/internal/font_access.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "terminal.h"
@@ -28,8 +29,10 @@ FontFile FileOf(const Font& built_in) {
   for (int index = 0; index < built_in.size(); ++index) {
     font.glyphs.push_back(*built_in.Load(index));
   }
-  if (built_in == kHudFont)
-    font.first_page_charset = TableOf(kHudFontFirstPageCharset);
+  const Font page = internal::FontAccess::ForChip(built_in, fonts::kPageGlyphs);
+  if (page.size() < built_in.size()) {
+    font.first_page_charset = TableOf(*page.charset());
+  }
   return font;
 }
 
@@ -70,7 +73,7 @@ absl::StatusOr<Glyph> ParseGlyphCode(const char* option,
 void FitToChip(FontFile& font, int glyphs) {
   if (!font.first_page_charset || font.end_code() <= glyphs) return;
   font.glyphs.resize(fonts::kPageGlyphs);
-  font.charset = font.first_page_charset;
+  if (font.charset) font.charset = font.first_page_charset;
 }
 
 void ReportNotes(const std::vector<std::string>& notes) {

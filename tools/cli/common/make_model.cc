@@ -19,9 +19,8 @@ absl::StatusOr<std::unique_ptr<sim::ChipModel>> MakeModel(
   auto model = sim::MakeModel(name, options);
   if (!model.ok() || args.sim_font.empty()) return model;
 
-  FontInputArgs input;
-  input.path = args.sim_font;
-  OSDKIT_ASSIGN_OR_RETURN(fonts::FontFile file, ReadFontInput(input));
+  OSDKIT_ASSIGN_OR_RETURN(fonts::FontFile file,
+                          ReadFontInput({.path = args.sim_font}));
   const absl::Span<const GlyphBitmap> glyphs = (*model)->glyphs();
   FitToChip(file, static_cast<int>(glyphs.size()));
   options.font.assign(glyphs.begin(), glyphs.end());

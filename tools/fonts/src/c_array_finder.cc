@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "formats.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 

@@ -39,10 +39,6 @@ struct Array {
   absl::Status status;
 };
 
-inline bool IsGlyphSize(uint64_t bytes) {
-  return bytes == kGlyphBytes || bytes == kPaddedGlyphBytes;
-}
-
 // `tokens` reads from `lines`.
 absl::StatusOr<std::vector<Array>> FindArrays(internal::LineReader& lines,
                                               CPreprocessor& tokens);

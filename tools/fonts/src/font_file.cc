@@ -65,9 +65,7 @@ int PercentBlack(const FontFile& font) {
 }
 
 absl::Status CheckGlyphBytes(int glyph_bytes) {
-  if (glyph_bytes == kGlyphBytes || glyph_bytes == kPaddedGlyphBytes) {
-    return absl::OkStatus();
-  }
+  if (IsGlyphSize(glyph_bytes)) return absl::OkStatus();
   return absl::InvalidArgumentError(
       absl::StrCat("a glyph has 54 or 64 bytes, not ", glyph_bytes));
 }
@@ -91,8 +89,8 @@ absl::StatusOr<FontFile> ReadFont(InputFile file, const ReadOptions& options) {
   if (const int black = PercentBlack(font); black > 50) {
     font.warnings.push_back(absl::StrFormat(
         "%s: the glyphs would be mostly black (%d %% of their pixels), and "
-        "hide "
-        "the video; the file may use black, or the code 00, for transparent",
+        "hide the video; the file may use black, or the code 00, for "
+        "transparent",
         name, black));
   }
   for (std::string& note : font.notes) note = absl::StrCat(name, ": ", note);

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,11 @@ namespace osdkit::fonts {
 // The end of every refusal of a file that holds too few glyphs.
 inline constexpr char kAdviceOnParts[] =
     "if it is a part of a font, say where it goes with --first CODE";
+
+// Whether a glyph takes so many bytes in some format.
+inline bool IsGlyphSize(uint64_t bytes) {
+  return bytes == kGlyphBytes || bytes == kPaddedGlyphBytes;
+}
 
 // Whether that many glyphs are whole pages or the standard logo. Any other
 // count may as well be a file that was cut short.
