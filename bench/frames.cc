@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "osdkit/workloads/replay.h"
-#include "osdkit/workloads/workload.h"
 #include "rig.h"
 
 namespace osdkit::bench {

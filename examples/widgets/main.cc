@@ -3,7 +3,6 @@
 //   widgets [PICTURE.png]
 
 #include <iostream>
-#include <string>
 #include <vector>
 
 #include "absl/status/status.h"

@@ -1,7 +1,6 @@
 // The contract of Bus, which every adapter must keep.
 
 #include <algorithm>
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <memory>

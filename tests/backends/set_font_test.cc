@@ -1,6 +1,5 @@
 // SetFont(), and what the screen shows around an install.
 
-#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <utility>

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <deque>
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "osdkit/all_chips.h"

@@ -11,7 +11,6 @@
 #include <set>
 #include <sstream>
 #include <string>
-#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "checked.h"

@@ -1,7 +1,6 @@
 // The suite must fail a backend that is wrong.
 
 #include <algorithm>
-#include <memory>
 #include <string_view>
 #include <vector>
 

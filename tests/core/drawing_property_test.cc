@@ -1,8 +1,6 @@
 // After any calls, the buffer holds what ReferenceScreen does, and asks to send
 // just what it should.
 
-#include <array>
-#include <cstddef>
 #include <random>
 #include <string>
 #include <string_view>

@@ -1,6 +1,5 @@
 // BMP, GIF and PNM files. Each holds the same 3x2 pixels.
 
-#include <cstdint>
 #include <initializer_list>
 #include <string>
 

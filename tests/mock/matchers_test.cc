@@ -1,6 +1,5 @@
 #include "osdkit/mock/matchers.h"
 
-#include <sstream>
 #include <string>
 
 #include "explain.h"

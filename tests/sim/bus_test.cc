@@ -1,6 +1,5 @@
 // The simulated clock, bus and pins.
 
-#include <array>
 #include <sstream>
 
 #include "gmock/gmock.h"

@@ -2,7 +2,6 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "osdkit/sim/text_files.h"
 #include "sim_host.h"
 
 namespace osdkit::sim {

@@ -1,7 +1,6 @@
 #include "wire.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "osdkit/sim/finding.h"

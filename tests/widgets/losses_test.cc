@@ -1,7 +1,6 @@
 // The test kit sees what each widget loses, and a refusal draws nothing.
 
 #include <functional>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>

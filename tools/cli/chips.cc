@@ -4,9 +4,9 @@
 #include <string_view>
 
 #include "absl/functional/function_ref.h"
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "absl/strings/strip.h"
 #include "osdkit/known_chips.h"
 #include "screen_commands.h"
 

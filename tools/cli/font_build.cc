@@ -1,11 +1,8 @@
 #include <filesystem>
-#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_cat.h"
 #include "font_commands.h"
 #include "font_device.h"
 #include "font_input.h"

@@ -8,7 +8,6 @@
 #include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
-#include "absl/strings/str_cat.h"
 #include "image_formats.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"

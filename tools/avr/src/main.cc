@@ -8,7 +8,6 @@
 #include "command.h"
 #include "machine.h"
 #include "osdkit/internal/host_status.h"
-#include "osdkit/internal/host_text.h"
 #include "verdict.h"
 
 namespace osdkit::avr {

@@ -1,7 +1,6 @@
 #include "raw_layout.h"
 
 #include <algorithm>
-#include <cmath>
 #include <string_view>
 
 #include "absl/strings/numbers.h"
@@ -9,7 +8,6 @@
 #include "activity.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
-#include "tokens.h"
 
 namespace osdkit::captures {
 namespace {

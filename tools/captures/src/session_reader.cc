@@ -1,7 +1,6 @@
 // sigrok's session file, .sr: a zip of "version", "metadata" and the samples,
 // in one member (version 1) or in numbered chunks.
 
-#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <map>

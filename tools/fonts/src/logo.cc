@@ -6,7 +6,6 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "file_kinds.h"
-#include "formats.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "tiles.h"

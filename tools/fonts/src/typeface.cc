@@ -8,7 +8,6 @@
 
 #include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_format.h"
-#include "formats.h"
 
 namespace osdkit::fonts {
 namespace {

@@ -1,6 +1,5 @@
 #include "osdkit/workloads/replay.h"
 
-#include <optional>
 #include <vector>
 
 #include "absl/strings/str_format.h"
