@@ -1,5 +1,6 @@
 #include "font_output.h"
 
+#include <ostream>
 #include <utility>
 
 #include "font_input.h"

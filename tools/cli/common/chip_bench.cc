@@ -1,6 +1,7 @@
 #include "chip_bench.h"
 
 #include <algorithm>
+#include <ostream>
 #include <utility>
 
 #include "absl/algorithm/container.h"

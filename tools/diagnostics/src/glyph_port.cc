@@ -3,11 +3,9 @@
 namespace osdkit::diagnostics {
 namespace {
 
-constexpr int kGlyphsInPage = 256;
-
 Cmal ByteOf(int glyph, int index) {
   return Cmal(static_cast<unsigned>(index))
-      .With(cmal::kCa8, glyph >= kGlyphsInPage);
+      .With(cmal::kCa8, glyph >= internal::kPageGlyphs);
 }
 
 }  // namespace
