@@ -9,12 +9,12 @@ osdkit_add_test(adapters_test
     bus_conformance_test.cc
     dma_scheduling_test.cc
     doc_snippets_test.cc
+    fake_arduino/fake_arduino.cc
     fake_pins.cc
     linux_test.cc
     mcu_test.cc
     recording_test.cc
     rigs.cc
-    ../support/fake_arduino/fake_arduino.cc
   DEPS
     fake_kernel
     osdkit::arduino
@@ -28,5 +28,4 @@ osdkit_add_test(adapters_test
     osdkit::workloads
     rapidcheck)
 target_compile_definitions(adapters_test PRIVATE ARDUINO)
-target_include_directories(adapters_test PRIVATE
-  ../support/fake_arduino ../../adapters/arduino/library)
+target_include_directories(adapters_test PRIVATE fake_arduino ../../adapters/arduino/library)

@@ -25,7 +25,7 @@ set_target_properties(api_test PROPERTIES UNITY_BUILD OFF)
 add_library(arduino_api OBJECT arduino_api.cc)
 target_compile_definitions(arduino_api PRIVATE ARDUINO)
 target_include_directories(arduino_api PRIVATE
-  ../support/fake_arduino ../support ../../compat/shim/arduino)
+  ../adapters/fake_arduino ../adapters ../../compat/shim/arduino)
 target_link_libraries(arduino_api PRIVATE osdkit::arduino osdkit::shim osdkit::sim)
 _osdkit_set_compile_options(arduino_api)
 
@@ -45,7 +45,7 @@ set_target_properties(api_test PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 add_library(sketch_api OBJECT sketch_api.cc)
 target_compile_definitions(sketch_api PRIVATE ARDUINO)
 target_include_directories(sketch_api PRIVATE
-  ../support/fake_arduino ../support ../../adapters/arduino/library)
+  ../adapters/fake_arduino ../adapters ../../adapters/arduino/library)
 target_link_libraries(sketch_api PRIVATE osdkit::arduino osdkit::c osdkit::sim)
 _osdkit_set_compile_options(sketch_api)
 

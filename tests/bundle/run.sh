@@ -27,7 +27,7 @@ declare -A CPU_FLAGS=(
 # Without nosys.specs there is no _sbrk, so any use of the heap fails to link.
 cp "$FIRMWARE/qemu/memory.ld" .
 LINK_FLAGS=(-nostartfiles "-Wl,--gc-sections,--fatal-warnings" -T "$scratch/memory.ld")
-INCLUDES=(-I "$BUNDLE/src" -I "$ROOT/tests/support" -I "$HERE/platform/cores/qemu"
+INCLUDES=(-I "$BUNDLE/src" -I "$ROOT/tests/adapters" -I "$HERE/platform/cores/qemu"
   -I "$HERE/platform/libraries/SPI")
 
 # cross COMPILER CPU ARGUMENT...

@@ -2,6 +2,7 @@
 
 #include "Arduino.h"
 #include "SPI.h"
+#include "wire.h"
 
 namespace {
 

@@ -5,7 +5,10 @@
 #include <optional>
 
 #include "Arduino.h"
-#include "wire.h"
+
+namespace osdkit::test {
+class Wire;
+}
 
 enum SPIMode { SPI_MODE0, SPI_MODE1, SPI_MODE2, SPI_MODE3 };
 
