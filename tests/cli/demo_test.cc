@@ -127,5 +127,13 @@ TEST_F(BuiltInHud, IsTheFirstPageOnAChipWithoutASecond) {
               HasSubstr("|⚠ LOW "));
 }
 
+TEST_F(BuiltInHud, KeepsASecondPageThatHoldsALogo) {
+  Write("logo.pgm", "P5 12 18 255\n" + std::string(12 * 18, '\xFF'));
+  const std::string install =
+      "font install builtin-hud --device sim:dp7456 --logo logo.pgm --logo-at ";
+  EXPECT_THAT(Succeeds(install + "FF"), HasSubstr("256 glyphs verified"));
+  ExpectRefusal(install + "100", "--first-page");
+}
+
 }  // namespace
 }  // namespace osdkit::cli

@@ -63,6 +63,7 @@ FontFile WithLogo(FontFile font, const FontFile& logo) {
   }
   std::copy(logo.glyphs.begin(), logo.glyphs.end(),
             font.glyphs.begin() + (CodeOf(logo.first) - CodeOf(font.first)));
+  if (logo.end_code() > kPageGlyphs) font.first_page_charset.reset();
   font.notes.insert(font.notes.end(), logo.notes.begin(), logo.notes.end());
   return font;
 }
