@@ -9,7 +9,7 @@ void AddProbeCommand(CLI::App& app) {
   auto args = std::make_shared<DeviceArgs>();
   CLI::App& command = *app.add_subcommand(
       "probe",
-      "Says which 7456 is connected, what video it sees and what font it has");
+      "Say which 7456 is connected, what video it sees and what font it has");
   AddDeviceOptions(command, *args);
   SetAction(command, [args] { return RunProbe(*args); });
 }
@@ -18,7 +18,7 @@ void AddSelfTestCommand(CLI::App& app) {
   constexpr int kLongestPageSeconds = 600;
   auto args = std::make_shared<SelfTestArgs>();
   CLI::App& command = *app.add_subcommand(
-      "selftest", "Tries osdkit's assumptions on a chip, and prints a report");
+      "selftest", "Try osdkit's assumptions on a chip, and print a report");
   CLI::Option* store = command.add_flag(
       "--store", args->store, "Also stores a glyph, and puts the old one back");
   command

@@ -19,7 +19,7 @@ namespace {
 // No run can show it, so fonts put it to little use.
 constexpr int kScratchGlyph = 255;
 constexpr int kFirstVolatile = 480;
-// Both edges of the volatile range. One field report counts 479 in.
+// Both edges of the volatile range. 479 is compared too, as a precaution.
 constexpr int kEdgeGlyphs[] = {478, 479, 480, 511};
 constexpr int kRestoreAttempts = 3;
 
