@@ -1,18 +1,6 @@
-# What osdkit and osdkit-avr share.
+# What osdkit and osdkit-avr share. Each compiles it with its own sources, since
+# a unit apart would instantiate CLI11 and the JSON library a second time.
 osdkit_add_tool_library(cli_common
-  SOURCES
-    common/charset_names.cc
-    common/chip_bench.cc
-    common/command.cc
-    common/font_input.cc
-    common/framed_screens.cc
-    common/interruption.cc
-    common/make_model.cc
-    common/terminal.cc
-    common/verdict.cc
-    common/verdict_options.cc
-    common/verdict_remarks.cc
-    common/verdict_report.cc
   PUBLIC_DEPS
     CLI11::CLI11
     absl::str_format
@@ -23,8 +11,21 @@ osdkit_add_tool_library(cli_common
     osdkit::fonts
     osdkit::host
     osdkit::sim)
+target_sources(osdkit_cli_common INTERFACE
+  common/charset_names.cc
+  common/chip_bench.cc
+  common/command.cc
+  common/font_input.cc
+  common/framed_screens.cc
+  common/interruption.cc
+  common/make_model.cc
+  common/terminal.cc
+  common/verdict.cc
+  common/verdict_options.cc
+  common/verdict_remarks.cc
+  common/verdict_report.cc)
 target_include_directories(osdkit_cli_common INTERFACE common)
-target_compile_definitions(osdkit_cli_common PUBLIC OSDKIT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(osdkit_cli_common INTERFACE OSDKIT_VERSION="${PROJECT_VERSION}")
 
 osdkit_add_executable(osdkit_cli
   SOURCES
@@ -65,7 +66,7 @@ osdkit_add_executable(osdkit_cli
     osdkit::screens
     osdkit::workloads)
 set_target_properties(osdkit_cli PROPERTIES OUTPUT_NAME osdkit)
-osdkit_optimize_lightly(osdkit_cli osdkit_cli_common)
+osdkit_optimize_lightly(osdkit_cli)
 
 if(TARGET osdkit::linux)
   target_sources(osdkit_cli PRIVATE run_linux_program.cc spidev_connection.cc)

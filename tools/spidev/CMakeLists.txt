@@ -19,6 +19,8 @@ add_custom_command(OUTPUT preload_image.inc
     -DOUTPUT=preload_image.inc -P "${CMAKE_CURRENT_SOURCE_DIR}/preload/to_bytes.cmake"
   DEPENDS osdkit_spidev_preload preload/to_bytes.cmake
   VERBATIM)
+# As a source of the library, it would wait for all that the library links.
+add_custom_target(osdkit_preload_image DEPENDS preload_image.inc)
 
 osdkit_add_tool_library(spidev
   SOURCES
@@ -26,7 +28,7 @@ osdkit_add_tool_library(spidev
     src/device_server.cc
     src/fake_spidev.cc
     src/program.cc
-    "${CMAKE_CURRENT_BINARY_DIR}/preload_image.inc"
   PUBLIC_DEPS osdkit::chip_check osdkit::linux
   PRIVATE_DEPS absl::strings)
 target_include_directories(osdkit_spidev PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+add_dependencies(osdkit_spidev osdkit_preload_image)
