@@ -26,16 +26,25 @@ say "ShellCheck"
 matching '\.sh$|^dev$|^\.ci/run$' |
   xargs -r -d '\n' shellcheck --external-sources --source-path=SCRIPTDIR
 
-# The quick build hides a missing #include, and the warnings of an optimiser.
-say "Each source of the package alone, with warnings as errors"
-folder=$ROOT/build/lint
+# The lint preset has a command for each source, and is never built: the headers
+# that are generated come from the release build.
+configure_tests release
+build "$RELEASE" languages generated_font_test
 OSDKIT_WERROR=ON configure_tests lint
-build "$folder" osdkit_installed_targets
+alone=$(mktemp -d)
+units=$(mktemp -d)
+trap 'rm -r "$alone" "$units"' EXIT
+jq 'unique_by(.file) | .[].command |= gsub("/build/lint/"; "/build/release/")' \
+  "$ROOT/build/lint/compile_commands.json" >"$alone/compile_commands.json"
+
+# A unity build and a precompiled header both hide a missing #include.
+say "Each source of the package alone, with warnings as errors"
+mapfile -t sources < <(matching '^(adapters|backends|compat|core|tools)/')
+jq -j --arg root "$ROOT/" '.[] | select(.file | ltrimstr($root) | IN($ARGS.positional[]))
+  | "\(.command) -fsyntax-only\u0000"' "$alone/compile_commands.json" --args "${sources[@]}" |
+  xargs -0 -r -n 1 -P "$JOBS" sh -c
 
 say "clang-tidy"
-# These include headers that the build generates.
-build "$folder" languages generated_font_test
-
 # Examples that are projects of their own, and firmware, have no entry in the build.
 own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
 own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/avr_firmware)'
@@ -63,9 +72,7 @@ language_flags() {
 mapfile -t files < <(matching '\.(c|cc|cpp)$|^(examples/arduino|tests/bundle)/.*\.ino$' |
   grep -vE '/count_frames|/qemu/(host_link|startup)|^tests/package/(consumer|parent)/')
 
-units=$(mktemp -d)
-trap 'rm -r "$units"' EXIT
-jq --arg root "$ROOT/" -f scripts/lint_units.jq "$folder/compile_commands.json" \
+jq --arg root "$ROOT/" -f scripts/lint_units.jq "$alone/compile_commands.json" \
   --args "${files[@]}" >"$units/compile_commands.json"
 
 # One line of arguments for each run of clang-tidy.
@@ -77,7 +84,7 @@ runs() {
     if [[ $file =~ $own_projects ]]; then
       echo "$file -- $(language_flags "$file") -I${file%/*}/../src ${own_project_flags[*]@Q}"
     elif ! grep -qFw "$ROOT/$file" "$units/compile_commands.json"; then
-      echo "$file -p ${folder@Q}"
+      echo "$file -p ${alone@Q}"
     fi
   done
 }
