@@ -1,6 +1,7 @@
 add_subdirectory(timings)
 add_subdirectory(traits)
 add_subdirectory(engine)
+add_subdirectory(glyphs)
 add_subdirectory(family7456)
 add_subdirectory(at7456e)
 add_subdirectory(dp7456)

@@ -19,6 +19,16 @@ macro(_osdkit_need part package target debian_package)
 endmacro()
 
 _osdkit_need(OSDKIT_BUILD_HOST absl absl::statusor libabsl-dev)
+include("${CMAKE_CURRENT_LIST_DIR}/OsdkitHeaderLibraries.cmake")
+if(OSDKIT_MISSING_HEADERS)
+  message(FATAL_ERROR "${OSDKIT_MISSING_HEADERS}")
+endif()
+if(OSDKIT_BUILD_HOST)
+  _osdkit_import_headers(osdkit::nowide_headers
+    TARGETS Boost::nowide Boost::headers Boost::boost
+    HEADER boost/nowide/utf/convert.hpp VARIABLE OSDKIT_NOWIDE_INCLUDE_DIR)
+endif()
+_osdkit_need(OSDKIT_BUILD_HOST Boost osdkit::nowide_headers "libboost-dev 1.74 or later")
 _osdkit_need(OSDKIT_BUILD_HOST PNG PNG::PNG libpng-dev)
 if(NOT OSDKIT_BUILD_HOST)
   set(OSDKIT_BUILD_MOCK OFF)
@@ -29,14 +39,15 @@ _osdkit_need(OSDKIT_BUILD_TOOLS CLI11 CLI11::CLI11 libcli11-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS Freetype Freetype::Freetype libfreetype-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev)
 _osdkit_need(OSDKIT_BUILD_TOOLS ZLIB ZLIB::ZLIB zlib1g-dev)
-# libzip's own CMake package fails unless its three programs are installed too.
+# libzip's and cmark's own CMake packages fail unless their programs are
+# installed too.
 list(APPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
 _osdkit_need(OSDKIT_BUILD_TOOLS LibZip libzip::zip libzip-dev)
-_osdkit_need(OSDKIT_BUILD_TOOLS Stb stb::stb libstb-dev)
+if(OSDKIT_BUILD_TOOLS)
+  _osdkit_import_headers(osdkit::stb_headers
+    HEADER stb_image.h SUFFIX stb VARIABLE OSDKIT_STB_INCLUDE_DIR)
+endif()
+_osdkit_need(OSDKIT_BUILD_TOOLS Stb osdkit::stb_headers libstb-dev)
+_osdkit_need(OSDKIT_BUILD_TESTS Cmark cmark::cmark libcmark-dev)
 _osdkit_need(OSDKIT_BUILD_TESTS rapidcheck rapidcheck librapidcheck-dev)
 _osdkit_need(OSDKIT_BUILD_BENCHMARKS benchmark benchmark::benchmark libbenchmark-dev)
-
-include("${CMAKE_CURRENT_LIST_DIR}/OsdkitHeaderLibraries.cmake")
-if(OSDKIT_MISSING_HEADERS)
-  message(FATAL_ERROR "${OSDKIT_MISSING_HEADERS}")
-endif()

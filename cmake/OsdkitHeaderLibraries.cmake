@@ -3,9 +3,10 @@
 
 # Defines the target `name` from the first of the TARGETS that exists, or else
 # from the folder that holds HEADER, which the cache variable VARIABLE names.
-# Leaves it undefined if there is neither.
+# Some systems put that folder under SUFFIX. Leaves the target undefined if there
+# is neither.
 function(_osdkit_import_headers name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "HEADER;VARIABLE" "TARGETS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "HEADER;VARIABLE;SUFFIX" "TARGETS")
   if(TARGET ${name})
     return()
   endif()
@@ -19,6 +20,7 @@ function(_osdkit_import_headers name)
 
   find_path(${arg_VARIABLE} ${arg_HEADER}
     PATHS /usr/local/include /usr/include /opt/homebrew/include
+    PATH_SUFFIXES ${arg_SUFFIX}
     CMAKE_FIND_ROOT_PATH_BOTH)
   set(folder "${${arg_VARIABLE}}")
   if(NOT folder)

@@ -73,5 +73,5 @@ endif()
 
 get_property(arduino_library GLOBAL PROPERTY OSDKIT_ARDUINO_LIBRARY)
 install(DIRECTORY "${arduino_library}" DESTINATION "${CMAKE_INSTALL_DATADIR}/osdkit/arduino")
-install(FILES README.md TYPE DOC)
+install(FILES CHANGELOG.md README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)

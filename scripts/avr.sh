@@ -73,7 +73,7 @@ measure
 ((flash <= MOST_FLASH && ram <= MOST_RAM)) ||
   fail "the shim is over $MOST_FLASH B of flash or $MOST_RAM B of RAM"
 
-require arduino-builder arduino-core-avr libsimavr-dev libelf-dev
+require arduino-builder arduino-core-avr libsimavr-dev
 configure_tests release
 build "$RELEASE" osdkit_avr
 osdkit_avr=$ROOT/build/osdkit-avr

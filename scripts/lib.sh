@@ -18,8 +18,8 @@ CORTEX_M_PACKAGES=("${FIRMWARE_PACKAGES[@]}" gcc-arm-none-eabi libnewlib-arm-non
 COMMAND_PACKAGES=("${FIRMWARE_PACKAGES[@]}" g++ libpng-dev libfreetype-dev libcli11-dev
   nlohmann-json3-dev libzip-dev libstb-dev)
 TEST_PACKAGES=("${COMMAND_PACKAGES[@]}" libgtest-dev libgmock-dev librapidcheck-dev
-  libbenchmark-dev sigrok-cli fonts-dejavu-core xfonts-terminus xfonts-wqy
-  python3-spidev spi-tools)
+  libbenchmark-dev libcmark-dev libelf-dev sigrok-cli fonts-dejavu-core xfonts-terminus
+  xfonts-wqy python3-spidev spi-tools)
 
 say() { echo "==> $*" >&2; }
 

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/lib.sh"
 
 # clang-tidy needs the headers of simavr and of the AVR's C library.
-require git jq clang-format clang-tidy shellcheck libsimavr-dev libelf-dev avr-libc
+require git jq clang-format clang-tidy shellcheck libsimavr-dev avr-libc
 files=()
 for file in "$@"; do
   [[ -f $file ]] || refuse "no such file: $file"

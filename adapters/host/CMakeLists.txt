@@ -7,4 +7,4 @@ osdkit_add_library(host HOST
     src/output_file.cc
     src/text_decoder.cc
   PUBLIC_DEPS osdkit::core absl::status absl::statusor absl::strings
-  PRIVATE_DEPS absl::str_format)
+  PRIVATE_DEPS absl::str_format $<BUILD_INTERFACE:osdkit::nowide_headers>)

@@ -25,6 +25,7 @@ osdkit_add_library(mock HOST
     src/loss.cc
     src/loss_matchers.cc
     src/matchers.cc
+    src/misreadings.cc
     src/mock_facets.cc
     src/mock_osd_device.cc
     src/mock_ports.cc

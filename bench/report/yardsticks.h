@@ -98,7 +98,7 @@ inline constexpr Line kLines[] = {
 
     {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 11'776,
      "INAV 1,252, Betaflight 1,292, ArduPilot 2,150"},
-    {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'600, "1,040 to 1,804"},
+    {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'750, "1,040 to 1,804"},
     {kSize, "m4_stack_bytes", "Stack, M4, minimal AT7456E"},
     {kSize, "default_flash_bytes", "Flash, M4, AT7456E with every facet"},
     {kSize, "default_ram_bytes", "RAM, M4, AT7456E with every facet"},

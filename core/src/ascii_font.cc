@@ -18,8 +18,8 @@ constexpr AsciiFontGlyphs kAsciiGlyphs = DrawAsciiGlyphs();
 constinit const AsciiFontGlyphs kAsciiFontGlyphs = kAsciiGlyphs;
 
 // What its charset has beyond ASCII.
-constinit const std::array<GlyphSample, 3> kAsciiFontSamples = {
-    SampleOf(kAsciiGlyphs, Glyph{0}), SampleOf(kAsciiGlyphs, kBarEighths.glyph),
+constinit const std::array<GlyphSample, 2> kAsciiFontSamples = {
+    SampleOf(kAsciiGlyphs, kBarEighths.glyph),
     SampleOf(kAsciiGlyphs, kDegree.glyph)};
 
 }  // namespace internal

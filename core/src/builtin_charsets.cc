@@ -1,8 +1,11 @@
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <iterator>
 
 #include "osdkit/charset.h"
+#include "osdkit/internal/font_orders.h"
 #include "osdkit/internal/icons.h"
 
 namespace osdkit {
@@ -17,13 +20,48 @@ constexpr CharRange kFactoryRanges[] = {
     {'A', Glyph{0x0B}, 26}, {'a', Glyph{0x25}, 26},
 };
 
-constexpr CharRange kAsciiRanges[] = {{' ', Glyph{' '}, '~' - ' ' + 1}};
+// The characters from `first` to `last`, at their ASCII codes plus `offset`.
+constexpr CharRange Ascii(char32_t first, char32_t last, int offset = 0) {
+  return {first, Glyph() + (static_cast<int>(first) + offset),
+          static_cast<std::uint16_t>(last - first + 1)};
+}
 
-constexpr CharRange kUpperAsciiRanges[] = {
-    {' ', Glyph{' '}, 2},
-    {'%', Glyph{'%'}},
-    {'(', Glyph{'('}, '_' - '(' + 1},
-};
+// The factory's ranges and `others`, in ascending order.
+template <std::size_t kCount>
+constexpr auto FactoryWith(const CharRange (&others)[kCount]) {
+  std::array<CharRange, std::size(kFactoryRanges) + kCount> ranges;
+  std::merge(std::begin(kFactoryRanges), std::end(kFactoryRanges), others,
+             others + kCount, ranges.begin(),
+             [](CharRange a, CharRange b) { return a.first < b.first; });
+  return ranges;
+}
+
+constexpr int kPage = internal::kPageGlyphs;
+constexpr auto kTwoPageFactoryRanges = FactoryWith(
+    {Ascii('!', '!', kPage), Ascii('#', '&', kPage), Ascii('*', '+', kPage),
+     Ascii('=', '=', kPage), Ascii('[', '`', kPage), Ascii('{', '~', kPage)});
+
+constexpr auto kCountingFactoryRanges = [] {
+  auto ranges = std::to_array(kFactoryRanges);
+  for (CharRange& range : ranges) {
+    if (range.first == '0') range.glyph = Glyph{0x01};
+    if (range.first == '1') range.glyph = Glyph{0x02};
+  }
+  return ranges;
+}();
+
+constexpr CharRange kFromZeroRanges[] = {Ascii(' ', '~', -' ')};
+constexpr CharRange kPlainFromZeroRanges[] = {
+    Ascii('"', '"', -' '), Ascii('\'', ')', -' '), Ascii('+', '<', -' '),
+    Ascii('>', 'Z', -' '), Ascii('a', 'z', -' ')};
+constexpr CharRange kSpacelessAsciiRanges[] = {Ascii('!', '~')};
+constexpr CharRange kPlainUpperAsciiRanges[] = {
+    Ascii('%', '%'), Ascii('(', ')'), Ascii('+', '>'), Ascii('A', 'Z')};
+
+constexpr CharRange kAsciiRanges[] = {Ascii(' ', '~')};
+
+constexpr CharRange kUpperAsciiRanges[] = {Ascii(' ', '!'), Ascii('%', '%'),
+                                           Ascii('(', '_')};
 
 constexpr auto kBetaflightRanges = [] {
   namespace icon = internal::icon;
@@ -88,4 +126,20 @@ constinit const Charset kBetaflightCharset(kBetaflightRanges, Glyph{' '},
 constinit const Charset kMs6469Charset(kMs6469Ranges, kMs6469NoCharacter,
                                        kMs6469Space);
 
+namespace internal {
+
+constinit const Charset kTwoPageFactoryCharset(kTwoPageFactoryRanges,
+                                               Glyph{0x00}, Glyph{0x42});
+constinit const Charset kCountingFactoryCharset(kCountingFactoryRanges,
+                                                Glyph{0x00}, Glyph{0x42});
+constinit const Charset kFromZeroCharset(kFromZeroRanges, Glyph{0x00},
+                                         Glyph{'?' - ' '});
+constinit const Charset kPlainFromZeroCharset(kPlainFromZeroRanges, Glyph{0x00},
+                                              Glyph{'?' - ' '});
+constinit const Charset kSpacelessAsciiCharset(kSpacelessAsciiRanges,
+                                               Glyph{0x00}, Glyph{'?'});
+constinit const Charset kPlainUpperAsciiCharset(kPlainUpperAsciiRanges,
+                                                Glyph{0x00}, Glyph{0x00});
+
+}  // namespace internal
 }  // namespace osdkit

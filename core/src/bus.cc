@@ -1,9 +1,28 @@
 #include "osdkit/bus.h"
 
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
 
 namespace osdkit {
+
+Status internal::CheckPauses(const Batch& batch) {
+  for (const Burst& burst : batch.bursts) {
+    if (std::max(burst.byte_gap, burst.settle) > std::chrono::minutes(1)) {
+      return {Cause::kInvalidArgument, "a pause must be at most a minute"};
+    }
+  }
+  return {};
+}
+
+int internal::CountPauses(const Batch& batch) {
+  std::size_t pauses = 0;
+  for (const Burst& burst : batch.bursts) {
+    if (burst.byte_gap != Pause::zero()) pauses += burst.tx.size() - 1;
+    if (burst.settle != Pause::zero()) ++pauses;
+  }
+  return static_cast<int>(pauses);
+}
 
 Segment SegmentReader::Next() {
   const Burst& burst = bursts_.front();

@@ -5,14 +5,11 @@
 #include <optional>
 #include <string_view>
 
-#include "osdkit/buffered_device.h"
-#include "osdkit/internal/screen_access.h"
+#include "osdkit/internal/buffered_device.h"
 #include "osdkit/internal/utf8.h"
 
-namespace osdkit {
+namespace osdkit::internal {
 namespace {
-
-using internal::ScreenAccess;
 
 // Keeps the arithmetic on positions far from overflow.
 constexpr std::size_t kLongestDraw = 1 << 20;
@@ -21,7 +18,7 @@ constexpr std::size_t kLongestDraw = 1 << 20;
 int WidthOfFirstLine(std::string_view text) {
   int width = 0;
   while (!text.empty() && text.front() != '\n') {
-    if (internal::TakesCell(internal::TakeCharacter(text))) ++width;
+    if (TakesCell(TakeCharacter(text))) ++width;
   }
   return width;
 }
@@ -31,11 +28,11 @@ int WidthOfFirstLine(std::string_view text) {
 Cause CheckText(std::string_view text, const Charset* required, int& lines) {
   if (text.size() > kLongestDraw) return Cause::kInvalidArgument;
   while (!text.empty()) {
-    const char32_t character = internal::TakeCharacter(text);
-    if (character == internal::kInvalidCharacter) return Cause::kInvalidUtf8;
+    const char32_t character = TakeCharacter(text);
+    if (character == kInvalidCharacter) return Cause::kInvalidUtf8;
     if (character == '\n') {
       if (!text.empty()) ++lines;
-    } else if (required != nullptr && internal::TakesCell(character) &&
+    } else if (required != nullptr && TakesCell(character) &&
                !required->FindNearest(character)) {
       return Cause::kMissingCharacter;
     }
@@ -43,39 +40,27 @@ Cause CheckText(std::string_view text, const Charset* required, int& lines) {
   return Cause::kOk;
 }
 
-// Fills cells from left to right, and counts those that are off the grid.
-class Pen {
- public:
-  Pen(ScreenBuffer& screen, int stride, const Grid& grid, Position first)
-      : screen_(screen),
-        row_start_(first.row * stride),
-        col_(first.col),
-        cols_(grid.ColsIn(first.row)) {}
-
-  void Draw(unsigned content, DrawResult& result) {
-    if (static_cast<unsigned>(col_) < static_cast<unsigned>(cols_)) {
-      ScreenAccess::Set(
-          screen_, ScreenAccess::Cells(screen_)[row_start_ + col_], content);
-    } else {
-      ++result.clipped;
-    }
-    ++col_;
-  }
-
- private:
-  ScreenBuffer& screen_;
-  int row_start_;
-  int col_;
-  int cols_;
-};
-
 }  // namespace
+
+// Moves `at` on, and counts a cell that is off the grid.
+void BufferedDevice::DrawCell(Position& at, unsigned content, Pen pen,
+                              DrawResult& result) {
+  if (grid_.Contains(at)) {
+    const int index = at.row * stride_ + at.col;
+    screen_.Set(screen_.cells()[index], content | pen.mark);
+    pen.raw ? NoteRaw(at, 1) : NoteNotRaw(at, 1);
+  } else {
+    ++result.clipped;
+  }
+  ++at.col;
+}
 
 DrawResult BufferedDevice::PrintAny(const Place& place, std::string_view text,
                                     Style style) {
   DrawResult result;
   const unsigned attributes = BeginDraw(place, style, result);
   int lines = 1;
+  if (result.ok() && !legible_) result.status = Cause::kUnknownFont;
   if (result.ok()) {
     result.status = CheckText(
         text, strictness_ == Strictness::kStrict ? charset_ : nullptr, lines);
@@ -85,16 +70,16 @@ DrawResult BufferedDevice::PrintAny(const Place& place, std::string_view text,
   for (int line = 0; line < lines; ++line) {
     const bool needs_width = place.alignment() != Horizontal::kLeft;
     const int width = needs_width ? WidthOfFirstLine(text) : 1;
-    Pen pen(screen_, capabilities_.pal_grid.cols, grid_,
-            place.Resolve(grid_, width, lines, line));
+    Position at = place.Resolve(grid_, width, lines, line);
     while (!text.empty()) {
-      const char32_t character = internal::TakeCharacter(text);
+      const char32_t character = TakeCharacter(text);
       if (character == '\n') break;
-      if (!internal::TakesCell(character)) continue;
+      if (!TakesCell(character)) continue;
       const std::optional<Glyph> found = charset_->FindNearest(character);
       if (!found) ++result.missing;
-      const Glyph glyph = found.value_or(charset_->placeholder());
-      pen.Draw(static_cast<unsigned>(glyph) | attributes, result);
+      const Glyph glyph = InText(found.value_or(charset_->placeholder()));
+      DrawCell(at, static_cast<unsigned>(glyph) | attributes, {.raw = false},
+               result);
     }
   }
   return result;
@@ -113,19 +98,18 @@ DrawResult BufferedDevice::PutAny(const Place& place,
   }
   if (!result.ok()) return result;
 
-  Pen pen(screen_, capabilities_.pal_grid.cols, grid_,
-          place.Resolve(grid_, static_cast<int>(glyphs.size())));
+  Position at = place.Resolve(grid_, static_cast<int>(glyphs.size()));
   for (const Glyph glyph : glyphs) {
-    pen.Draw(static_cast<unsigned>(glyph) | attributes, result);
+    DrawCell(at, static_cast<unsigned>(glyph) | attributes, pen_, result);
   }
   return result;
 }
 
 unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
                                    DrawResult& result) const {
-  const unsigned wanted = internal::Pack(style);
+  const unsigned wanted = Pack(style);
   const unsigned kept = wanted & styles_;
-  result.dropped = internal::Unpack(wanted ^ kept).style;
+  result.dropped = Unpack(wanted ^ kept).style;
   if (health_.state == ChipState::kUninitialized) {
     result.status = Cause::kNotInitialized;
   } else if (!grid_.Contains(place.Resolve(grid_))) {
@@ -136,4 +120,4 @@ unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
   return kept | stamps_.now();
 }
 
-}  // namespace osdkit
+}  // namespace osdkit::internal

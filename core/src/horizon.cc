@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cstdlib>
-#include <optional>
 #include <string_view>
 
 #include "angles.h"
 #include "osdkit/font.h"
 #include "osdkit/internal/icons.h"
 #include "osdkit/internal/utf8.h"
+#include "osdkit/internal/widget_access.h"
 #include "osdkit/widgets.h"
 #include "widget_call.h"
 
@@ -18,8 +18,9 @@ namespace {
 // both sides of the middle.
 class HorizonLine {
  public:
-  HorizonLine(const Horizon& horizon, const Charset& charset)
+  HorizonLine(const Horizon& horizon, const Charset& charset, Glyph blank)
       : charset_(charset),
+        blank_(blank),
         has_strokes_(internal::icon::kStrokes.IsIn(charset)),
         sine_(internal::Sine(horizon.roll)),
         cosine_(internal::Cosine(horizon.roll)) {
@@ -44,18 +45,17 @@ class HorizonLine {
     if (std::abs(sine_) * kGlyphWidth > std::abs(cosine_) * kGlyphHeight) {
       const int x =
           (distance_ - (top + kGlyphHeight / 2) * cosine_) / sine_ - left;
-      return x >= 0 && x < kGlyphWidth ? Either('|', ':') : charset_.blank();
+      return x >= 0 && x < kGlyphWidth ? Either('|', ':') : blank_;
     }
     const int y =
         (distance_ - (left + kGlyphWidth / 2) * sine_) / cosine_ - top;
-    return y >= 0 && y < kGlyphHeight ? StrokeAt(y) : charset_.blank();
+    return y >= 0 && y < kGlyphHeight ? StrokeAt(y) : blank_;
   }
 
   // A cell of a double row stands for two.
   Glyph DoubleGlyphAt(Position cell) const {
     const Glyph left = GlyphAt({cell.row, 2 * cell.col});
-    return left != charset_.blank() ? left
-                                    : GlyphAt({cell.row, 2 * cell.col + 1});
+    return left != blank_ ? left : GlyphAt({cell.row, 2 * cell.col + 1});
   }
 
  private:
@@ -67,11 +67,12 @@ class HorizonLine {
   }
 
   Glyph Either(char32_t best, char32_t next) const {
-    if (const std::optional<Glyph> glyph = charset_.Find(best)) return *glyph;
+    if (const auto glyph = internal::FindFiller(charset_, best)) return *glyph;
     return charset_.Find(next).value_or(charset_.placeholder());
   }
 
   const Charset& charset_;
+  Glyph blank_;
   bool has_strokes_;
   int sine_;
   int cosine_;
@@ -98,7 +99,8 @@ DrawResult DrawHorizon(OsdDevice& osd, const Place& place,
       !internal::IsWidgetSize(horizon.cols)) {
     return call.Refuse(Cause::kOutOfRange);
   }
-  const HorizonLine line(horizon, osd.charset());
+  const HorizonLine line(horizon, osd.charset(),
+                         internal::WidgetAccess::BlankOf(osd));
   const auto fill = [&](int row, absl::Span<Glyph> cells) {
     const bool is_double = std::ssize(cells) < horizon.cols;
     for (int col = 0; col < std::ssize(cells); ++col) {
@@ -107,8 +109,8 @@ DrawResult DrawHorizon(OsdDevice& osd, const Place& place,
     }
     if (row == horizon.rows / 2) AddCrosshair(osd, cells);
   };
-  return call.DrawBlock(horizon.rows, horizon.cols, fill,
-                        internal::WidgetCall::InDoubleRows::kSameWidth);
+  return call.DrawCharacters(horizon.rows, horizon.cols, fill,
+                             internal::WidgetCall::InDoubleRows::kSameWidth);
 }
 
 }  // namespace osdkit

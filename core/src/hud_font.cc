@@ -8,6 +8,7 @@
 #include "enlarged_glyph.h"
 #include "hud_icons.h"
 #include "osdkit/internal/builtin_fonts.h"
+#include "osdkit/internal/font_access.h"
 #include "osdkit/internal/icons.h"
 
 namespace osdkit {
@@ -88,7 +89,7 @@ class HudGlyphSource : public GlyphSource {
  private:
   Font InternalFit(const Font& font, int glyphs) final {
     if (glyphs < kPageGlyphs || font.size() <= glyphs) return font;
-    const Font page(*this, kPageGlyphs);
+    const Font page(*this, std::ssize(kHudFontGlyphs));
     return page.WithCharset(font.charset() == &kHudFontCharset
                                 ? kHudFontFirstPageCharset
                                 : *font.charset());
@@ -120,8 +121,11 @@ constexpr HudGlyphSource kHudGlyphSource;
 constinit BufferedHudGlyphSource buffered_hud_glyph_source;
 
 constexpr Font HudFontOf(GlyphSource& source) {
-  return Font(source, CodeOf(kBothPages.highest_glyph()) + 1)
-      .WithCharset(kHudFontCharset);
+  const Font whole(source, CodeOf(kBothPages.highest_glyph()) + 1);
+  // The rest of the first page is where boards keep their logo.
+  return FontAccess::WithGap(whole.WithCharset(kHudFontCharset),
+                             Glyph() + std::ssize(kHudGlyphs),
+                             Glyph() + kPageGlyphs);
 }
 
 }  // namespace

@@ -24,11 +24,25 @@ Status CheckCharset(const OsdDevice& osd, const Font& font) {
           "the font's charset uses glyphs that the chip lacks"};
 }
 
+// For a GlyphMemory other than osdkit's own, which has done so already.
 Status SelectCharset(OsdDevice& osd, const Font& font) {
-  return font.charset() != nullptr ? osd.SetCharset(*font.charset()) : Status();
+  if (font.charset() == nullptr || font.charset() == &osd.charset()) return {};
+  return osd.SetCharset(*font.charset());
 }
 
 void IgnoreProgress(const GlyphProgress& /*progress*/) {}
+
+// Does the job that `begin` starts, after any that is under way.
+Status RunJob(OsdDevice& osd, absl::FunctionRef<Status(GlyphMemory&)> begin,
+              absl::FunctionRef<void(const GlyphProgress&)> on_progress) {
+  GlyphMemory& memory = *osd.glyph_memory();
+  Status begun = begin(memory);
+  if (begun == Cause::kBusy) {
+    OSDKIT_TRY(memory.Finish(IgnoreProgress));
+    begun = begin(memory);
+  }
+  return begun.ok() ? memory.Finish(on_progress) : begun;
+}
 
 }  // namespace
 
@@ -36,10 +50,7 @@ Status SetFont(OsdDevice& osd, const Font& font) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
   const Font part = FontAccess::ForChip(font, osd.capabilities().glyphs);
   OSDKIT_TRY(CheckCharset(osd, part));
-  OSDKIT_TRY(FontAccess::CheckLasts(part));
-  if (part.size() < 0) return Cause::kInvalidArgument;
-  const int room = osd.capabilities().glyphs - CodeOf(part.first());
-  if (part.size() > 0 && part.size() > room) return Cause::kFontTooLarge;
+  OSDKIT_TRY(FontAccess::CheckFits(part, osd.capabilities().glyphs));
   OSDKIT_TRY(osd.glyph_memory()->BeginLastingInstall(part));
   return SelectCharset(osd, part);
 }
@@ -55,15 +66,18 @@ Status InstallFont(OsdDevice& osd, const Font& font,
   OSDKIT_TRY(CheckGlyphMemory(osd));
   const Font part = FontAccess::ForChip(font, osd.capabilities().glyphs);
   OSDKIT_TRY(CheckCharset(osd, part));
-  OSDKIT_TRY(osd.glyph_memory()->BeginInstall(part, options));
-  OSDKIT_TRY(osd.glyph_memory()->Finish(on_progress));
+  OSDKIT_TRY(RunJob(
+      osd,
+      [&](GlyphMemory& memory) { return memory.BeginInstall(part, options); },
+      on_progress));
   return SelectCharset(osd, part);
 }
 
 Status CompareFont(OsdDevice& osd, const Font& font, int& different) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
-  OSDKIT_TRY(osd.glyph_memory()->BeginCompare(font));
-  OSDKIT_TRY(osd.glyph_memory()->Finish(IgnoreProgress));
+  OSDKIT_TRY(RunJob(
+      osd, [&](GlyphMemory& memory) { return memory.BeginCompare(font); },
+      IgnoreProgress));
   different = osd.glyph_memory()->progress().different;
   return {};
 }
@@ -94,8 +108,9 @@ Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap) {
 
 Status ReadGlyphs(OsdDevice& osd, Glyph first, absl::Span<GlyphBitmap> glyphs) {
   OSDKIT_TRY(CheckGlyphMemory(osd));
-  OSDKIT_TRY(osd.glyph_memory()->BeginRead(first, glyphs));
-  return osd.glyph_memory()->Finish(IgnoreProgress);
+  return RunJob(
+      osd, [&](GlyphMemory& memory) { return memory.BeginRead(first, glyphs); },
+      IgnoreProgress);
 }
 
 }  // namespace osdkit

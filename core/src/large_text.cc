@@ -3,8 +3,8 @@
 #include <optional>
 #include <string_view>
 
+#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/icons.h"
-#include "osdkit/internal/large_rows.h"
 #include "osdkit/internal/utf8.h"
 #include "osdkit/internal/widget_access.h"
 #include "osdkit/text.h"
@@ -63,7 +63,8 @@ class LargeLine {
 
   DrawResult DrawQuarters(const internal::WidgetCall& call) const {
     const Charset& charset = call.osd.charset();
-    return call.DrawBlock(
+    const Glyph space = internal::WidgetAccess::BlankOf(call.osd);
+    return call.DrawCharacters(
         kLargeScale, kLargeScale * size_,
         [&](int line, absl::Span<Glyph> cells) {
           for (int col = 0; col < kLargeScale * size_; ++col) {
@@ -71,7 +72,7 @@ class LargeLine {
                 internal::icon::QuartersOf(characters_[col / kLargeScale]);
             cells[col] =
                 charset.Find(quarters[line * kLargeScale + col % kLargeScale])
-                    .value_or(charset.blank());
+                    .value_or(space);
           }
         });
   }
@@ -87,27 +88,6 @@ class LargeLine {
   int size_ = 0;
 };
 
-bool FitsDoubleRow(const Place& place, int cols, int size) {
-  const Grid row = {1, cols / kLargeScale};
-  const int first = InDoubleRow(place, 0).Resolve(row, size).col;
-  return first >= 0 && first + size <= row.cols;
-}
-
-DrawResult DrawInNewDoubleRow(const internal::WidgetCall& call,
-                              const LargeLine& line,
-                              internal::LargeRows& rows) {
-  const auto& [widget, osd, place, style] = call;
-  // A call that is going to fail must change no row.
-  const DrawResult checked = osd.Print(place, "", style);
-  if (!checked.ok()) return checked;
-  const Grid grid = osd.grid();
-  const int row = place.Resolve(grid, 1, kLargeScale).row;
-  const bool enlarged =
-      FitsDoubleRow(place, grid.cols, line.size()) &&
-      rows.Enlarge(row, internal::WidgetAccess::ObserverOf(osd));
-  return line.Print(osd, enlarged ? InDoubleRow(place, row) : place, style);
-}
-
 }  // namespace
 
 DrawResult DrawLarge(OsdDevice& osd, const Place& place, std::string_view text,
@@ -121,9 +101,14 @@ DrawResult DrawLarge(OsdDevice& osd, const Place& place, std::string_view text,
 
   const internal::WidgetCall call = {"DrawLarge", osd, place, style};
   if (line.HasQuartersIn(osd.charset())) return line.DrawQuarters(call);
-  internal::LargeRows* const rows = internal::WidgetAccess::LargeRowsOf(osd);
-  if (rows == nullptr || is_double) return line.Print(osd, in_row, style);
-  return DrawInNewDoubleRow(call, line, *rows);
+  const DrawResult result = line.Print(osd, in_row, style);
+  internal::DoubleRows* const rows = internal::WidgetAccess::DoubleRowsOf(osd);
+  if (rows != nullptr && rows->takes_marks() && !is_double && result.ok() &&
+      result.clipped == 0) {
+    rows->MarkLarge(place.Resolve(grid, line.size()), line.size(),
+                    place.alignment());
+  }
+  return result;
 }
 
 }  // namespace osdkit

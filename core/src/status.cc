@@ -61,6 +61,18 @@ Wording WordingOf(Cause cause) {
     case Cause::kVerifyFailed:
       return {"VerifyFailed",
               "a glyph does not read back as stored: check the supply voltage"};
+    case Cause::kUnknownFont:
+      return {"UnknownFont",
+              "the chip's font is in an unknown order: call "
+              "SetFont(osd, kAsciiFont), or SetCharset()"};
+    case Cause::kLastBlankGlyph:
+      return {"LastBlankGlyph",
+              "empty cells need that glyph, the chip's last blank one: use "
+              "another code"};
+    case Cause::kTooManyFonts:
+      return {"TooManyFonts",
+              "8 fonts are pending or have volatile glyphs: flush, or join "
+              "some"};
   }
   return {"Unknown", "unknown cause"};
 }

@@ -13,11 +13,6 @@ namespace {
 
 constexpr int kMostDecimals = 18;
 
-std::uint64_t MagnitudeOf(std::int64_t value) {
-  const auto bits = static_cast<std::uint64_t>(value);
-  return value < 0 ? 0 - bits : bits;
-}
-
 // Divides `value` by `divisor` and returns the remainder. A large value goes 16
 // bits at a time, as the compiler's 64-bit division takes 700 bytes on a
 // Cortex-M.
@@ -84,8 +79,8 @@ void TextWriter::Write(const Fixed& number) {
     overflowed_ = true;
     return;
   }
-  WriteNumber(MagnitudeOf(number.value), number.value < 0, number.decimals,
-              number.format);
+  WriteNumber(number.value.magnitude(), number.value.negative(),
+              number.decimals, number.format);
 }
 
 void TextWriter::WriteNumber(std::uint64_t magnitude, bool negative,
@@ -108,7 +103,7 @@ void TextWriter::WriteNumber(std::uint64_t magnitude, bool negative,
 
 void TextWriter::WriteTime(std::chrono::seconds time, int fields) {
   Digits digits;
-  std::uint64_t rest = MagnitudeOf(time.count());
+  std::uint64_t rest = Whole(time.count()).magnitude();
   for (int field = 1; field < fields; ++field) {
     digits.PrependNumber(TakeRemainder(rest, 60), 0, 2);
     digits.Prepend(':');

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "osdkit/internal/buffered_device.h"
+#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/widget_access.h"
 
 namespace osdkit::internal {
@@ -51,6 +53,28 @@ DrawResult WidgetCall::DrawBlock(int rows, int cols, FillLine fill,
   if (left_out != 0) Report(*this, {.clipped = left_out});
   result.clipped += left_out;
   return result;
+}
+
+DrawResult WidgetCall::DrawCharacters(int rows, int cols, FillLine fill,
+                                      InDoubleRows fit) const {
+  BufferedDevice* const buffer = WidgetAccess::BufferOf(osd);
+  if (buffer == nullptr) return DrawBlock(rows, cols, fill, fit);
+  if (!buffer->legible()) return Refuse(Cause::kUnknownFont);
+  const DoubleRows* const sizes = WidgetAccess::DoubleRowsOf(osd);
+  const bool is_scenery = fit == InDoubleRows::kSameWidth && sizes != nullptr &&
+                          sizes->takes_marks();
+  buffer->SetPen({.raw = false,
+                  .mark = is_scenery ? PackedCell{kSceneryBit} : PackedCell{}});
+  const DrawResult result = DrawBlock(rows, cols, fill, fit);
+  buffer->SetPen({});
+  return result;
+}
+
+std::optional<Glyph> FindFiller(const Charset& charset, char32_t character) {
+  const std::optional<Glyph> glyph = charset.Find(character);
+  const bool is_dear =
+      glyph && character <= '~' && CodeOf(*glyph) >= kPageGlyphs;
+  return is_dear ? std::nullopt : glyph;
 }
 
 Place InRow(const Place& place, int row) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "absl/functional/function_ref.h"
@@ -23,6 +24,10 @@ struct WidgetCall {
   // Placed and clipped as lines of text are. Both sides are IsWidgetSize().
   DrawResult DrawBlock(int rows, int cols, FillLine fill,
                        InDoubleRows fit = InDoubleRows::kSameCells) const;
+  // The same for glyphs that the charset gave, which follow the font as text
+  // does.
+  DrawResult DrawCharacters(int rows, int cols, FillLine fill,
+                            InDoubleRows fit = InDoubleRows::kSameCells) const;
 
   std::string_view widget;
   OsdDevice& osd;
@@ -37,6 +42,10 @@ constexpr bool IsWidgetSize(int cells) {
 constexpr bool IsDoubleRow(const Grid& grid, int row) {
   return grid.ColsIn(row) != 0 && grid.ColsIn(row) != grid.cols;
 }
+
+// The glyph of a character that a widget fills cells with. None for a sign on
+// the second page, whose cells cost several times the bus time.
+std::optional<Glyph> FindFiller(const Charset& charset, char32_t character);
 
 // `place`, moved up or down to `row`.
 Place InRow(const Place& place, int row);

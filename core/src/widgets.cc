@@ -33,7 +33,8 @@ constexpr BarCell kEmpty[] = {{U'─', "─"}, {'-', "-"}, {'.', "."}, {' ', " "
 // The first of `choices` that the charset has, or else the last.
 std::string_view FirstIn(const Charset& charset,
                          absl::Span<const BarCell> choices) {
-  while (choices.size() > 1 && !charset.Find(choices.front().character)) {
+  while (choices.size() > 1 &&
+         !internal::FindFiller(charset, choices.front().character)) {
     choices.remove_prefix(1);
   }
   return choices.front().text;

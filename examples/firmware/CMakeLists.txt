@@ -31,3 +31,5 @@ endforeach()
 add_program(any_chip any_chip.cc osdkit::backends)
 
 add_program(at7456e_c "one_chip.c;qemu/c_board.cc" osdkit::c)
+add_program(at7456e_c_no_guess "one_chip.c;qemu/c_board.cc" osdkit::c)
+target_compile_definitions(at7456e_c_no_guess PRIVATE OSDKIT_NO_FONT_GUESS)

@@ -5,15 +5,16 @@
 #include "osdkit/at7456e.h"
 #include "osdkit/mock/conformance.h"
 #include "osdkit/mock/matchers.h"
+#include "tiny_plus.h"
 #include "tiny_rig.h"
 
 namespace tiny {
 namespace {
 
-const auto kMakeRig = [] { return std::make_unique<TinyRig>(); };
-const bool kRegistered =
-    osdkit::mock::RegisterConformanceSuite("TinyConformance", kMakeRig) &&
-    osdkit::mock::RegisterSchedulingSuite("TinyScheduling", kMakeRig);
+const bool kRegistered = osdkit::mock::RegisterConformanceSuite(
+    "TinyConformance", [] { return std::make_unique<TinyRig>(); });
+const bool kPlusRegistered = osdkit::mock::RegisterConformanceSuite(
+    "TinyPlusConformance", [] { return std::make_unique<RigFor<TinyPlus>>(); });
 
 TEST(TinyOsd, WorksWithTheMatchers) {
   osdkit::mock::TestDevice osd(std::make_unique<TinyRig>());

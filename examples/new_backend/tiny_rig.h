@@ -1,9 +1,10 @@
-// A model of the chip that tiny_osd.h describes, wired to its backend. It takes
-// its numbers from that description and not from the backend, so that a mistake
-// cannot hide in both.
+// A model of the chips that tiny_osd.h and tiny_plus.h describe, wired to a
+// backend. It takes its numbers from those descriptions and not from the
+// backend, so that a mistake cannot hide in both.
 
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <string>
@@ -16,7 +17,8 @@
 
 namespace tiny {
 
-class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
+template <typename Osd>
+class RigFor final : public osdkit::mock::Rig, private osdkit::Bus {
  public:
   osdkit::OsdDevice& backend() override { return backend_; }
   osdkit::Clock& clock() override { return clock_; }
@@ -44,7 +46,7 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
   static constexpr int kTopBit = 0x80;
 
   osdkit::BusProfile profile() const override {
-    return {.clock = osdkit::Megahertz(1), .can_read = false};
+    return {.clock = osdkit::Megahertz(1)};
   }
 
   osdkit::Status Start(const osdkit::Batch& batch) override {
@@ -52,12 +54,18 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
       return osdkit::Cause::kBusError;
     }
     for (osdkit::SegmentReader reader(batch); !reader.done();) {
-      const absl::Span<const std::uint8_t> bytes = reader.Next().tx;
+      const osdkit::Segment segment = reader.Next();
+      const absl::Span<const std::uint8_t> bytes = segment.tx;
       const auto length =
           std::chrono::microseconds(8 * bytes.size()) + profile().select_cost;
       bus_time_ += length;
       clock_.Advance(length);
       if (fault_ != osdkit::mock::Fault::kNoPower) Execute(bytes);
+      if (segment.rx != nullptr) {
+        const bool answers = bytes[0] == kTopBit + 2 && was_reset_;
+        std::fill_n(segment.rx, bytes.size(), 0);
+        if (answers) segment.rx[bytes.size() - 1] = 0x5A;
+      }
     }
     return {};
   }
@@ -69,7 +77,10 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
       broken_rules_.emplace_back("a command came during the reset");
     } else if (command[0] == kTopBit + 1) {
       Forget();
+      was_reset_ = true;
       busy_until_ = clock_.time() + std::chrono::milliseconds(2);
+    } else if (command[0] == kTopBit + 2) {
+      // It only answers.
     } else if (command[0] == kTopBit) {
       display_on_ = command[2] != 0;
     } else if (command[0] >= kRows || command[1] >= kCols) {
@@ -83,17 +94,20 @@ class TinyRig final : public osdkit::mock::Rig, private osdkit::Bus {
 
   void Forget() {
     cells_ = {};
-    display_on_ = false;
+    display_on_ = was_reset_ = false;
   }
 
   std::array<std::array<osdkit::Cell, kCols>, kRows> cells_ = {};
   bool display_on_ = false;
+  bool was_reset_ = false;
   std::chrono::nanoseconds busy_until_ = {};
   osdkit::mock::Fault fault_ = osdkit::mock::Fault::kNone;
   std::chrono::nanoseconds bus_time_ = {};
   std::vector<std::string> broken_rules_;
   osdkit::sim::SimClock clock_;
-  TinyOsd backend_{*this, clock_};
+  Osd backend_{*this, clock_};
 };
+
+using TinyRig = RigFor<TinyOsd>;
 
 }  // namespace tiny

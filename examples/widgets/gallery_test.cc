@@ -38,7 +38,12 @@ OSDKIT_CHIP_TEST(Gallery, InTheFactoryFont, "at7456e") {
 }
 
 OSDKIT_CHIP_TEST(Gallery, InBetaflightsFont, "at7456e") {
-  ASSERT_TRUE(osd.SetCharset(osdkit::kBetaflightCharset).ok());
+  // Black glyphs stand in for its artwork.
+  std::vector<osdkit::GlyphBitmap> glyphs(256);
+  glyphs[' '] = osdkit::kTransparentGlyph;
+  const osdkit::Font font(glyphs);
+  ASSERT_TRUE(
+      InstallFont(osd, font.WithCharset(osdkit::kBetaflightCharset)).ok());
   ExpectGolden(osd, "betaflight");
 }
 

@@ -15,6 +15,7 @@ osdkit_add_test(adapters_test
     mcu_test.cc
     recording_test.cc
     rigs.cc
+    shared_port_test.cc
   DEPS
     fake_kernel
     osdkit::arduino

@@ -55,6 +55,19 @@ TEST(ArduinoClass, PrintsOnEvery7456WhateverItsFont) {
   }
 }
 
+TEST(ArduinoClass, SaysThatTheFontIsUnknownUntilItIsGivenOne) {
+  Sketch sketch("dp7456", {.font = std::vector(256, kTransparentGlyph)});
+  ASSERT_TRUE(sketch.osd.begin());
+  EXPECT_TRUE(sketch.osd.display());
+  sketch.osd.print("A");
+  EXPECT_FALSE(sketch.osd.display());
+  EXPECT_THAT(sketch.osd.message(), HasSubstr("osdkit_ascii_font"));
+
+  ASSERT_TRUE(sketch.osd.setFont(osdkit_ascii_font));
+  sketch.osd.print("B");
+  EXPECT_EQ(sketch.Shown().RowText(0), " B");
+}
+
 TEST(ArduinoClass, StartsAChipThatCannotBeRead) {
   {
     Sketch rom("ms6469");

@@ -81,9 +81,12 @@ TEST_P(BusConformance, KeepsSelectLowAcrossBurstsAndPauses) {
 }
 
 TEST_P(BusConformance, SettlesBeforeTheNextBatch) {
-  ASSERT_EQ(Send({{.tx = two, .settle = Pause::max()}}), Cause::kOk);
+  // Longer than 16 bits hold, which is all that spidev waits at a time.
+  constexpr Pause kLong = std::chrono::milliseconds(200);
+  ASSERT_EQ(Send({{.tx = two, .settle = kLong}}), Cause::kOk);
   ASSERT_EQ(Send({{.tx = two}}), Cause::kOk);
-  EXPECT_GE(GapAfterByte(1), Pause::max());
+  EXPECT_THAT(wire.Mosi(), ElementsAre(two, two));
+  EXPECT_GE(GapAfterByte(1), kLong);
 }
 
 TEST_P(BusConformance, ReturnsRepliesInPlaceOrApart) {

@@ -59,11 +59,14 @@ TEST_P(SteppedDma, AStalledTransferFreesThePortWithinASecond) {
   const std::string row(20, 'A');
   osd->Print(kTopLeft, row);
   const sim::Time start = wire.time();
-  // Time passes, and no interrupt comes.
+  // Only a batch with pauses has its step wait for the interrupt.
+  const Micros awaited = chip() == "ms6469" ? 2 * kBudget : Micros();
+  port.SetInterruptsLost(true);
   while (osd->Step(kBudget).status.ok()) {
     wire.Advance(period());
-    ASSERT_LE(wire.time() - start, seconds(1));
+    ASSERT_LE(wire.time() - start, seconds(1) + awaited);
   }
+  port.SetInterruptsLost(false);
   EXPECT_EQ(osd->health().last_fault, Cause::kTimeout);
   EXPECT_FALSE(port.locked());
   EXPECT_LT(StepsToShow(row), 500);
@@ -116,13 +119,12 @@ TEST_P(SteppedDma, UpkeepDelaysAChangeByAtMostTwoStepsAndStillHeals) {
     for (int idle = 0; idle < 1 + trial % 5; ++idle) Step();
     ASSERT_LE(StepsToShow(std::to_string(trial % 10)), without + 2) << trial;
   }
-  // Never idle, upkeep takes turns, and an MS6469's cell has three pauses.
-  const int most = without + (chip() == "ms6469" ? 3 : 2);
+  // Never idle, upkeep takes turns.
   int worst = 0;
   for (int trial = 0; trial < 100; ++trial) {
     worst = std::max(worst, StepsToShow(std::to_string(trial % 10)));
   }
-  EXPECT_LE(worst, most);
+  EXPECT_LE(worst, without + 2);
 }
 
 TEST(SharedDmaPort, IsFreeBetweenTheFramesOfALoopThatStepsUntilDone) {

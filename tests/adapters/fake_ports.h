@@ -91,6 +91,7 @@ class FakeDmaPort final : public FakePort<DmaBus>, public Clock {
       : FakePort(wire, can_read) {}
 
   void SendByHandUpTo(std::size_t bytes) { by_hand_ = bytes; }
+  void SetInterruptsLost(bool lost) { interrupts_lost_ = lost; }
   bool transferring() const { return running_.has_value(); }
 
   // Finishes the running transfer, and raises its interrupt.
@@ -103,7 +104,7 @@ class FakeDmaPort final : public FakePort<DmaBus>, public Clock {
   Instant Now() override { return wire().Now(); }
   void Sleep(Micros length) override {
     const sim::Time end = wire().time() + length;
-    while (running_ && wire().time() < end) Interrupt();
+    while (running_ && !interrupts_lost_ && wire().time() < end) Interrupt();
     wire().Advance(end - wire().time());
   }
 
@@ -132,6 +133,7 @@ class FakeDmaPort final : public FakePort<DmaBus>, public Clock {
 
   std::optional<Running> running_;
   std::size_t by_hand_ = 0;
+  bool interrupts_lost_ = false;
 };
 
 }  // namespace osdkit::test

@@ -128,6 +128,64 @@ TEST_F(DmaBusTest, TakesItsTurnOnASharedPort) {
   EXPECT_THAT(wire.Mosi(), ElementsAre(three));
 }
 
+// The least that a user writes.
+class LoneDmaBus : public DmaBus {
+ public:
+  using DmaBus::DmaBus;
+  virtual ~LoneDmaBus() = default;
+
+  int transfers = 0;
+
+ private:
+  void Select(bool /*selected*/) override {}
+  Progress StartTransfer(const std::uint8_t* /*tx*/, std::uint8_t* /*rx*/,
+                         std::size_t /*size*/) override {
+    ++transfers;
+    return Progress::kRunning;
+  }
+  void StopTransfer() override {}
+};
+
+TEST_F(DmaBusTest, SharesItsPortOnlyIfItHasALock) {
+  LoneDmaBus alone(wire);
+  ASSERT_TRUE(alone.Start(Holding({.tx = three})).ok());
+  EXPECT_FALSE(alone.batch_progress()->shares_port);
+  FakeDmaPort shared(wire);
+  ASSERT_TRUE(shared.Start(Holding({.tx = three})).ok());
+  EXPECT_TRUE(shared.batch_progress()->shares_port);
+  shared.Interrupt();
+}
+
+TEST_F(DmaBusTest, TakesATurnThatIsOfferedJustAsItIsRefused) {
+  struct Interrupted final : LoneDmaBus {
+    using LoneDmaBus::LoneDmaBus;
+    bool Lock() override {
+      if (++asked == 1) TakeTurn();
+      return asked > 1;
+    }
+    int asked = 0;
+  } bus(wire);
+  ASSERT_TRUE(bus.Start(Holding({.tx = three})).ok());
+  EXPECT_EQ(bus.transfers, 1);
+  bus.TakeTurn();
+  EXPECT_EQ(bus.asked, 2);
+}
+
+TEST_F(DmaBusTest, LocksOnceWhenAPollComesInTheMidstOfATurn) {
+  struct Interrupted final : LoneDmaBus {
+    using LoneDmaBus::LoneDmaBus;
+    bool Lock() override {
+      if (++asked == 2) Poll();
+      return asked > 1;
+    }
+    int asked = 0;
+  } bus(wire);
+  ASSERT_TRUE(bus.Start(Holding({.tx = three})).ok());
+  bus.TakeTurn();
+  EXPECT_EQ(bus.asked, 2);
+  EXPECT_EQ(bus.transfers, 1);
+}
+
 TEST_F(DmaBusTest, FreesAPortThatCannotGoSlowlyEnoughAndSendsNothing) {
   FakeDmaPort port(wire);
   const Status started = port.Start(Holding({.tx = three}, Kilohertz(1)));
@@ -143,6 +201,14 @@ TEST_F(DmaBusTest, RefusesASecondBatchWhileOneRuns) {
   EXPECT_EQ(port.Start(batch).cause(), Cause::kBusy);
   port.Interrupt();
   EXPECT_THAT(wire.Mosi(), ElementsAre(three));
+}
+
+TEST_F(DmaBusTest, RefusesAPauseThatItsClockCannotTime) {
+  FakeDmaPort port(wire);
+  EXPECT_EQ(
+      port.Start(Holding({.tx = three, .settle = std::chrono::minutes(72)})),
+      Cause::kInvalidArgument);
+  EXPECT_FALSE(port.locked());
 }
 
 TEST_F(DmaBusTest, AbortFreesEverythingInEachPhase) {
@@ -177,6 +243,14 @@ TEST(FunctionClockTest, UsesTheBoardsFunctions) {
   clock.Sleep(Micros(30));
   clock.Sleep(Micros(-1));
   EXPECT_EQ(clock.Now().micros, 37U);
+}
+
+TEST(FunctionClockTest, SleepsLongerThanTheBoardsFunctionCan) {
+  static Micros slept;
+  FunctionClock clock([] { return ticks; },
+                      [](std::uint32_t micros) { slept += Micros(micros); });
+  clock.Sleep(std::chrono::hours(3));
+  EXPECT_EQ(slept, std::chrono::hours(3));
 }
 
 TEST(FunctionClockTest, SpinsOneTickMoreAcrossTheWrap) {

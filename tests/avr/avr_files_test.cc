@@ -35,7 +35,7 @@ const std::string kEnd = Record(1, 0, {});
 
 // With one segment, of the bytes FF CF.
 std::string Elf(char machine = 83, char type = 2, char family = 5) {
-  std::string elf = "\177ELF";
+  std::string elf = "\177ELF\1\1\1";
   elf.resize(84);
   elf[16] = type;
   elf[18] = machine;
@@ -67,6 +67,9 @@ TEST(Firmware, IsTheSameFromElfAndFromHexInUtf16) {
   for (const char c : kCode + kEnd) wide.append({c, '\0'});
   EXPECT_EQ(ReadFirmware(File(Elf())).value().flash,
             ReadFirmware(File(wide)).value().flash);
+  // Without its mark it would fit the EEPROM as raw bytes.
+  EXPECT_THAT(std::string(ReadEeprom(File(wide.substr(2))).status().message()),
+              HasSubstr("image:1: is not UTF-8"));
 }
 
 TEST(Firmware, IsRefusedWithTheCause) {
@@ -85,6 +88,7 @@ TEST(Firmware, IsRefusedWithTheCause) {
       {Elf(83, 1), "not been linked"},
       {Elf(83, 2, 6), "avr6"},
       {Elf().substr(0, 85), "cut short"},
+      {Elf().substr(0, 70), "cut short"},
       {Elf().substr(0, 30), "cut short"},
   };
   for (const auto& [bytes, cause] : cases) {

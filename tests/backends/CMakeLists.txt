@@ -1,7 +1,10 @@
 osdkit_add_test(backends_test
   SOURCES
     backend_base_test.cc
+    broken_miso_test.cc
+    font_changes_test.cc
     font_guess_test.cc
+    font_property_test.cc
     glyph_memory_test.cc
     hurried_calls_test.cc
     ms6469_test.cc
@@ -23,7 +26,7 @@ osdkit_add_test(backends_test
 # Each case of misuse.cc must fail to compile, and say why.
 function(add_misuse_test name message)
   add_library(misuse_${name} OBJECT EXCLUDE_FROM_ALL misuse.cc)
-  target_link_libraries(misuse_${name} PRIVATE osdkit::dp7456)
+  target_link_libraries(misuse_${name} PRIVATE osdkit::dp7456 osdkit::ms6469)
   string(TOUPPER ${name} macro)
   target_compile_definitions(misuse_${name} PRIVATE MISUSE_${macro})
   set_target_properties(misuse_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
@@ -38,9 +41,11 @@ add_misuse_test(feature
 add_misuse_test(glyph "failed[^\n]*osdkit: this chip has no second glyph page")
 add_misuse_test(missing_key "failed[^\n]*osdkit: the chip's description lacks trait::kGlyphs")
 add_misuse_test(mistyped_key "failed[^\n]*osdkit: trait::kMaxClock must be of type Hertz")
-add_misuse_test(ranges "deleted.*Put them in a static array")
+add_misuse_test(ranges "deleted.*Put them in an array that lasts")
+add_misuse_test(float "deleted.*Scale it to an integer")
 add_misuse_test(piece "failed[^\n]*osdkit: Text takes UTF-8 strings")
+add_misuse_test(transmit_bytes "failed[^\n]*osdkit: Footprint::transmit_bytes must be from")
 
 # Without a case, the same file compiles.
 add_library(misuse_none OBJECT misuse.cc)
-target_link_libraries(misuse_none PRIVATE osdkit::dp7456)
+target_link_libraries(misuse_none PRIVATE osdkit::dp7456 osdkit::ms6469)

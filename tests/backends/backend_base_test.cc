@@ -1,6 +1,7 @@
 // What Backend makes of a chip's lists of commands. examples/new_backend runs
-// the conformance suites on it.
+// the conformance suite on it.
 
+#include <boost/hana/union.hpp>
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -8,6 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "gmock/gmock.h"
 #include "osdkit/backend.h"
 #include "osdkit/sim/sim_clock.h"
@@ -33,9 +37,10 @@ struct TwoCellTraits {
 };
 
 // Every command is a letter, and takes 8 us.
-struct TwoCells final : Backend<TwoCellTraits> {
-  using Backend::Backend;
-  using Backend::ResendSettings;
+template <typename Traits>
+struct Lettered : Backend<Traits> {
+  using Backend<Traits>::Backend;
+  using Backend<Traits>::ResendSettings;
 
   void StartUp(StartUpCommands& chip) override {
     chip.Wait(milliseconds(70));
@@ -63,15 +68,46 @@ struct TwoCells final : Backend<TwoCellTraits> {
   int addresses = 1;
 };
 
-// Writes down each batch, which ends in the background.
+struct TwoCells final : Lettered<TwoCellTraits> {
+  using Lettered::Lettered;
+};
+
+struct ReadableTraits {
+  static constexpr auto kDescription =
+      boost::hana::union_(TwoCellTraits::kDescription,
+                          boost::hana::make_map(make_pair(
+                              trait::kFeatures, Features{Feature::kReadBack})));
+};
+
+struct Readable final : Lettered<ReadableTraits> {
+  using Lettered::Lettered;
+
+  void SendCheck(Commands& chip) override {
+    for (const std::uint8_t letter : check) chip.Send({letter});
+  }
+  bool IsStarted(absl::Span<const std::uint8_t> answers) override {
+    return std::string(answers.begin(), answers.end()) == "QW";
+  }
+
+  std::string check = "qw";
+};
+
+// Writes down each batch, which ends in the background. A chip that has been
+// sent an r answers each letter with its capital.
 struct NotingBus final : Bus {
-  BusProfile profile() const override { return {.select_cost = {}}; }
+  BusProfile profile() const override {
+    return {.select_cost = {}, .can_read = can_read};
+  }
   Status Start(const Batch& batch) override {
     if (std::exchange(fail_next, false)) return Cause::kBusError;
     batches.emplace_back();
     times.push_back(clock.time());
     for (const Burst& burst : batch.bursts) {
       batches.back().append(burst.tx.begin(), burst.tx.end());
+      started = powered && (started || burst.tx[0] == 'r');
+      if (burst.rx != nullptr) {
+        *burst.rx = started ? absl::ascii_toupper(burst.tx[0]) : 0;
+      }
     }
     return {};
   }
@@ -85,11 +121,15 @@ struct NotingBus final : Bus {
   std::vector<sim::Time> times;
   bool fail_next = false;
   bool stalled = false;
+  bool can_read = true;
+  bool powered = true;
+  bool started = false;
 };
 
-class BackendBase : public testing::Test {
+template <typename Osd>
+class OnNotingBus : public testing::Test {
  protected:
-  BackendBase() { osd.SetUpkeep(kNoUpkeep).IgnoreError(); }
+  OnNotingBus() { osd.SetUpkeep(kNoUpkeep).IgnoreError(); }
 
   std::vector<std::string> StepUntilDone(Micros budget) {
     for (StepResult step; !step.done && step.status.ok();) {
@@ -100,8 +140,11 @@ class BackendBase : public testing::Test {
   }
 
   NotingBus bus;
-  TwoCells osd{bus, bus.clock};
+  Osd osd{bus, bus.clock};
 };
+
+using BackendBase = OnNotingBus<TwoCells>;
+using ReadableBackend = OnNotingBus<Readable>;
 
 TEST_F(BackendBase, StartsWithItsWaitsAndShowsTheOverlayOnlyOnceItIsPainted) {
   ASSERT_OK(osd.BeginInit());
@@ -155,6 +198,9 @@ TEST_F(BackendBase, TakesALongWaitAsItIsMeantOrRefusesIt) {
   EXPECT_GT(bus.clock.time(), osd.warm_up);
   osd.busy_after_start = milliseconds(66);
   EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("at most 65 ms"));
+  osd.busy_after_start = {};
+  osd.warm_up = std::chrono::hours(25);
+  EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("at most a day"));
 }
 
 TEST_F(BackendBase, RefusesCommandsThatNoBatchIsSureToHold) {
@@ -171,6 +217,76 @@ TEST_F(BackendBase, RefusesCommandsThatNoBatchIsSureToHold) {
   EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("255 commands"));
   osd.modes = 254;
   ASSERT_OK(osd.Init());
+}
+
+TEST_F(ReadableBackend, EndsItsStartWithACheck) {
+  ASSERT_OK(osd.BeginInit());
+  EXPECT_THAT(StepUntilDone(kUnlimited),
+              ElementsAre("r", "s", "qw", "m-0 1 ", "m+"));
+  bus.powered = false;
+  EXPECT_CAUSE(osd.Init(), Cause::kNoChip);
+}
+
+TEST_F(ReadableBackend, IsOnlyWrittenToWithoutMiso) {
+  bus.can_read = false;
+  ASSERT_OK(osd.SetUpkeep({.repaint_period = {}}));
+  ASSERT_OK(osd.BeginInit());
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("r", "s", "m-0 1 ", "m+"));
+}
+
+TEST_F(ReadableBackend, StartsAChipAgainThatWasResetAtAnyRateAndBudget) {
+  ASSERT_OK(osd.SetUpkeep({.repaint_period = {}}));
+  ASSERT_OK(osd.Init());
+  osd.Print(kTopLeft, "AB");
+  std::uint32_t resets = 0;
+  for (const int millis : {1, 20, 1'000}) {
+    for (const Micros budget : {Micros(36), Micros(1'000)}) {
+      bus.started = false;
+      bus.batches.clear();
+      for (int step = 0; step < 150; ++step) {
+        osd.Step(budget).status.IgnoreError();
+        bus.clock.Advance(milliseconds(millis));
+      }
+      std::string sent = absl::StrJoin(bus.batches, "");
+      absl::StrReplaceAll({{"qw", ""}}, &sent);
+      EXPECT_THAT(sent, testing::EndsWith("rsm-0A1Bm+")) << millis;
+      EXPECT_EQ(osd.health().failed_checks, ++resets);
+      EXPECT_EQ(osd.health().recoveries, resets);
+      EXPECT_EQ(osd.TakeEvents(),
+                (Events{.chip_lost = true, .recovered = true}));
+    }
+  }
+}
+
+TEST_F(ReadableBackend, NeverHasAFlushWaitForAMissingChip) {
+  ASSERT_OK(osd.SetUpkeep({}));
+  bus.powered = false;
+  ASSERT_EQ(osd.Init(), Cause::kNoChip);
+  for (int frame = 0; frame < 50; ++frame) {
+    bus.powered = frame >= 30;
+    bus.clock.Advance(milliseconds(20));
+    const sim::Time start = bus.clock.time();
+    const Status status = osd.Flush();
+    EXPECT_LT(bus.clock.time() - start, milliseconds(1));
+    EXPECT_EQ(status.ok(), osd.health().state == ChipState::kRunning);
+  }
+  EXPECT_EQ(osd.health().state, ChipState::kRunning);
+}
+
+TEST_F(ReadableBackend, BeginsItsStartAnewWhenTheCheckIsLost) {
+  ASSERT_OK(osd.BeginInit());
+  while (bus.batches.size() < 2) bus.clock.Sleep(osd.Step(kUnlimited).wait);
+  bus.fail_next = true;
+  EXPECT_THAT(StepUntilDone(kUnlimited), ElementsAre("r", "s"));
+  EXPECT_THAT(StepUntilDone(kUnlimited),
+              ElementsAre("r", "s", "qw", "m-0 1 ", "m+"));
+}
+
+TEST_F(ReadableBackend, RefusesACheckThatDoesNotFitBesideACell) {
+  for (const char* check : {"", "qwe"}) {
+    osd.check = check;
+    EXPECT_THAT(std::string(osd.Init().message()), HasSubstr("the check"));
+  }
 }
 
 }  // namespace

@@ -47,7 +47,7 @@ TEST(Install, RetriesALostStoreAndNamesAGlyphThatNeverTakes) {
   Rig rig("at7456e");
   const auto glyphs = TestGlyphs(3);
   rig.Start().chip().LoseStores(2);
-  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs)));
+  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs, Glyph{99})));
   EXPECT_EQ(ProgressOf(rig).retries, 2);
 
   rig.chip().LoseStores(100);
@@ -70,9 +70,10 @@ TEST(Install, NeverClaimsSuccessOnASilentChipEvenForAGlyphThatSilenceSpells) {
 
 TEST(Install, GivesUpOnAStoreThatNeverEnds) {
   Rig rig("dp7456", {.model = {.quirks = {.store_never_ends = true}}});
-  EXPECT_CAUSE(WriteGlyph(rig.Start().osd(), Glyph{9}, TestGlyphs(1)[0]),
+  const sim::Time start = rig.Start().clock().time();
+  EXPECT_CAUSE(WriteGlyph(rig.osd(), Glyph{9}, TestGlyphs(1)[0]),
                Cause::kTimeout);
-  EXPECT_LT(rig.clock().time(), std::chrono::milliseconds(100));
+  EXPECT_LT(rig.clock().time() - start, std::chrono::milliseconds(50));
 }
 
 TEST(Install, RefusesAFontThatIsTooLargeUnlessAskedForItsFirstPage) {
@@ -113,8 +114,9 @@ TEST(Install, WithoutMisoWritesOnlyWhenToldNotToVerify) {
   const auto glyphs = TestGlyphs(4);
   EXPECT_CAUSE(InstallFont(rig.Start().osd(), Font(glyphs)),
                Cause::kCannotRead);
-  ASSERT_OK(InstallFont(rig.osd(), Font(glyphs), {.verify = false}));
-  EXPECT_TRUE(Holds(rig, glyphs, 0));
+  ASSERT_OK(
+      InstallFont(rig.osd(), Font(glyphs, Glyph{0xA0}), {.verify = false}));
+  EXPECT_TRUE(Holds(rig, glyphs, 0xA0));
 }
 
 TEST(Install, TheBuiltInFontBringsItsCharsetAndAHiddenOverlayStaysHidden) {
@@ -145,9 +147,9 @@ TEST(Install, TakesGlyphsFromASourceAndReportsProgress) {
   EXPECT_THAT(done, ElementsAre(1, 2, 3));
   EXPECT_EQ(rig.chip().glyphs()[9][53], 2);
 
-  EXPECT_CAUSE(InstallFont(rig.osd(), Font(source, 4)),
+  EXPECT_CAUSE(InstallFont(rig.osd(), Font(source, 4, Glyph{7})),
                Cause::kInvalidArgument);
-  EXPECT_EQ(ProgressOf(rig).glyph, Glyph{3});
+  EXPECT_EQ(ProgressOf(rig).glyph, Glyph{10});
 }
 
 TEST(Install, RunsInSmallStepsWhileTheApplicationDrawsAndConfigures) {

@@ -2,9 +2,11 @@
 // error, or does not compile; misuse.cc has the compiler's messages.
 
 #include <array>
+#include <atomic>
 #include <chrono>
 #include <climits>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -12,6 +14,7 @@
 #include "gmock/gmock.h"
 #include "osdkit/install.h"
 #include "osdkit/sim/sim_pins.h"
+#include "osdkit/text.h"
 #include "rig.h"
 
 namespace osdkit {
@@ -33,6 +36,36 @@ static_assert(!kMakesCharset<std::array<CharRange, 2>> &&
               !kMakesCharset<std::initializer_list<CharRange>>);
 static_assert(Charset({}, Glyph{1}, Glyph{2}).ranges().empty());
 
+template <typename Bytes>
+constexpr bool kMakesBurst = requires {
+  Burst{.tx = std::declval<Bytes>()};
+};
+template <typename Bursts>
+constexpr bool kMakesBatch = requires {
+  Batch{.bursts = std::declval<Bursts>()};
+};
+template <typename Byte, typename Part>
+constexpr bool kTakesAList = requires(Byte byte) {
+  Burst{.tx = {0, byte}};
+}
+|| requires(Part burst) { Batch{.bursts = {burst}}; };
+
+static_assert(kMakesBurst<std::vector<std::uint8_t>&> &&
+              kMakesBurst<const std::uint8_t (&)[2]> &&
+              kMakesBurst<absl::Span<std::uint8_t>> &&
+              kMakesBatch<std::array<Burst, 2>&>);
+static_assert(!kMakesBurst<std::vector<std::uint8_t>> &&
+              !kMakesBatch<std::array<Burst, 2>> &&
+              !kTakesAList<std::uint8_t, Burst>);
+
+template <typename Piece, typename Value>
+constexpr bool kHolds = std::is_constructible_v<Piece, Value> || requires {
+  Piece{std::declval<Value>()};
+};
+static_assert(kHolds<Fixed, std::uint8_t> && kHolds<Number, std::atomic<int>&>);
+static_assert(!kHolds<Fixed, float> && !kHolds<Number, const double&> &&
+              !kHolds<Fixed, std::atomic<float>&>);
+
 static_assert(
     !std::is_constructible_v<sim::SimResetPin, sim::SimClock, sim::ChipModel&>);
 
@@ -47,7 +80,14 @@ TEST(HurriedCall, AFrequencyKeepsItsFractionAndDoesNotWrap) {
   EXPECT_EQ(Megahertz(0.5), Kilohertz(500));
   EXPECT_EQ(Megahertz(7.16F), Kilohertz(7'160));
   EXPECT_EQ(Megahertz(8'000'000), Hertz{UINT32_MAX});
+  EXPECT_EQ(Megahertz((1LL << 32) + 1), Hertz{UINT32_MAX});
   EXPECT_EQ(Kilohertz(-1.0), Hertz{0});
+  EXPECT_EQ(Kilohertz(-1), Hertz{0});
+}
+
+TEST(HurriedCall, ANumberKeepsAnyInteger) {
+  EXPECT_EQ(Text(Number{UINT64_MAX}).view(), "18446744073709551615");
+  EXPECT_EQ(Text(Fixed{INT64_MIN, 18}).view(), "-9.223372036854775808");
 }
 
 TEST(HurriedCall, AGlyphCodeDoesNotWrapOntoAnother) {
@@ -68,31 +108,44 @@ TEST(HurriedCall, APixelOutsideAGlyphIsNoOtherPixel) {
   EXPECT_EQ(black, GlyphBitmap());
 }
 
-TEST(HurriedCall, ALongSleepLastsAndALongBudgetIsUnlimited) {
+static_assert(Micros(hours(1)) == hours(1) && Nanos(hours(1)) == hours(1) &&
+              Pause(hours(2)) == hours(2) && Nanos(kUnlimited) == kUnlimited);
+
+TEST(HurriedCall, ALongBudgetIsUnlimitedAndANegativeOneIsNone) {
   Rig rig("dp7456");
   rig.Start();
-  for (minutes budget(30); budget <= hours(24); ++budget) {
+  for (minutes budget(30); budget <= hours(80); ++budget) {
     rig.osd().Put(kTopLeft, Glyph{1} + static_cast<int>(budget.count() % 2));
-    EXPECT_CAUSE(rig.osd().Step(Micros(-18'880)).status,
-                 Cause::kBudgetTooSmall);
+    EXPECT_CAUSE(rig.osd().Step(-budget).status, Cause::kBudgetTooSmall);
     EXPECT_TRUE(rig.osd().Step(budget).done) << budget.count();
   }
-  const sim::Time start = rig.clock().time();
-  static_cast<Clock&>(rig.clock()).Sleep(hours(2));
-  rig.clock().Sleep(minutes(40));
-  rig.clock().Sleep(hours(-1));
-  EXPECT_EQ(rig.clock().time() - start, minutes(160));
 }
 
-TEST(HurriedCall, APeriodThatHasWrappedIsRefused) {
+TEST(HurriedCall, ALongSleepLasts) {
+  sim::SimClock clock;
+  clock.Sleep(hours(2));
+  clock.Sleep(Micros::min());
+  EXPECT_EQ(clock.time(), hours(2));
+}
+
+TEST(HurriedCall, APeriodIsRefusedOnlyForItsLength) {
   Rig rig("dp7456");
-  for (minutes period(11); period <= hours(24); ++period) {
+  for (minutes period(11); period <= hours(80); ++period) {
     EXPECT_CAUSE(rig.osd().SetUpkeep({.repaint_period = period}),
                  Cause::kOutOfRange);
   }
-  for (std::chrono::milliseconds period(1); period.count() <= 1'000; ++period) {
+  for (Micros period(1); period.count() <= 40'000; ++period) {
     ASSERT_OK(rig.osd().SetUpkeep({.check_period = period}));
   }
+}
+
+TEST(HurriedCall, ATimeDoesNotWrapIntoASettingsRange) {
+  Rig rig("dp7456");
+  const Nanos wraps_to_60((1LL << 32) + 60);
+  EXPECT_CAUSE(rig.osd().Configure({.pixel_edge_time = wraps_to_60}),
+               Cause::kOutOfRange);
+  EXPECT_CAUSE(rig.osd().Configure({.insertion_time = wraps_to_60}),
+               Cause::kOutOfRange);
 }
 
 TEST(HurriedCall, AFontOfATemporaryWorksOnlyWhileThatLives) {
@@ -125,14 +178,14 @@ TEST(HurriedCall, TwoDevicesShareAGlyphSourceStepByStep) {
   Rig fast("dp7456");
   Rig slow("dp7456");
   for (Rig* rig : {&fast, &slow}) {
-    ASSERT_OK(SetFont(rig->Start().osd(), Font(source, 8)));
+    ASSERT_OK(SetFont(rig->Start().osd(), Font(source, 8, Glyph{99})));
   }
   while (ProgressOf(fast).running || ProgressOf(slow).running) {
     fast.clock().Sleep(fast.osd().Step(Micros(200)).wait);
     slow.clock().Sleep(slow.osd().Step(Micros(40)).wait);
   }
   for (Rig* rig : {&fast, &slow}) {
-    EXPECT_THAT(rig->chip().glyphs().subspan(0, 8),
+    EXPECT_THAT(rig->chip().glyphs().subspan(99, 8),
                 ::testing::ElementsAreArray(source.glyphs));
   }
 }

@@ -2,6 +2,7 @@
 
 #include "osdkit/backend.h"
 #include "osdkit/dp7456.h"
+#include "osdkit/ms6469.h"
 #include "osdkit/text.h"
 
 namespace osdkit {
@@ -19,8 +20,12 @@ Glyph AskOfADp7456() {
 void WriteInAHurry() {
 #if defined(MISUSE_RANGES)
   const Charset charset({{U'A', Glyph{1}, 26}}, Glyph{0}, Glyph{0});
+#elif defined(MISUSE_FLOAT)
+  const Text text(Fixed(12.6F, 1));
 #elif defined(MISUSE_PIECE)
   const Text text(16.8);
+#elif defined(MISUSE_TRANSMIT_BYTES)
+  static_assert(sizeof(BasicMs6469<Footprint{.transmit_bytes = 16'385}>) != 0);
 #endif
 }
 

@@ -26,6 +26,37 @@ TEST(Ms6469, StartsWithAClearTheModeWordsAndTheDisplayLast) {
             "01 / 1E");
 }
 
+TEST(Ms6469, BlinksAtAbout2And1AndHalfAHertzByItselfAndInSoftware) {
+  const std::pair<BlinkRate, int> cases[] = {
+      {BlinkRate::kFast, 32}, {BlinkRate::kMedium, 16}, {BlinkRate::kSlow, 8}};
+  for (const auto& [rate, changes_in_8_s] : cases) {
+    for (const bool in_software : {false, true}) {
+      Rig rig("ms6469", {.model = {.video = sim::Video::kNtsc}});
+      ASSERT_OK(rig.osd().Configure(
+          {.blink_rate = rate, .software_blink = in_software}));
+      rig.Start().osd().Print(kTopLeft, "8", {.blink = true});
+      const auto has_ink = [&] {
+        const auto overlay = rig.chip().overlay(sim::BlinkPhase::kCurrent);
+        for (int y = 0; y < overlay.height() / 2; ++y) {
+          for (int x = 0; x < sim::Overlay::kWidth / 2; ++x) {
+            if (overlay.At(x, y)) return true;
+          }
+        }
+        return false;
+      };
+      int changes = 0;
+      bool shown = true;
+      for (int sample = 0; sample < 80; ++sample) {
+        rig.RunFrames(5);
+        if (has_ink() == shown) continue;
+        shown = !shown;
+        ++changes;
+      }
+      EXPECT_NEAR(changes, changes_in_8_s, 3) << in_software;
+    }
+  }
+}
+
 TEST(Ms6469, AddressesEachRowOnceAndChangesBlinkWithoutAnAddress) {
   Rig rig("ms6469");
   rig.Start().osd().Print({2, 21}, "AB");

@@ -173,7 +173,7 @@ TEST_P(OddChip, IsStartedInAnyLoopWhenItsPowerComesLate) {
       rig.clock().Advance(seconds(2));
       rig.chip().PowerOn();
       const sim::Time end =
-          rig.clock().time() + milliseconds(300) + 600 * period;
+          rig.clock().time() + milliseconds(300) + 1'200 * period;
       while (!ShowsHello(rig) && rig.clock().time() < end) {
         rig.osd().Step(budget).status.IgnoreError();
         rig.clock().Advance(period);

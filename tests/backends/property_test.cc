@@ -1,7 +1,7 @@
 // After any draws, steps and failures, a flush leaves the drawn screen on the
 // chip.
 
-#include <rapidcheck.h>
+#include "property.h"
 
 #include <algorithm>
 #include <vector>
@@ -10,13 +10,6 @@
 
 namespace osdkit {
 namespace {
-
-constexpr std::uint64_t kSeed = 7456;
-
-int Pick(int end) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, end));
-}
-bool OneIn(int count) { return Pick(count) == count - 1; }
 
 RigOptions PickRig() {
   RigOptions options;
@@ -99,25 +92,11 @@ class Session {
 class AnySequence : public testing::TestWithParam<const char*> {};
 
 TEST_P(AnySequence, LeavesTheDrawnScreenOnTheChip) {
-  const auto property = [] {
+  CheckProperty(200, [] {
     Session session(GetParam());
     for (int actions = Pick(80); actions > 0; --actions) session.Act();
     session.Check();
-  };
-  rc::detail::TestParams params;
-  params.seed = kSeed;
-  params.maxSuccess = 200;
-  params.disableShrinking = true;
-  const rc::detail::TestResult result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata(), params);
-  if (!result.is<rc::detail::SuccessResult>()) {
-    std::ostringstream report;
-    rc::detail::printResultMessage(result, report);
-    const std::string text = report.str();
-    FAIL() << "seed " << kSeed << ": "
-           << text.substr(text.size() -
-                          std::min<std::size_t>(text.size(), 600));
-  }
+  });
 }
 
 INSTANTIATE_TEST_SUITE_P(, AnySequence,

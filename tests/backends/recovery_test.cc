@@ -51,14 +51,17 @@ TEST(ResetPin, IsNotNeededForABrownoutAndNeverKeepsAFlushWaiting) {
   EXPECT_TRUE(rig.chip().display_on());
   EXPECT_EQ(rig.chip().counters().resets, resets + 1) << "the software's";
 
-  rig.bus().SetMiso(sim::Miso::kStuckHigh);
+  Rig dead("at7456e", {.reset_pin = true, .upkeep = {}});
+  dead.bus().SetMiso(sim::Miso::kStuckHigh);
+  EXPECT_CAUSE(dead.osd().Init(), Cause::kNoChip);
+  const auto first_pulse = dead.chip().counters().resets;
   for (int frame = 0; frame < 280; ++frame) {
-    rig.clock().Advance(milliseconds(20));
-    const sim::Time before = rig.clock().time();
-    ASSERT_EQ(rig.osd().Flush(), Cause::kNoChip);
-    ASSERT_LT(rig.clock().time() - before, milliseconds(1));
+    dead.clock().Advance(milliseconds(20));
+    const sim::Time before = dead.clock().time();
+    ASSERT_EQ(dead.osd().Flush(), Cause::kNoChip);
+    ASSERT_LT(dead.clock().time() - before, milliseconds(1));
   }
-  EXPECT_EQ(rig.chip().counters().resets, resets + 1 + 5)
+  EXPECT_EQ(dead.chip().counters().resets, first_pulse + 5)
       << "one after each second";
 }
 

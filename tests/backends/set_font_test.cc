@@ -1,10 +1,12 @@
 // SetFont(), and what the screen shows around an install.
 
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <utility>
 #include <vector>
 
+#include "gmock/gmock.h"
 #include "osdkit/ascii_font.h"
 #include "osdkit/install.h"
 #include "osdkit/sim/fonts.h"
@@ -40,30 +42,6 @@ class InkWatcher final : sim::WireObserver {
 
   Rig& rig_;
   bool saw_ink_ = false;
-};
-
-// Has the bus fail before the last byte of each command to CMM.
-class FailEveryStore final : sim::WireObserver {
- public:
-  explicit FailEveryStore(Rig& rig) : rig_(rig) { rig.bus().SetObserver(this); }
-  int failures() const { return failures_; }
-
- private:
-  void OnSelect(sim::Time /*time*/, Hertz /*clock*/) override {}
-  void OnByte(std::uint8_t mosi, std::uint8_t /*miso*/, sim::Time /*start*/,
-              sim::Time /*end*/) override {
-    constexpr std::uint8_t kCmm = 0x08;
-    // It follows CMAL = 00.
-    if (std::exchange(last_, mosi) == 0 && mosi == kCmm) {
-      ++failures_;
-      rig_.bus().FailAfterBytes(0);
-    }
-  }
-  void OnDeselect(sim::Time /*time*/) override {}
-
-  Rig& rig_;
-  std::uint8_t last_ = 0;
-  int failures_ = 0;
 };
 
 // As many flight controllers' fonts are.
@@ -251,27 +229,19 @@ TEST(SetFont, GivesUpOnAStoreThatHangsTheChipEachTime) {
   EXPECT_TRUE(rig.chip().display_on());
 }
 
-TEST(SetFont, WithoutMisoWritesEachGlyphOnceABoot) {
+TEST(SetFont, WithoutMisoStoresNothingAndServesAChipThatHoldsTheFont) {
   Rig rig("dp7456", {.bus = {.profile = {.can_read = false}}, .upkeep = {}});
-  for (int time = 0; time < 3; ++time) {
-    ASSERT_OK(SetFont(rig.osd(), kAsciiFont));
-    rig.Start().chip().Brownout();
-    rig.bus().FailAfterBatches(3);
-    rig.RunFrames(250);
-  }
-  EXPECT_TRUE(Holds(rig, kAsciiFont));
-  EXPECT_EQ(rig.chip().counters().nvm_stores, kAsciiFont.size());
-}
+  const Status refused = SetFont(rig.osd(), kAsciiFont);
+  EXPECT_CAUSE(refused, Cause::kCannotRead);
+  EXPECT_THAT(refused.message(), testing::HasSubstr("{.verify = false}"));
+  EXPECT_EQ(&rig.osd().charset(), &kAsciiFontCharset);
+  rig.Start().osd().Print(kTopLeft, "{42°}");
+  rig.RunFrames(250);
+  EXPECT_EQ(rig.chip().counters().nvm_stores, 0);
+  EXPECT_EQ(rig.osd().TakeEvents(), Events());
 
-TEST(SetFont, WithoutMisoGivesUpOnAStoreThatTheBusAlwaysCutsOff) {
-  const auto glyphs = TestGlyphs(1);
-  Rig rig("dp7456", {.bus = {.profile = {.can_read = false}}, .upkeep = {}});
-  FailEveryStore saboteur(rig.Start());
-  ASSERT_OK(SetFont(rig.osd(), Font(glyphs, Glyph{9})));
-  rig.RunFrames(100);
-  EXPECT_TRUE(rig.osd().TakeEvents().font_failed);
-  EXPECT_CAUSE(ProgressOf(rig).status, Cause::kBusError);
-  EXPECT_EQ(saboteur.failures(), 8);
+  ASSERT_OK(InstallFont(rig.osd(), kAsciiFont, {.verify = false}));
+  EXPECT_TRUE(Shows(rig, "{42°}"));
 }
 
 TEST(SetFont, VerifiesAFontThatWasInstalledWithoutReading) {
@@ -299,6 +269,28 @@ TEST(SetFont, NeverKeepsAFlushOrFinishWaitingForAMissingChip) {
     const sim::Time before = rig.clock().time();
     ASSERT_EQ(rig.osd().Flush(), Cause::kNoChip);
     ASSERT_LT(rig.clock().time() - before, milliseconds(1));
+  }
+}
+
+TEST(SetFont, OutlastsAnyNumberOfBrownouts) {
+  const auto glyphs = TestGlyphs(512);
+  for (const bool is_held : {true, false}) {
+    for (const Micros budget : {Micros(100), Micros(1'000)}) {
+      Rig rig("at7456e", {.model = {.font = is_held ? glyphs : TestGlyphs(0)},
+                          .upkeep = {}});
+      ASSERT_OK(SetFont(rig.osd(), Font(glyphs)));
+      ASSERT_OK(rig.osd().BeginInit());
+      for (int dips = 0; ProgressOf(rig).running; ++dips) {
+        const sim::Time next =
+            rig.clock().time() + milliseconds(is_held ? 150 : 4);
+        while (rig.clock().time() < next) {
+          rig.clock().Sleep(std::min(rig.osd().Step(budget).wait, Micros(500)));
+        }
+        if (dips < 50) rig.chip().Brownout(milliseconds(1));
+      }
+      ASSERT_OK(ProgressOf(rig).status);
+      EXPECT_TRUE(Holds(rig, Font(glyphs)));
+    }
   }
 }
 
@@ -416,6 +408,16 @@ TEST(EmptyCells, FollowOneFontAfterAnother) {
     EXPECT_FALSE(watcher.saw_ink());
   }
   EXPECT_EQ(rig.osd().charset().blank(), Glyph{0});
+}
+
+TEST(EmptyCells, NeverShowGlyphZeroWhileTheScreenIsErased) {
+  Rig rig("dp7456", {.model = {.font = GlyphsWithInkAtZero()}});
+  const InkWatcher watcher(rig);
+  rig.Start().osd().Print(kTopLeft, "GONE");
+  rig.Flush();
+  ASSERT_OK(rig.osd().display_memory()->Erase(EraseTime::kAtVsync));
+  EXPECT_TRUE(Shows(rig, ""));
+  EXPECT_FALSE(watcher.saw_ink());
 }
 
 TEST(EmptyCells, KeepABackdropThatTheApplicationChose) {

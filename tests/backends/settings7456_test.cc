@@ -258,6 +258,8 @@ TEST_F(Settings7456, RawAccessRefusesWhatWouldUpsetTheChip) {
 
   // With the overlay hidden, each command gets its wait.
   ASSERT_OK(osd().Configure({.visible = false}));
+  ASSERT_OK(Raw(0x09, 0x00));
+  ASSERT_OK(Raw(0x0A, 0x00));
   ASSERT_OK(Raw(0x08, 0x50));
   ASSERT_OK(Raw(0x08, 0xA0));
   ASSERT_OK(Raw(0x09, 0x01));

@@ -145,6 +145,29 @@ TEST(Probe, TellsTheChipsApartAndChangesNothing) {
   }
 }
 
+TEST(Probe, DoesNotLetTheChipDeferTurningItsDisplayOff) {
+  class Vm0Writes final : public sim::WireObserver {
+   public:
+    std::vector<int> values;
+
+   private:
+    void OnSelect(sim::Time /*time*/, Hertz /*clock*/) override { bytes_ = {}; }
+    void OnByte(std::uint8_t mosi, std::uint8_t /*miso*/, sim::Time /*start*/,
+                sim::Time /*end*/) override {
+      bytes_.push_back(mosi);
+    }
+    void OnDeselect(sim::Time /*time*/) override {
+      if (bytes_.size() == 2 && bytes_[0] == 0) values.push_back(bytes_[1]);
+    }
+    std::vector<int> bytes_;
+  } writes;
+  Rig rig("dp7456");
+  ASSERT_OK(rig.osd().Configure({.show_at_vsync = true}));
+  rig.Start().bus().SetObserver(&writes);
+  ASSERT_OK(Probe(rig.bus(), rig.clock()).status);
+  EXPECT_EQ(writes.values, std::vector({0x40, 0x4C}));
+}
+
 TEST(Probe, NamesWhyItFoundNothing) {
   Rig rig("at7456e");
   for (const Level miso : {Level::kLow, Level::kHigh}) {

@@ -132,13 +132,14 @@ TEST(Dma, OneStepAFrameFinishesAJobAndThenSaysDone) {
   Rig rig("at7456e",
           {.bus = {.completion = sim::Completion::kLater}, .upkeep = {}});
   const auto glyphs = TestGlyphs(1);
-  ASSERT_OK(rig.Start().osd().glyph_memory()->BeginInstall(Font(glyphs), {}));
+  ASSERT_OK(rig.Start().osd().glyph_memory()->BeginInstall(
+      Font(glyphs, Glyph{99}), {}));
   int frames = 0;
   for (; frames < 30 && !rig.osd().Step(kUnlimited).done; ++frames) {
     rig.clock().Advance(milliseconds(20));
   }
   EXPECT_LT(frames, 30);
-  EXPECT_EQ(rig.chip().glyphs()[0], glyphs[0]);
+  EXPECT_EQ(rig.chip().glyphs()[99], glyphs[0]);
   EXPECT_TRUE(rig.chip().display_on());
 }
 

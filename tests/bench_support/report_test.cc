@@ -45,8 +45,8 @@ TEST(Ceilings, LeaveALittleRoomButNonePastATargetThatIsMet) {
                    {"c_us", 0.5},
                    {"flash_bytes", 20'000},
                    {"hud_ns", 5},
-                   {"ram_bytes", 1'596}}),
-      "a_us 1010\nb_steps 2\nc_us 1\nflash_bytes 20200\nram_bytes 1600\n");
+                   {"ram_bytes", 1'746}}),
+      "a_us 1010\nb_steps 2\nc_us 1\nflash_bytes 20200\nram_bytes 1750\n");
 }
 
 TEST(Report, WritesOneJsonObject) {

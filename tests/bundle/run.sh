@@ -101,7 +101,7 @@ check_archive() {
   sections=$(arm-none-eabi-objdump -h "$archive")
   # A pure virtual call's handler is a weak reference, which needs no definition.
   ! grep -vE '^(osdkit_.*|mem(cmp|cpy|move|set)|strlen|__cxa_pure_virtual)$' <<<"$symbols" |
-    grep -vE '^(__aeabi_(u?[il]div(mod)?|llsl|lmul)|__ctz[sd]i2)$' ||
+    grep -vE '^(__aeabi_(u?[il]div(mod)?|llsl|lmul)|__(c[lt]z|popcount)[sd]i2)$' ||
     fail "the archive shows or needs these"
   ! grep -E ' \.(init_array|ctors|data|bss)\S* +0*[1-9a-f]' <<<"$sections" ||
     fail "the archive has static constructors or data"

@@ -239,7 +239,7 @@ TEST(CStatus, EachHasASentenceOfItsOwn) {
   std::set<std::string> seen = {message(-1)};
   for (int status = 0; status <= OSDKIT_UNKNOWN_CHIP; ++status) {
     const bool exists =
-        status <= OSDKIT_VERIFY_FAILED || status >= OSDKIT_NULL_POINTER;
+        status <= OSDKIT_TOO_MANY_FONTS || status >= OSDKIT_NULL_POINTER;
     EXPECT_EQ(seen.insert(message(status)).second, exists) << status;
   }
   EXPECT_EQ(message(256 + OSDKIT_NO_CHIP), message(-1));

@@ -58,6 +58,9 @@ static_assert(Alike<Cause>({
     {OSDKIT_SELF_TEST_FAILED, Cause::kSelfTestFailed},
     {OSDKIT_CLOCK_TOO_FAST, Cause::kClockTooFast},
     {OSDKIT_VERIFY_FAILED, Cause::kVerifyFailed},
+    {OSDKIT_UNKNOWN_FONT, Cause::kUnknownFont},
+    {OSDKIT_LAST_BLANK_GLYPH, Cause::kLastBlankGlyph},
+    {OSDKIT_TOO_MANY_FONTS, Cause::kTooManyFonts},
 }));
 static_assert(Alike<ChipState>({
     {OSDKIT_STATE_UNINITIALIZED, ChipState::kUninitialized},
@@ -107,7 +110,7 @@ static_assert(Alike<SyncSource>({
 }));
 
 TEST(CCalls, KnowEveryCause) {
-  EXPECT_EQ(Name(static_cast<Cause>(OSDKIT_VERIFY_FAILED + 1)), "Unknown");
+  EXPECT_EQ(Name(static_cast<Cause>(OSDKIT_TOO_MANY_FONTS + 1)), "Unknown");
 }
 
 OSDKIT_CHIP_TEST(CCalls, DrawAtEveryAnchor) {
@@ -261,6 +264,7 @@ TEST(CCalls, TellEachEvent) {
       {OSDKIT_EVENT_CHIP_LOST, {.chip_lost = true}},
       {OSDKIT_EVENT_RECOVERED, {.recovered = true}},
       {OSDKIT_EVENT_FONT_FAILED, {.font_failed = true}},
+      {OSDKIT_EVENT_FONT_UNKNOWN, {.font_unknown = true}},
   };
   static_assert(sizeof(Events) == std::size(events) - 1);
   MockOsdDevice osd;

@@ -10,7 +10,9 @@
 #include "c_board.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "no_font_guess.h"
 #include "osdkit/known_chips.h"
+#include "osdkit/sim/fonts.h"
 #include "osdkit_c.h"
 
 namespace osdkit::test {
@@ -79,6 +81,44 @@ TEST_P(CPort, DetectsAgainAfterFindingNothing) {
   ExpectShowsText(board);
 }
 
+TEST_P(CPort, RecognisesTheFontUnlessTheProgramLeavesThatOut) {
+  const auto shown = [](CBoard& board) {
+    EXPECT_EQ(osdkit_init(board.osd), OSDKIT_OK);
+    osdkit_print(board.osd, osdkit_cell(0, 0), "ZY", OSDKIT_PLAIN);
+    EXPECT_EQ(osdkit_flush(board.osd), OSDKIT_OK);
+    return board.wire.chip().screen().RowText(0);
+  };
+  for (const char* chip : {"at7456e", "dp7456", "max7456"}) {
+    CBoard board(chip, GetParam(), {.font = sim::AsciiOrderFont()});
+    ASSERT_EQ(board.Detect(), OSDKIT_OK);
+    EXPECT_EQ(shown(board), "ZY");
+    ASSERT_EQ(detect_without_guess(&board.storage, &board.port, &board.osd),
+              OSDKIT_OK);
+    EXPECT_EQ(shown(board), "$#");
+    ASSERT_EQ(
+        create_without_guess(&board.storage, &board.port, chip, &board.osd),
+        OSDKIT_OK);
+    EXPECT_EQ(shown(board), "$#");
+  }
+}
+
+TEST_P(CPort, WithoutMisoStoresAFontOnlyOnPurpose) {
+  CBoard board("dp7456", GetParam());
+  board.port.no_miso = true;
+  ASSERT_EQ(board.Create(osdkit_dp7456), OSDKIT_OK);
+  const osdkit_font& font = osdkit_ascii_font;
+  const osdkit_status refused = osdkit_set_font(board.osd, &font, sizeof font);
+  EXPECT_THAT(osdkit_status_message(refused),
+              testing::HasSubstr("osdkit_install_font_unverified"));
+  ASSERT_EQ(osdkit_init(board.osd), OSDKIT_OK);
+  EXPECT_EQ(board.wire.chip().counters().nvm_stores, 0);
+
+  osdkit_print(board.osd, osdkit_cell(0, 0), "50%", OSDKIT_PLAIN);
+  ASSERT_EQ(osdkit_install_font_unverified(board.osd, &font, sizeof font),
+            OSDKIT_OK);
+  EXPECT_EQ(board.wire.chip().screen().RowText(0), "50%");
+}
+
 TEST_P(CPort, StepsWithinItsBudgetAndThroughABrownout) {
   for (const auto& [period_us, budget_us] :
        {std::pair(250U, 30U), {1'000U, 100U}, {5'000U, OSDKIT_UNLIMITED}}) {
@@ -88,8 +128,8 @@ TEST_P(CPort, StepsWithinItsBudgetAndThroughABrownout) {
     ASSERT_EQ(osdkit_begin_init(board.osd), OSDKIT_OK);
     osdkit_print(board.osd, osdkit_cell(3, 0), "STEP BY STEP", OSDKIT_PLAIN);
     osdkit_present(board.osd);
-    for (int second = 0; second < 2; ++second) {
-      for (std::uint32_t us = 0; us < 1'000'000; us += period_us) {
+    for (int round = 0; round < 2; ++round) {
+      for (std::uint32_t us = 0; us < 1'500'000; us += period_us) {
         const sim::Time start = board.wire.time();
         osdkit_step(board.osd, budget_us, nullptr, nullptr);
         ASSERT_LE(board.wire.time() - start,
@@ -202,6 +242,21 @@ TEST(CPortAlone, GivesUpATransferWhoseInterruptIsLost) {
   EXPECT_EQ(osdkit_init(board.osd), OSDKIT_TIMEOUT);
   board.interrupts_lost = false;
   ExpectShowsText(board);
+}
+
+TEST(CPortAlone, TakesAPortThatIsHandedToItWithoutAStep) {
+  CBoard board("at7456e", PortKind::kDma);
+  EXPECT_EQ(osdkit_take_turn(nullptr), OSDKIT_NULL_POINTER);
+  EXPECT_EQ(osdkit_take_turn(&board.storage), OSDKIT_OK);
+  ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+  ASSERT_EQ(osdkit_init(board.osd), OSDKIT_OK);
+  osdkit_print(board.osd, osdkit_cell(0, 0), "REAR", OSDKIT_PLAIN);
+  board.taken_by_another = true;
+  ASSERT_EQ(osdkit_step(board.osd, 100, nullptr, nullptr), OSDKIT_OK);
+  board.taken_by_another = false;
+  EXPECT_EQ(osdkit_take_turn(&board.storage), OSDKIT_OK);
+  board.Wait(100);
+  EXPECT_EQ(board.wire.chip().screen().RowText(0), "REAR");
 }
 
 TEST(CPortAlone, IgnoresAnInterruptThatIsNotItsOwn) {

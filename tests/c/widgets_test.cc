@@ -67,11 +67,11 @@ TEST(CWidgets, HaveTheLargeGlyphsOfTheHudFontOnlyWithItsOwnArray) {
     return osd.board().chip().glyphs()[code];
   };
   const GlyphBitmap black = {};
-  const osdkit_font own = {black.data(), osdkit_hud_font.charset, 1, 0};
+  const osdkit_font own = {black.data(), osdkit_hud_font.charset, 1, 1};
   ASSERT_EQ(
       osdkit_install_font(CHandle(osd), &own, sizeof own, nullptr, nullptr),
       OSDKIT_OK);
-  EXPECT_EQ(glyph(0), black);
+  EXPECT_EQ(glyph(1), black);
 
   const osdkit_font copy = osdkit_hud_font;
   ASSERT_EQ(

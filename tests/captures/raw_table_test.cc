@@ -126,6 +126,33 @@ TEST(RawTable, MatchesHeadersWhateverTheirSpacesCaseOrUnits) {
                 {.cs = "channel0"});
 }
 
+TEST(RawTable, NeedsUtf8OnlyInTheHeadingOfTheTimes) {
+  ExpectTraffic(
+      ToTable("Pr\xFC"
+              "fung\nTime [us],CS,CLK (gr\xFCn),MOSI",
+              Record(kTraffic)));
+  for (const std::string time :
+       {"Time [\xB5s]", "time_\xB5s", "Zeit (\xB5s)"}) {
+    EXPECT_THAT(
+        Read(ToTable("\n" + time + ",CS,CLK,MOSI", Record(kTraffic))).error,
+        testing::ContainsRegex("^capture:2: .*not UTF-8"));
+  }
+}
+
+TEST(Captures, NameBytesThatAreNotUtf8AsTheCause) {
+  for (const std::string& text : std::vector<std::string>{
+           "# caf\xE9\n0 00\xA0\n", "\nTime [\xB5s],Packet ID,MOSI\n1,0,0x00\n",
+           "name,type,start_time,mosi\nSPI,enable\xA0,0,\n",
+           "$timescale 1 ns $end $var wire 1 c CS $end $var wire 1 k CLK $end "
+           "$var wire 1 o MOSI $end $enddefinitions $end\n#0 1c\xA0\n",
+           "$date\n$end\xA0\n", "\n$date\xA0$end\n",
+           "Time [s],CS,CLK,MOSI\n0.1,1,0,0\xA0\n0.2,0,0,1\xA0\n",
+           "\n0-1\xA0spi-1: 00\n"}) {
+    EXPECT_THAT(Read(text).error,
+                testing::ContainsRegex("^capture:2: .*not UTF-8"));
+  }
+}
+
 TEST(RawTable, ReadsWhatASpreadsheetSaved) {
   ExpectTraffic(absl::StrReplaceAll(
       "sep=,\nTime [s],CS,CLK,MOSI\n,,,\n" + TimedRows(),

@@ -71,8 +71,8 @@ TEST_F(Demo, ChangesAFontOnlyWhenAsked) {
   EXPECT_THAT(
       Succeeds(demo + "--font builtin-hud"),
       AllOf(HasSubstr("builtin-hud font"), HasSubstr("◷"), HasSubstr("▀")));
-  EXPECT_THAT(Succeeds("demo --device sim:dp7456 --no-miso --font builtin-hud"),
-              HasSubstr("◷"));
+  ExpectRefusal("demo --device sim:dp7456 --no-miso --font builtin-hud",
+                "--no-verify");
   ExpectRefusal("demo --device sim:ms6469 --font builtin-hud", "ROM");
 }
 
@@ -113,13 +113,13 @@ TEST_F(Demo, MovesInATerminalAndFitsIt) {
 
 TEST_F(BuiltInHud, IsTheFirstPageOnAChipWithoutASecond) {
   EXPECT_THAT(Succeeds("font install builtin-hud --device sim:at7456e"),
-              HasSubstr("468 glyphs verified"));
+              HasSubstr("372 glyphs verified"));
   EXPECT_THAT(
       Succeeds("font install builtin-hud --device sim:dp7456 --dump chip.mcm"),
-      HasSubstr("256 glyphs verified"));
+      HasSubstr("160 glyphs verified"));
   EXPECT_THAT(
       Succeeds("font diff builtin-hud --device sim:dp7456 --sim-font chip.mcm"),
-      HasSubstr("All 256 glyphs are the same"));
+      HasSubstr("All 160 glyphs are the same"));
   EXPECT_THAT(Succeeds("print ⌂12 --device sim:dp7456 --sim-font builtin-hud"),
               HasSubstr("|⌂12 "));
   Write("screen", "⚠ LOW");
@@ -127,11 +127,23 @@ TEST_F(BuiltInHud, IsTheFirstPageOnAChipWithoutASecond) {
               HasSubstr("|⚠ LOW "));
 }
 
+TEST_F(BuiltInHud, AndALogoLeaveTheGlyphsBetweenThemAlone) {
+  Write("logo.pgm", "P5 12 18 255\n" + std::string(12 * 18, '\xFF'));
+  Write("chip.bin", std::string(256 * 54, '\x56'));
+  for (const auto& [font, changed] :
+       {std::pair("builtin-hud", "00-9F,F0\n"), {"builtin", "00-7F,F0\n"}}) {
+    Succeeds(std::string("font install ") + font +
+             " --logo logo.pgm --logo-at F0 --device sim:dp7456 --sim-font "
+             "chip.bin --dump after.bin");
+    EXPECT_THAT(Osdkit("font diff chip.bin after.bin").out, HasSubstr(changed));
+  }
+}
+
 TEST_F(BuiltInHud, KeepsASecondPageThatHoldsALogo) {
   Write("logo.pgm", "P5 12 18 255\n" + std::string(12 * 18, '\xFF'));
   const std::string install =
       "font install builtin-hud --device sim:dp7456 --logo logo.pgm --logo-at ";
-  EXPECT_THAT(Succeeds(install + "FF"), HasSubstr("256 glyphs verified"));
+  EXPECT_THAT(Succeeds(install + "FF"), HasSubstr("161 glyphs verified"));
   ExpectRefusal(install + "100", "--first-page");
 }
 

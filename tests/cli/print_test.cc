@@ -90,8 +90,9 @@ TEST_F(Print, RefusesWhatTheChipCannotDoAndLeavesFilesAlone) {
 TEST_F(Print, UsesTheFontThatTheModelStartsWith) {
   Write("white.bin", std::string(256 * 54, '\xAA'));
   const std::string print = "print --at 0,0 A --sim-font white.bin --device ";
-  EXPECT_THAT(Succeeds(print + "sim:at7456e"),
-              AllOf(StartsWith("font:   unknown"), HasSubstr("|\uFFFD\uFFFD")));
+  ExpectRefusal(print + "sim:at7456e", "unknown order: give --charset");
+  EXPECT_THAT(Succeeds(print + "sim:at7456e --charset factory"),
+              HasSubstr("|\uFFFD\uFFFD"));
   ExpectRefusal(print + "sim:ms6469", "white.bin: the ms6469's font is ROM");
   Write("white.bin", std::string(512 * 54, '\xAA'));
   ExpectRefusal(print + "sim:dp7456", "holds 256");

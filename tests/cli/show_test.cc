@@ -29,6 +29,11 @@ TEST_F(Show, LeavesTheLastScreenOnEveryChip) {
   }
 }
 
+TEST_F(Show, ReadsUtf16ByItsMark) {
+  Write("screens", std::string("\xFF\xFEU\0P\0", 6));
+  EXPECT_THAT(Succeeds("show screens --device sim:dp7456"), HasSubstr("|UP "));
+}
+
 TEST_F(Show, SkipsToTheNewestScreen) {
   std::string screens;
   for (int i = 0; i <= 20'000; ++i) screens += "\f" + std::to_string(i);
@@ -52,7 +57,7 @@ TEST_F(Show, WarnsOnceAndGoesOn) {
 TEST_F(Show, InstallsAFontAndUsesItsOrder) {
   Write("screens", "50% +x");
   ASSERT_EQ(Osdkit("font convert builtin font.mcm").exit_status, 0);
-  for (const std::string font : {"builtin", "builtin --no-miso", "font.mcm"}) {
+  for (const std::string font : {"builtin", "font.mcm"}) {
     EXPECT_THAT(Succeeds("show screens --device sim:dp7456 --font " + font),
                 HasSubstr("|50% +x "));
   }
@@ -70,7 +75,7 @@ TEST_F(Show, OutlastsTheWritersOfAFifoAndEndsWellOnASignal) {
       "$osdkit" show fifo --device sim:at7456e --trace t 2>warnings &
       printf 'AAAAAAAAAAAAAAAAAAAAAAAA\n1\377\f' >fifo
       until grep -q UTF-8 warnings; do sleep 0.05; done
-      printf 'AAAAAAAAAAAAAAAAAAAAAAAA\n2%%\f' | timeout 20 tee fifo >/dev/null
+      printf 'AAAAAAAAAAAAAAAAAAAAAAAA\n2€\f' | timeout 20 tee fifo >/dev/null
       until grep -q lacks warnings || ! kill -0 $!; do sleep 0.05; done
       kill $! && wait $!)");
   EXPECT_EQ(outcome.exit_status, 0) << outcome.err;

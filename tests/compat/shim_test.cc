@@ -65,7 +65,7 @@ TEST(Shim, AllowsForAMax7456sStoreWhereAnyChipMayBeFitted) {
   for (const char* chip : {"max7456", "at7456e", "dp7456"}) {
     EXPECT_EQ(
         Wire("08 A0 09 00", {.chip = chip, .shim_chip = OSDKIT_SHIM_ANY_CHIP}),
-        "08 A0 +12000 09 00 / ");
+        "08 A0 +15000 09 00 / ");
   }
   EXPECT_EQ(
       Wire("08 A0 09 00", {.chip = "dp7456", .shim_chip = OSDKIT_SHIM_DP7456}),

@@ -1,4 +1,4 @@
-// The public suites on every backend and its strict model, and on the fake.
+// The public suite on every backend and its strict model, and on the fake.
 
 #include "osdkit/mock/conformance.h"
 
@@ -16,11 +16,6 @@ struct Setup {
   sim::BoardOptions board;
 };
 
-void RegisterSuites(const std::string& name, const RigFactory& make_rig) {
-  RegisterConformanceSuite(name, make_rig);
-  RegisterSchedulingSuite(name + "_Scheduling", make_rig);
-}
-
 void RegisterBackends() {
   const Setup setups[] = {
       {"McuBus", {}},
@@ -36,16 +31,17 @@ void RegisterBackends() {
   };
   for (const Capabilities& chip : KnownChips()) {
     for (const Setup& setup : setups) {
-      RegisterSuites(std::string(chip.name) + "_" + setup.name, [&chip, setup] {
-        return MakeSimulatedRig(chip.name, {.board = setup.board});
-      });
+      RegisterConformanceSuite(
+          std::string(chip.name) + "_" + setup.name, [&chip, setup] {
+            return MakeSimulatedRig(chip.name, {.board = setup.board});
+          });
     }
   }
 }
 
 void RegisterFake(const Capabilities& chip) {
-  RegisterSuites(std::string(chip.name) + "_Fake",
-                 [chip] { return MakeFakeRig(chip); });
+  RegisterConformanceSuite(std::string(chip.name) + "_Fake",
+                           [chip] { return MakeFakeRig(chip); });
 }
 
 void RegisterFakes() {

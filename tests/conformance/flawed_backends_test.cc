@@ -20,9 +20,7 @@ struct Sound : SimulatedOsdDevice {
 
 template <typename Device>
 bool Fails(std::string_view name) {
-  auto checks = internal::kit::AllChecks();
-  for (const auto& each : internal::kit::SchedulingChecks())
-    checks.push_back(each);
+  const auto checks = internal::kit::AllChecks();
   const auto check = std::find_if(checks.begin(), checks.end(),
                                   [&](auto each) { return each.name == name; });
   if (check == checks.end()) throw std::invalid_argument("no such check");
@@ -98,6 +96,19 @@ TEST(ConformanceSuite, CatchesAStepThatWaits) {
   ExpectCaughtBy<Flawed>("StartsInStepsWithoutWaiting");
 }
 
+TEST(ConformanceSuite, CatchesAStepThatSendsNothingAndIsALittleLate) {
+  struct Flawed : Sound {
+    using Sound::Sound;
+    StepResult Step(Micros budget) override {
+      const auto before = rig().bus_time();
+      const StepResult step = Sound::Step(budget);
+      if (rig().bus_time() == before) clock().Sleep(budget + Micros(2));
+      return step;
+    }
+  };
+  ExpectCaughtBy<Flawed>("StartsInStepsWithoutWaiting");
+}
+
 TEST(ConformanceSuite, CatchesAClearThatFlickers) {
   struct Flawed : Sound {
     using Sound::Sound;
@@ -156,7 +167,7 @@ TEST(ConformanceSuite, CatchesMissingUpkeep) {
   ExpectCaughtBy<Flawed>("FollowsAWeakSignal");
 }
 
-TEST(SchedulingSuite, CatchesUpkeepThatTakesEveryTenthStep) {
+TEST(ConformanceSuite, CatchesUpkeepThatTakesEveryTenthStep) {
   struct Flawed : Sound {
     using Sound::Sound;
     Status SetUpkeep(const Upkeep& upkeep) override {
@@ -173,7 +184,7 @@ TEST(SchedulingSuite, CatchesUpkeepThatTakesEveryTenthStep) {
   ExpectCaughtBy<Flawed>("DelaysAChangeByAtMostTwoSteps");
 }
 
-TEST(SchedulingSuite, CatchesARepaintThatNeedsChecks) {
+TEST(ConformanceSuite, CatchesARepaintThatNeedsChecks) {
   struct Flawed : Sound {
     using Sound::Sound;
     Status SetUpkeep(const Upkeep& upkeep) override {

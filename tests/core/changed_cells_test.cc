@@ -1,15 +1,21 @@
 #include "osdkit/internal/changed_cells.h"
 
+#include <array>
 #include <vector>
 
 #include "gtest/gtest.h"
-#include "osdkit/screen_buffer.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 namespace {
 
 // Two whole words of the bitmap, and part of a third.
 constexpr int kCells = 2 * kWordBits + 7;
+
+struct Storage {
+  std::array<PackedCell, kCells> cells = {};
+  std::array<FlagWord, FlagWordsFor(kCells)> changed = {};
+};
 
 std::vector<int> Unsent(const ScreenBuffer& screen) {
   std::vector<int> cells;
@@ -29,8 +35,9 @@ std::vector<int> CellsOutside(int begin, int end) {
 }
 
 TEST(ChangedCellsTest, MarkingARangeLeavesOutItsEnd) {
-  ScreenStorage<kCells> storage;
-  ScreenBuffer screen(storage);
+  Storage storage;
+  ScreenBuffer screen(absl::MakeSpan(storage.cells), storage.changed.data(),
+                      {});
   screen.MarkChanged(3, 5);
   EXPECT_EQ(Unsent(screen), (std::vector{3, 4}));
 }
@@ -38,8 +45,9 @@ TEST(ChangedCellsTest, MarkingARangeLeavesOutItsEnd) {
 TEST(ChangedCellsTest, FinishingAnyRangeLeavesJustTheOtherCellsToSend) {
   for (int begin = 0; begin < kCells; ++begin) {
     for (int end = begin; end <= kCells; ++end) {
-      ScreenStorage<kCells> storage;
-      ScreenBuffer screen(storage);
+      Storage storage;
+      ScreenBuffer screen(absl::MakeSpan(storage.cells), storage.changed.data(),
+                          {});
       screen.MarkChanged(0, kCells);
 
       ChangedCells(screen, begin).Finish(screen, begin, end, begin != 0);

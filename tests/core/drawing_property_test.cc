@@ -6,15 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "drawing_only.h"
 #include "gtest/gtest.h"
-#include "osdkit/buffered_device.h"
-#include "osdkit/internal/screen_access.h"
 #include "reference_screen.h"
 
 namespace osdkit {
 namespace {
 
-using internal::ScreenAccess;
+using internal::ScreenBuffer;
 
 // Out of order and overlapping, with codes on both sides of the table's limit.
 constexpr CharRange kOddRanges[] = {
@@ -45,17 +44,17 @@ constexpr Piece kOddPieces[] = {{'~', "~"},
                                 {ReferenceScreen::kBroken, "\xFF"},
                                 {ReferenceScreen::kBroken, "\xC3"}};
 
-struct Memory : Clock {
+struct Memory {
   Memory(const Capabilities& chip, bool sent_copy, int offset)
       : size(chip.pal_grid.rows * chip.pal_grid.cols),
         cells(offset + (sent_copy ? 2 : 1) * size),
         changed(internal::FlagWordsFor(size)),
         used(cells.data() + offset, cells.size() - offset),
-        buffer(sent_copy ? ScreenAccess::WithSentCopy(used, changed.data())
-                         : ScreenBuffer(used, changed.data())) {}
-
-  Instant Now() override { return {}; }
-  void Sleep(Micros /*length*/) override {}
+        buffer(sent_copy
+                   ? ScreenBuffer::WithSentCopy(used, changed.data(),
+                                                chip.factory_charset->blank())
+                   : ScreenBuffer(used, changed.data(),
+                                  chip.factory_charset->blank())) {}
 
   int size;
   std::vector<internal::PackedCell> cells;
@@ -64,22 +63,14 @@ struct Memory : Clock {
   ScreenBuffer buffer;
 };
 
-class BareDevice final : private Memory, public BufferedDevice {
+class BareDevice final : private Memory, public DrawingOnly {
  public:
   // The cells start `offset` cells into a word.
   BareDevice(const Capabilities& chip, bool sent_copy, int offset)
-      : Memory(chip, sent_copy, offset), BufferedDevice(chip, buffer, *this) {
+      : Memory(chip, sent_copy, offset), DrawingOnly(chip, buffer) {
     mutable_health().state = ChipState::kRunning;
     screen().MarkChanged(0, screen().size());
   }
-
-  using BufferedDevice::screen;
-  using BufferedDevice::SetGrid;
-
-  Status BeginInit() override { return {}; }
-  StepResult Step(Micros /*budget*/) override { return {.done = true}; }
-  Status Configure(const Settings& /*changes*/) override { return {}; }
-  Settings settings() const override { return {}; }
 };
 
 // Makes the same random calls on a device and on the reference.
@@ -143,7 +134,7 @@ class Comparison {
   int Size() const { return chip_.pal_grid.rows * chip_.pal_grid.cols; }
 
   unsigned FlagsOf(int index) {
-    return ScreenAccess::Cells(osd_.screen())[index] & internal::kChangedBits;
+    return osd_.screen().cells()[index] & internal::kChangedBits;
   }
   static unsigned BytesDue(const ReferenceScreen::Slot& slot) {
     if (!slot.sent) return internal::kChangedBits;

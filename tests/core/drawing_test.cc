@@ -1,10 +1,11 @@
+#include <array>
 #include <climits>
 #include <string>
 #include <vector>
 
+#include "drawing_only.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "osdkit/buffered_device.h"
 
 namespace osdkit {
 namespace {
@@ -18,24 +19,20 @@ constexpr Capabilities kTiny = {.name = "tiny",
                                 .glyphs = 128,
                                 .features = {Feature::kBlink}};
 
-struct Parts : Clock {
-  Instant Now() override { return {}; }
-  void Sleep(Micros /*length*/) override {}
-
-  ScreenStorage<24> storage;
+struct Parts {
+  std::array<internal::PackedCell, 24> cells = {};
+  internal::FlagWord changed = 0;
 };
 
 // Lists the cells that each flush finds changed.
-class TinyDevice final : private Parts, public BufferedDevice {
+class TinyDevice final : private Parts, public DrawingOnly {
  public:
-  TinyDevice() : BufferedDevice(kTiny, ScreenBuffer(storage), *this) {}
-
-  using BufferedDevice::SetGrid;
+  TinyDevice()
+      : DrawingOnly(kTiny, {absl::MakeSpan(cells), &changed, Glyph{' '}}) {}
 
   Status BeginInit() override {
-    mutable_health().state = ChipState::kRunning;
     screen().MarkChipFilled(Glyph{' '});
-    return {};
+    return DrawingOnly::BeginInit();
   }
   StepResult Step(Micros /*budget*/) override {
     sent.clear();
@@ -46,8 +43,6 @@ class TinyDevice final : private Parts, public BufferedDevice {
     }
     return {.done = true};
   }
-  Status Configure(const Settings& /*changes*/) override { return {}; }
-  Settings settings() const override { return {}; }
 
   Cell At(int index) const { return screen().at(index); }
   std::string Rows() const {
@@ -202,13 +197,6 @@ TEST_F(Drawing, ACharsetThatIsChangedInPlaceBringsItsNewBlank) {
   osd_.Clear();
   Flush();
   EXPECT_EQ(osd_.Rows(), "________|________|________");
-}
-
-TEST_F(Drawing, UpkeepPeriodsHaveLimits) {
-  EXPECT_EQ(osd_.SetUpkeep({.check_period = Micros(-1)}).cause(),
-            Cause::kOutOfRange);
-  EXPECT_EQ(osd_.SetUpkeep({.repaint_period = Micros::max()}).cause(),
-            Cause::kOutOfRange);
 }
 
 TEST(BeforeInit, DrawingIsRefused) {

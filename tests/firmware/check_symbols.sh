@@ -32,12 +32,13 @@ for image in "$folder"/*.elf; do
   expect_none "$(basename "$image" .elf)" "$heap|$exceptions|^typeinfo |$floating_point|printf"
 done
 
-uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'osdkit::kAsciiFont' SetFont DmaBus
-  'kHudFont' kBetaflight 'osdkit::Draw[A-Z][a-z]*\(' kSymbolForms LargeRows::Enlarge)
+uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'kAsciiFont(Glyphs)?$' SetFont DmaBus
+  'kHudFont(Glyphs)?$' kBetaflight 'osdkit::Draw[A-Z][a-z]*\(' kSymbolForms RowLayout)
 expect_dropped at7456e "${uncalled[@]}" 6469
 expect_dropped at7456e_c "${uncalled[@]/DmaBus/osdkit_status_message}" 6469 '(Dp|Max)7456Traits'
 expect_dropped ms6469 "${uncalled[@]}" 7456
-expect_dropped any_chip kHudFont
-expect_dropped at7456e_minimal FontJob GlyphTransfer7456 VideoInput7456 RowBrightness7456 \
+expect_dropped any_chip 'kHudFont(Glyphs)?$'
+expect_dropped at7456e_c_no_guess ShapeJudge Resembles kHudFont kAsciiFont
+expect_dropped at7456e_minimal ShapeJudge ChipFont FontJob GlyphTransfer7456 VideoInput7456 RowBrightness7456 \
   DisplayMemory7456 RawAccess7456 'internal::Configure' SettingsOf
-expect_dropped ms6469_minimal RowSizes6469 LargeRows RawAccess6469 'internal::Configure' SettingsOf
+expect_dropped ms6469_minimal DoubleRows RawAccess6469 'internal::Configure' SettingsOf

@@ -12,6 +12,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "osdkit/ascii_font.h"
+#include "scratch.h"
 #include "test_fonts.h"
 
 namespace osdkit::fonts {
@@ -63,7 +64,7 @@ TEST(CharactersTest, ComeFromTextAndRanges) {
   EXPECT_THAT(Range("U+0410-u+0411, 0x41..0x42,3b1"),
               ElementsAre(U'A', U'B', U'α', U'А', U'Б'));
   EXPECT_THAT(std::string(AddText("caf\xE9", characters).message()),
-              HasSubstr(R"(not UTF-8 at "\xE9")"));
+              HasSubstr(R"("\xE9" (not UTF-8))"));
   for (const char* bad : {"", "42-41", "41-", "1-2-3", "110000", "100000041"}) {
     EXPECT_FALSE(AddRanges(bad, characters).ok()) << bad;
   }
@@ -78,6 +79,18 @@ TEST(BuildTest, OutlinesACharacterOnTheBaseline) {
             "   .####.   \n"
             "   ......   \n"
             "            \n");
+}
+
+TEST(BuildTest, ABdfNeedsUtf8OutsideComments) {
+  const test::Scratch folder;
+  const auto load = [&](const char* start) {
+    folder.Write("f.bdf",
+                 "STARTFONT 2.1\n" + std::string(start) + "\xA0\nENDFONT\n");
+    return LoadSourceFont(folder.Path("f.bdf"));
+  };
+  EXPECT_TRUE(load("COMMENT").ok());
+  EXPECT_THAT(ErrorOf(load("BITMAP")),
+              testing::ContainsRegex("f.bdf:2: .*not UTF-8"));
 }
 
 TEST(BuildTest, SqueezingKeepsEveryStroke) {

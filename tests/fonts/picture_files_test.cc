@@ -122,8 +122,10 @@ TEST(GifTest, ReadsItsTransparentColour) {
 
 TEST(PnmTest, ReadsTextAndBinaryOfAnyDepth) {
   for (const std::string& file : {
-           std::string("\uFEFFP1\r\n# by hand\r\n3 2\r\n101\r\n0 0 1"),
+           std::string("\uFEFFP1\r\n# caf\xE9\r\n3 2\r\n101\r\n0 0 1"),
            std::string("P2 3 2 15 0 15 0 15 15 0"),
+           FromHex("FEFF 0050 0031 0020 0033 0020 0032 0020 0031 0030 0031 "
+                   "0030 0030 0031"),
            "P4 3 2\n" + FromHex("A0 20"),
            "P5 3 2 1023\n" + FromHex("0000 03FF 0000  03FF 03FF 0000"),
        }) {

@@ -97,6 +97,19 @@ TEST(McmTest, ReadsFilesAsPeopleSaveThem) {
   }
 }
 
+TEST(FontFileTest, NeedsUtf8OutsideComments) {
+  const FontFile font = NoiseFont(kPageGlyphs);
+  const std::string code = Encoded(font, "f.h");
+  EXPECT_EQ(Compare(ParseFont("f", "/* \xA9 */ // \xE9\n" + code), font),
+            "same");
+  for (const std::string& saved :
+       {Utf16(code).substr(2), Utf16(Encoded(font, "f.mcm")).substr(2),
+        "byte font[] = {0x55,\xA0" + code}) {
+    EXPECT_THAT(ErrorOf(ParseFont("f", saved)),
+                testing::ContainsRegex("^f:1: .*not UTF-8"));
+  }
+}
+
 TEST(McmTest, NamesTheFaultAndItsLine) {
   const auto error = [](int good_lines, const std::string& end) {
     return ErrorOf(ParseFont(

@@ -14,6 +14,7 @@
 #include "osdkit/internal/input_file.h"
 #include "osdkit/internal/line_reader.h"
 #include "osdkit/internal/output_file.h"
+#include "osdkit/internal/text_decoder.h"
 #include "scratch.h"
 
 namespace osdkit::internal {
@@ -76,6 +77,7 @@ TEST(HostTextTest, EscapesWhatWouldSteerATerminal) {
   EXPECT_EQ(EscapeForTerminal("caf\xE9 \xE4\xB8"), R"(caf\xE9 \xE4\xB8)");
   EXPECT_EQ(EscapeForTerminal("Высота 电池 🚁"), "Высота 电池 🚁");
   EXPECT_EQ(Quote("Высота", 3), "\"Выс...\"");
+  EXPECT_EQ(Quote("caf\xE9", 3), "\"caf...\" (not UTF-8)");
 }
 
 TEST(LineReaderTest, TakesEveryLineEnd) {
@@ -84,16 +86,39 @@ TEST(LineReaderTest, TakesEveryLineEnd) {
   EXPECT_THAT(LinesOf("a\r\n\x1A"), ElementsAre("a"));
 }
 
-TEST(LineReaderTest, TakesEveryUnicodeEncoding) {
+TEST(LineReaderTest, TakesWhatAByteOrderMarkNames) {
   const auto expected = ElementsAre("altitude", "Ж 🚁");
   EXPECT_THAT(LinesOf("\uFEFFaltitude\r\nЖ 🚁\r\n"), expected);
   for (const bool big : {false, true}) {
     EXPECT_THAT(LinesOf(Encode<char16_t>(u"\uFEFFaltitude\r\nЖ 🚁", big)),
                 expected);
-    EXPECT_THAT(LinesOf(Encode<char16_t>(u"altitude\r\nЖ 🚁", big)), expected);
     EXPECT_THAT(LinesOf(Encode<char32_t>(U"\uFEFFaltitude\nЖ 🚁", big)),
                 expected);
   }
+}
+
+TEST(LineReaderTest, RefusesUtf16WithoutAMark) {
+  for (const bool big : {false, true}) {
+    EXPECT_THAT(LinesOf(Encode<char16_t>(u"altitude\r\nЖ 🚁", big)),
+                ElementsAre(HasSubstr("f:1: is not UTF-8")));
+  }
+}
+
+TEST(LineReaderTest, ABrokenCodeUnitSpoilsOnlyItself) {
+  EXPECT_THAT(LinesOf("\xFF\xFE\x3D\xD8\n\0\x81\xDEz\0\x3D\xD8"s),
+              ElementsAre("\uFFFD", "\uFFFDz\uFFFD"));
+}
+
+TEST(TextDecoderTest, TakesAPipeByteByByte) {
+  for (const std::string& bytes :
+       {"Ж 🚁"s, "\uFEFFЖ 🚁"s, Encode<char16_t>(u"\uFEFFЖ 🚁", false),
+        Encode<char32_t>(U"\uFEFFЖ 🚁", false)}) {
+    TextDecoder decoder;
+    std::string text;
+    for (const char& byte : bytes) decoder.Append({&byte, 1}, text);
+    EXPECT_EQ(text, "Ж 🚁");
+  }
+  EXPECT_EQ(DecodeText("\xFF"), "\xFF");
 }
 
 TEST(LineReaderTest, JoinsWhatThePiecesOfAFileSplit) {
@@ -102,7 +127,7 @@ TEST(LineReaderTest, JoinsWhatThePiecesOfAFileSplit) {
     const std::string line(length, 'x');
     EXPECT_TRUE(LinesOf(line + "\r\ny", kLongLines) ==
                 std::vector<std::string>({line, "y"}));
-    const std::u16string wide = std::u16string(length, u'x') + u"🚁";
+    const std::u16string wide = u"\uFEFF" + std::u16string(length, u'x') + u"🚁";
     EXPECT_TRUE(LinesOf(Encode<char16_t>(wide, false), kLongLines) ==
                 std::vector<std::string>({line + "🚁"}));
   }

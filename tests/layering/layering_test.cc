@@ -167,9 +167,9 @@ TEST(Layering, PublicFirmwareHeadersHaveThePrologueAndTheEpilogue) {
   }
 }
 
-TEST(Layering, OnlyTheBackendsIncludeBoost) {
+TEST(Layering, OfFirmwareOnlyTheBackendsIncludeBoost) {
   for (const Room& room : Rooms()) {
-    if (room.folder == "backends/") continue;
+    if (!room.is_firmware || room.folder == "backends/") continue;
     for (const std::string& source : SourcesIn(room.folder)) {
       EXPECT_THAT(IncludesOf(source),
                   testing::Each(testing::Not(testing::HasSubstr("boost/"))))

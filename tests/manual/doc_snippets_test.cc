@@ -92,11 +92,13 @@ TEST_F(Manual, OwnCharset) {
 osdkit::Status StartAndShow(osdkit::OsdDevice& osd, osdkit::Clock& osd_clock,
                             const Telemetry& telemetry) {
   OSDKIT_TRY(osd.BeginInit());
-  DrawHud(osd, telemetry);
-  osd.Present();
   for (;;) {
+    const osdkit::Grid drawn_for = osd.grid();
+    DrawHud(osd, telemetry);
+    osd.Present();
     const osdkit::StepResult step = osd.Step(100us);
-    if (step.done || !step.status.ok()) return step.status;
+    OSDKIT_TRY(step.status);
+    if (step.done && osd.grid() == drawn_for) return {};
     osd_clock.Sleep(step.wait);  // or run the other tasks
   }
 }
@@ -132,6 +134,13 @@ TEST_F(Manual, TheSteppingLoopEndsAsSoonAsTheFrameShows) {
   EXPECT_TRUE(board.chip().display_on());
   // Only the chip's busy time after display-on.
   EXPECT_LT(loop_clock.slept_with_picture().count(), 50);
+}
+
+TEST_F(Manual, TheSteppingLoopKeepsTheBottomLineInNtsc) {
+  board.chip().SetVideo(osdkit::sim::Video::kNtsc);
+  osdkit::At7456e osd(bus, osd_clock);
+  Report(StartAndShow(osd, osd_clock, telemetry));
+  EXPECT_THAT(board.chip().screen().RowText(12), HasSubstr("LAND"));
 }
 
 TEST_F(Manual, TheSteppingLoopEndsWhenTheChipIsMissing) {

@@ -1,7 +1,9 @@
 #include "markdown.h"
 
+#include <cmark.h>
+
 #include <algorithm>
-#include <cstddef>
+#include <memory>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -11,81 +13,56 @@
 namespace osdkit::manual {
 namespace {
 
-std::string SourceNamedBy(absl::string_view line) {
-  const bool names_one = absl::ConsumePrefix(&line, "<!-- from ") &&
-                         absl::ConsumeSuffix(&line, " -->");
-  return names_one ? std::string(line) : "";
+std::string SourceNamedBy(cmark_node* node) {
+  if (cmark_node_get_type(node) != CMARK_NODE_HTML_BLOCK) return "";
+  absl::string_view html =
+      absl::StripAsciiWhitespace(cmark_node_get_literal(node));
+  const bool names_one = absl::ConsumePrefix(&html, "<!-- from ") &&
+                         absl::ConsumeSuffix(&html, " -->");
+  return names_one ? std::string(html) : "";
 }
 
-std::string AnchorOf(absl::string_view heading) {
+std::string AnchorOf(cmark_node* node) {
   std::string anchor;
-  for (const char c : heading.substr(heading.find(' ') + 1)) {
+  for (const char c : absl::NullSafeStringView(cmark_node_get_literal(node))) {
     if (absl::ascii_isalnum(c) || c == '-' || c == '_') {
       anchor += absl::ascii_tolower(c);
     } else if (c == ' ') {
       anchor += '-';
     }
   }
+  for (cmark_node* child = cmark_node_first_child(node); child != nullptr;
+       child = cmark_node_next(child)) {
+    anchor += AnchorOf(child);
+  }
   return anchor;
 }
 
-void AddLinks(absl::string_view text, int line, std::vector<Link>& links) {
-  bool in_code = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '`') in_code = !in_code;
-    absl::string_view rest = text.substr(i);
-    if (!in_code && absl::ConsumePrefix(&rest, "](")) {
-      links.push_back(
-          {line, std::string(rest.substr(0, rest.find_first_of(") ")))});
+void AddTree(cmark_node* node, Page& page) {
+  for (; node != nullptr; node = cmark_node_next(node)) {
+    const int line = cmark_node_get_start_line(node);
+    if (cmark_node_get_type(node) == CMARK_NODE_HEADING) {
+      page.anchors.push_back(AnchorOf(node));
+    } else if (const char* target = cmark_node_get_url(node)) {
+      page.links.push_back({line, target});
+    } else if (const char* language = cmark_node_get_fence_info(node)) {
+      page.blocks.push_back(
+          {line, language, SourceNamedBy(cmark_node_previous(node)),
+           absl::StrSplit(cmark_node_get_literal(node), '\n')});
+      page.blocks.back().lines.pop_back();  // What follows the last newline.
     }
-  }
-}
-
-std::ptrdiff_t CharactersIn(absl::string_view utf8) {
-  return std::count_if(utf8.begin(), utf8.end(),
-                       [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
-void AddProse(absl::string_view text, int line, Page& page) {
-  if (absl::StartsWith(text, "#")) page.anchors.push_back(AnchorOf(text));
-  AddLinks(text, line, page.links);
-  std::ptrdiff_t width = CharactersIn(text);
-  for (const Link& link : page.links) {
-    if (link.line == line) width -= CharactersIn(link.target);
-  }
-  if (width > kProseWidth && !absl::StartsWith(text, "|")) {
-    page.wide_lines.push_back(line);
+    AddTree(cmark_node_first_child(node), page);
   }
 }
 
 }  // namespace
 
 Page ParseMarkdown(absl::string_view text) {
+  const std::unique_ptr<cmark_node, decltype(&cmark_node_free)> document(
+      cmark_parse_document(text.data(), text.size(), CMARK_OPT_DEFAULT),
+      cmark_node_free);
   Page page;
-  bool in_block = false;
-  int number = 0;
-  absl::string_view previous;
-  for (const absl::string_view whole : absl::StrSplit(text, '\n')) {
-    ++number;
-    absl::string_view line = absl::StripAsciiWhitespace(whole);
-    const bool indented =
-        absl::StartsWith(whole, "    ") || absl::StartsWith(whole, "\t");
-    if (absl::ConsumePrefix(&line, "```") ||
-        absl::ConsumePrefix(&line, "~~~")) {
-      in_block = !in_block;
-      if (in_block) {
-        page.blocks.push_back(
-            {number, std::string(line), SourceNamedBy(previous), {}});
-      }
-    } else if (in_block) {
-      page.blocks.back().lines.emplace_back(line);
-    } else if (indented && previous.empty() && !line.empty()) {
-      page.blocks.push_back({number, "", "", {std::string(line)}});
-    } else {
-      AddProse(whole, number, page);
-    }
-    previous = absl::StripAsciiWhitespace(whole);
-  }
+  AddTree(document.get(), page);
   return page;
 }
 

@@ -1,4 +1,4 @@
-// As much of Markdown as the manual's checks need.
+// What the manual's checks need of a Markdown page.
 
 #pragma once
 
@@ -28,12 +28,7 @@ struct Page {
   std::vector<Link> links;
   // What `#anchor` links may name, made from the headings as GitHub does.
   std::vector<std::string> anchors;
-  // The lines of prose that are wider than kProseWidth.
-  std::vector<int> wide_lines;
 };
-
-// In characters. Tables, code blocks and the targets of links do not count.
-inline constexpr int kProseWidth = 100;
 
 Page ParseMarkdown(absl::string_view text);
 

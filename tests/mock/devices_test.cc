@@ -83,7 +83,7 @@ TYPED_TEST(BothDevices, FollowAChangeFromPalToNtsc) {
   const Instant start = osd.clock().Now();
   osd.SetVideo(VideoStandard::kNtsc);
   osd.RunFor(seconds(1));
-  EXPECT_NEAR((osd.clock().Now() - start).count(), 1'000'000, 1'000);
+  EXPECT_LE(abs(osd.clock().Now() - start - seconds(1)), Micros(1'000));
   EXPECT_EQ(osd.TakeEvents(), Events{.grid_changed = true});
   EXPECT_EQ(osd.shown().grid(), (Grid{13, 30}));
   EXPECT_EQ(osd.name(), "dp7456_ntsc");

@@ -201,7 +201,7 @@ TEST(GoldenFormat, AnErrorNamesTheLineAndTheCause) {
       {"osdkit screen 1\n+" + std::string(256, '-') + "+\n||", "at most 255"},
       {With("|          |", "<<<<<<< HEAD"), "g:4: expected a row"},
       {With("LOW", "LOWER"), "g:5: the row has 12 cells, and the border 10"},
-      {With("ALT", "\xC4LT"), "g:3: the row is not valid UTF-8"},
+      {With("ALT", "\xC4LT"), "g:3: the row is not UTF-8"},
       {With("ALT", "A\u0308LT"), "g:3: no cell can hold"},
       {With("ALT 13", "ALT\t13"), "g:3: no cell can hold \"\\x09\""},
       {With("row 2 col", "2"), "g:7: expected a note"},

@@ -6,7 +6,10 @@
 #include "gmock/gmock-matchers.h"
 #include "gtest/gtest-spi.h"
 #include "gtest/gtest.h"
+#include "osdkit/ascii_font.h"
+#include "osdkit/install.h"
 #include "osdkit/mock/fake_osd_device.h"
+#include "osdkit/mock/simulated_osd_device.h"
 
 namespace osdkit::mock {
 namespace {
@@ -251,6 +254,31 @@ TEST(MatchedText, KeepsMarksUnderWideCharactersAndControlCodesOffTheTerminal) {
   EXPECT_THAT(failure, HasSubstr("  0 |电2□       |  |电1□       |\n"
                                  "       ^              ^\n"));
   EXPECT_THAT(failure, Not(HasSubstr("\x1B")));
+}
+
+TEST(MatchersOnAModel, SeeAFontThatWasNotInstalled) {
+  SimulatedOsdDevice osd("at7456e");
+  ASSERT_TRUE(osd.SetCharset(kAsciiFontCharset).ok());
+  osd.Print({0, 0}, "12");
+  osd.Print({1, 0}, "STOP");
+  ASSERT_TRUE(osd.Flush().ok());
+  EXPECT_THAT(osd, testing::Not(ShowsText("12")));
+  EXPECT_THAT(osd, testing::Not(ShowsText("STOP")));
+  EXPECT_THAT(osd, ShowsScreen("mn\n□□□□"));
+
+  ASSERT_TRUE(InstallFont(osd, kAsciiFont).ok());
+  EXPECT_THAT(osd, ShowsScreen("12\nSTOP"));
+}
+
+TEST(MatchersOnAModel, TakeTheBlankThatTheDeviceHasFound) {
+  SimulatedOsdDevice osd("dp7456");
+  ASSERT_TRUE(WriteGlyph(osd, Glyph{0xF0}, kTransparentGlyph).ok());
+  ASSERT_TRUE(WriteGlyph(osd, Glyph{0}, GlyphBitmap()).ok());
+  EXPECT_THAT(osd, IsBlank());
+  osd.Print(kTopLeft, "A B");
+  osd.Put({0, 3}, Glyph{0});
+  ASSERT_TRUE(osd.Flush().ok());
+  EXPECT_THAT(osd, ShowsScreen("A B□"));
 }
 
 }  // namespace

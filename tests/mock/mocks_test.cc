@@ -72,7 +72,7 @@ TEST(MockDevice, IsARunningChipByDefault) {
     NiceMock<MockOsdDevice> osd(chip, DeviceOptions{VideoStandard::kNtsc});
     EXPECT_EQ(osd.capabilities(), chip);
     EXPECT_EQ(osd.grid(), chip.ntsc_grid);
-    EXPECT_EQ(&osd.charset(), chip.factory_charset);
+    EXPECT_EQ(osd.charset().Find('A'), chip.factory_charset->Find('A'));
     EXPECT_EQ(osd.Init(), Cause::kOk);
     EXPECT_EQ(osd.Print(kTopLeft, "A"), DrawResult());
     EXPECT_EQ(osd.Flush(), Cause::kOk);

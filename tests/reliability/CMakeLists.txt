@@ -3,7 +3,14 @@ if(NOT OSDKIT_BUILD_TOOLS)
 endif()
 
 osdkit_add_tool_library(reliability
-  SOURCES control_loop.cc drizzle.cc make_device.cc product.cc simulation.cc watched_bus.cc
+  SOURCES
+    control_loop.cc
+    drizzle.cc
+    make_device.cc
+    neighbours.cc
+    product.cc
+    simulation.cc
+    watched_bus.cc
   PUBLIC_DEPS osdkit::family7456 osdkit::sim
   PRIVATE_DEPS absl::strings osdkit::backends osdkit::test_support)
 

@@ -51,7 +51,8 @@ ControlLoop ControlLoop::Any(Product& product, std::mt19937& random) {
       .style = std::min(static_cast<Style>(Below(random, 4)), Style::kOneStep),
       .period = milliseconds(kMillis[Below(random, std::size(kMillis))]),
       .budget = smallest * kMultiples[Below(random, std::size(kMultiples))] +
-                Micros(Below(random, 2) * Below(random, smallest.count()))};
+                Micros(Below(random, 2) *
+                       Below(random, static_cast<int>(smallest.count())))};
 }
 
 bool ControlLoop::Run(Product& product,

@@ -9,6 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "control_loop.h"
 #include "drizzle.h"
+#include "neighbours.h"
 #include "osdkit/install.h"
 #include "product.h"
 #include "promise.h"
@@ -67,6 +68,7 @@ class Simulation {
         Calm();
         Drizzle();
         Recover();
+        RunWithNeighbours(product_.design().chip, random_);
       }
     } catch (const BrokenPromise& broken) {
       report_.failure = absl::StrCat("at ", sim::ToString(now()), ", with ",

@@ -18,9 +18,9 @@ struct SimulationReport {
 };
 
 // Runs a product for `length`, through storms of faults, calms and drizzles,
-// and stops at the first broken promise. `seed` decides the board, the control
-// loops, the drawing and the faults, so a longer run with the same seed repeats
-// a shorter one.
+// and its chip among neighbours on a DMA port. It stops at the first broken
+// promise. `seed` decides the board, the control loops, the drawing and the
+// faults, so a longer run with the same seed repeats a shorter one.
 SimulationReport Simulate(const std::string& chip, std::uint32_t seed,
                           sim::Time length);
 

@@ -1,5 +1,7 @@
 # The helpers and fakes that the tests of several folders share.
-osdkit_add_tool_library(test_support SOURCES scratch.cc wire.cc PUBLIC_DEPS osdkit::sim)
+osdkit_add_tool_library(test_support
+  SOURCES scratch.cc shared_port.cc wire.cc
+  PUBLIC_DEPS osdkit::mcu osdkit::sim)
 target_include_directories(osdkit_test_support PUBLIC .)
 
 # Apart, as it compiles every chip.

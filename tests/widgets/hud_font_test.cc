@@ -47,7 +47,12 @@ Weight WeightOf(const GlyphBitmap& bitmap, int top = 0,
 void ExpectHudFontOn(SimulatedOsdDevice& osd) {
   const bool two_pages = osd.capabilities().Has(Feature::kSecondGlyphPage);
   for (int code = 0; code < (two_pages ? kHudFont.size() : 256); ++code) {
-    ASSERT_EQ(osd.board().chip().glyphs()[code], *kHudFont.Load(code)) << code;
+    const sim::ChipModel& chip = osd.board().chip();
+    if (code >= 0xA0 && code <= 0xFF) {
+      ASSERT_EQ(chip.stores(Glyph() + code), 0) << "a logo's " << code;
+    } else {
+      ASSERT_EQ(chip.glyphs()[code], *kHudFont.Load(code)) << code;
+    }
   }
   EXPECT_EQ(&osd.charset(),
             two_pages ? &kHudFontCharset : &kHudFontFirstPageCharset);

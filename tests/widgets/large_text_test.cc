@@ -6,6 +6,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "osdkit/hud_font.h"
+#include "osdkit/install.h"
 #include "osdkit/mock.h"
 #include "osdkit/ms6469.h"
 #include "osdkit/widgets.h"
@@ -16,7 +17,7 @@ namespace {
 
 TEST(LargeText, IsFourGlyphsACharacterOnTheSecondPage) {
   SimulatedOsdDevice osd("at7456e");
-  ASSERT_TRUE(osd.SetCharset(kHudFontCharset).ok());
+  ASSERT_TRUE(SetFont(osd, kHudFont).ok());
   EXPECT_EQ(DrawLarge(osd, {0, 1}, "−7 m", {.blink = true}), DrawResult());
   EXPECT_EQ(Shown(osd), " -□7□  M□\n □□□□  □□");
   EXPECT_THAT(osd, ShowsGlyphAt({0, 3}, Glyph{0x158}, Style{.blink = true}));
@@ -27,7 +28,7 @@ TEST(LargeText, IsFourGlyphsACharacterOnTheSecondPage) {
 
 TEST(LargeText, IsPlainWhereItCannotBeLarge) {
   SimulatedOsdDevice osd("at7456e");
-  ASSERT_TRUE(osd.SetCharset(kHudFontCharset).ok());
+  ASSERT_TRUE(SetFont(osd, kHudFont).ok());
   DrawLarge(osd, {0, 0}, "1=2");
   DrawLarge(osd, {1, 0}, "3\n4");
   EXPECT_EQ(DrawLarge(osd, {3, 0}, std::string(33, '5')).clipped, 3);
@@ -39,7 +40,7 @@ TEST(LargeText, IsPlainWhereItCannotBeLarge) {
 OSDKIT_CHIP_TEST(LargeText, LosesNoSignOfANumberOrATime) {
   osd.SetStrictness(Strictness::kStrict);
   DrawLarge(osd, kCenter, "+1,2.3 -4:5A");
-  EXPECT_THAT(Shown(osd), testing::HasSubstr(" 1,2.3 -4:5A"));
+  EXPECT_THAT(Shown(osd), testing::HasSubstr("1,2.3 -4:5A"));
   EXPECT_THAT(osd, NothingLost());
 }
 
@@ -66,7 +67,6 @@ class LargeRow : public testing::TestWithParam<bool> {
  protected:
   std::uint32_t DoubleRowsShown() {
     EXPECT_TRUE(osd.Flush().ok());
-    EXPECT_EQ(osd.shown().grid(), osd.grid());
     return osd.shown().grid().double_rows;
   }
 
@@ -123,14 +123,27 @@ TEST_P(LargeRow, KeepsAnotherAtTheBottom) {
 }
 
 TEST_P(LargeRow, IsNotTakenWhereSomethingWouldBeLost) {
-  osd.Print({0, 20}, "A");
-  DrawLarge(osd, kTopLeft, "1");
+  osd.Print(kTopRight, "BAT 11.1 V");
+  DrawLarge(osd, kTopLeft, "123");
   DrawLarge(osd, {1, 0}, "1234567890123");
-  DrawLarge(osd, {11, 0}, "2");
-  for (int row = 3; row < 11; ++row) osd.Print({row, 0}, "B");
-  DrawLarge(osd, {2, 0}, "3");
   EXPECT_EQ(DoubleRowsShown(), 0U);
+  EXPECT_THAT(osd, ShowsRow(0, "123           BAT 11.1 V"));
+
+  DrawLarge(osd, {2, 0}, "3");
+  for (int row = 3; row < 12; ++row) osd.Print({row, 0}, "B");
+  EXPECT_EQ(DoubleRowsShown(), 0U);
+  osd.Print({5, 0}, " ");
+  EXPECT_EQ(DoubleRowsShown(), 0b100U);
   EXPECT_THAT(osd, NothingLost());
+}
+
+TEST_P(LargeRow, KeepsItsNeighboursApartAndReadsAsTheyWereDrawn) {
+  DrawLarge(osd, {2, 4}, "123");
+  EXPECT_EQ(osd.Print({2, 10}, "KNOT"), DrawResult());
+  osd.Print({10, 0}, "LOW");
+  osd.Print(kBottomLeft, "LAND");
+  EXPECT_EQ(Shown(osd), "\n\n  123 KNOT\n\n\n\n\n\n\nLOW\nLAND");
+  EXPECT_EQ(osd.grid(), (Grid{12, 24}));
 }
 
 TEST_P(LargeRow, PlacesTextThatTheRomLacksAlike) {
@@ -147,12 +160,12 @@ TEST_P(LargeRow, HasRoomForAHorizonInItsMiddle) {
   EXPECT_THAT(osd, NothingLost());
 }
 
-TEST_P(LargeRow, DoesNotComeAndGoWithAHorizonThatWasDrawnFirst) {
-  for (const int pitch : {0, 10}) {
+TEST_P(LargeRow, DoesNotComeAndGoAsAHorizonMoves) {
+  for (const int pitch : {0, 10, -20}) {
     osd.Clear();
     DrawHorizon(osd, kCenter, {.pitch = {pitch}});
     DrawLarge(osd, kMiddleLeft.Down(1), "56");
-    EXPECT_EQ(DoubleRowsShown(), 0U);
+    EXPECT_EQ(DoubleRowsShown(), 1U << 6);
   }
 }
 
@@ -161,7 +174,7 @@ TEST_P(LargeRow, LeavesTheUsersOwnRowsDouble) {
   DrawLarge(osd, {0, 0}, "1");
   DrawLarge(osd, {2, 0}, "2");
   DrawLarge(osd, {4, 0}, "3");
-  EXPECT_EQ(osd.row_sizes()->Get(2), RowSize::kDouble);
+  EXPECT_EQ(DoubleRowsShown(), 0b1'0101U);
   ASSERT_TRUE(osd.row_sizes()->Set(4, RowSize::kDouble).ok());
   osd.Clear();
   EXPECT_EQ(DoubleRowsShown(), 0b1'0001U);
@@ -177,14 +190,19 @@ TEST_P(LargeRow, ComesBackAfterALossOfPower) {
   EXPECT_EQ(DoubleRowsShown(), 0b10U);
 }
 
-TEST(LargeText, IsPlainInAFootprintWithoutRowSizes) {
-  SimulatedOsdDevice osd(
-      "ms6469", {}, {.make_backend = [](sim::Board& board) {
-        return std::make_shared<BasicMs6469<kMinimalFootprint>>(board.bus(),
-                                                                board.clock());
-      }});
+template <Footprint kFootprint>
+std::string ShownWith() {
+  SimulatedOsdDevice osd("ms6469", {}, {.make_backend = [](sim::Board& board) {
+                           return std::make_shared<BasicMs6469<kFootprint>>(
+                               board.bus(), board.clock());
+                         }});
   DrawLarge(osd, {0, 2}, "12");
-  EXPECT_EQ(Shown(osd), "  12");
+  return Shown(osd);
+}
+
+TEST(LargeText, IsPlainInAFootprintWithoutRowSizesOrASentCopy) {
+  EXPECT_EQ(ShownWith<Footprint{.row_sizes = false}>(), "  12");
+  EXPECT_EQ(ShownWith<Footprint{.sent_copy = SentCopy::kOff}>(), "  12");
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "gtest/gtest.h"
 #include "osdkit/fonts/font_file.h"
 #include "osdkit/hud_font.h"
+#include "osdkit/install.h"
 #include "osdkit/mock.h"
 #include "osdkit/text.h"
 #include "osdkit/widgets.h"
@@ -42,7 +43,7 @@ TEST(Symbols, GoIntoALineAsAnIconOrAWord) {
   SimulatedOsdDevice osd("dp7456");
   EXPECT_EQ(show(osd), "HOME 840M");
   osd.Clear();
-  ASSERT_TRUE(osd.SetCharset(kHudFontFirstPageCharset).ok());
+  ASSERT_TRUE(SetFont(osd, kHudFont).ok());
   EXPECT_EQ(show(osd), "⌂ 840M");
 }
 

@@ -36,7 +36,7 @@ TEST(Workloads, AreReadHoweverTheyAreSaved) {
             listed);
   EXPECT_EQ(Listed(ParseWorkload("w",
                                  "\xEF\xBB\xBF# title\r\n\r\n FRAME \r\n"
-                                 "01\t2  GB 0x41 1ff # why\r\n"
+                                 "01\t2  GB 0x41 1ff # caf\xE9\r\n"
                                  "Frame\rframe\r\n0 0 - a")),
             listed);
 }
@@ -52,6 +52,9 @@ TEST(Workloads, AFaultIsNamedWithItsLine) {
       {"frame\n1 2 x 41\n", "w:2: expected the attributes"},
       {"frame\n1 2 - 4G\n", "w:2: expected a glyph code"},
       {"frame\n1 2 - 10041\n", "w:2: expected a glyph code"},
+      {"frame\xA0\n",
+       R"(w:1: expected the line "frame" first, not "frame\xA0" (not UTF-8))"},
+      {"frame\n1 2 - 41\xA0\n", R"("41\xA0" (not UTF-8))"},
       {"# nothing\n", "w: there is no frame"},
       {"", "empty"},
       {"<!DOCTYPE html><html></html>", "web page"},

@@ -1,7 +1,13 @@
+find_package(LibElf QUIET)
+if(NOT TARGET libelf::elf)
+  message(STATUS "osdkit: osdkit-avr is off, as libelf was not found (libelf-dev)")
+  return()
+endif()
+
 osdkit_add_tool_library(avr_files
   SOURCES src/board.cc src/elf_image.cc src/firmware.cc src/intel_hex.cc
   PUBLIC_DEPS osdkit::host
-  PRIVATE_DEPS absl::str_format absl::strings)
+  PRIVATE_DEPS absl::str_format absl::strings libelf::elf)
 
 # libsimavr is under the GPL, so only this program links it.
 find_path(OSDKIT_SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr)

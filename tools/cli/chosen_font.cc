@@ -12,14 +12,14 @@ namespace osdkit::cli {
 absl::Status ChosenFont::Read(const std::string& path, const TextArgs& setup,
                               const DeviceArgs& device) {
   if (path.empty()) return absl::OkStatus();
-  OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput({.path = path}));
-  if (!setup.charset.empty()) {
-    file_->charset.reset();
-    return absl::OkStatus();
+  if (device.no_miso) {
+    return absl::InvalidArgumentError(
+        "without MISO --font would store every glyph at each start: run font "
+        "install --no-verify once, and give --charset");
   }
-  if (file_->charset || !device.no_miso) return absl::OkStatus();
-  return absl::InvalidArgumentError(
-      "without MISO the font's order cannot be found out: give --charset");
+  OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput({.path = path}));
+  if (!setup.charset.empty()) file_->charset.reset();
+  return absl::OkStatus();
 }
 
 absl::Status ChosenFont::SetOn(OsdDevice& osd) {
@@ -33,10 +33,12 @@ absl::Status ChosenFont::SetOn(OsdDevice& osd) {
                      DisplayName(chip.name), " has ", chip.glyphs,
                      ": put it there once with font install --first-page"));
   }
-  Font font = file_->view();
-  if (file_->charset)
-    font = font.WithCharset(charset_.emplace(file_->charset->view()));
-  return ToAbslStatus(SetFont(osd, font));
+  if (file_->charset) charset_.emplace(file_->charset->view());
+  for (const Font& part : file_->Parts()) {
+    OSDKIT_RETURN_IF_ERROR(
+        SetFont(osd, charset_ ? part.WithCharset(*charset_) : part));
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace osdkit::cli

@@ -87,7 +87,6 @@ void DrawFooter(OsdDevice& osd, const Telemetry& now) {
   DrawSymbol(osd, kBottomRight.Up(1).Left(4), Symbol::kHome);
   DrawHeading(osd, kBottomRight.Up(1), now.home_bearing);
   osd.Print(kBottomRight, Text(now.home_m, " m"));
-  // Last, so that a chip which enlarges whole rows leaves these as they are.
   DrawLarge(osd, kBottomLeft, Text(Fixed{now.battery_dv, 1}, "V"));
 }
 

@@ -7,6 +7,7 @@
 #include <iostream>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
@@ -117,13 +118,17 @@ absl::Status Install(FontFile font, bool verify, DeviceSession& session) {
   FitToChip(font, chip.glyphs);
   OSDKIT_RETURN_IF_ERROR(CheckFits(font, chip));
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, StartHidden(session));
-  {
+  GlyphProgress done;
+  std::vector<Font> parts = font.Parts();
+  // The second page first, as a chip without one takes it for the first.
+  std::reverse(parts.begin(), parts.end());
+  for (const Font& part : parts) {
     ProgressBar bar("Installing");
     OSDKIT_RETURN_IF_ERROR(WithGlyph(
-        InstallFont(*osd, font.view(), {.verify = verify}, std::ref(bar)),
-        *osd));
+        InstallFont(*osd, part, {.verify = verify}, std::ref(bar)), *osd));
+    done.total += part.size();
+    done.different += osd->glyph_memory()->progress().different;
   }
-  const GlyphProgress done = osd->glyph_memory()->progress();
   if (verify) {
     std::cout << absl::StrFormat(
         "%d glyphs verified: %d written, %d already there\n", done.total,

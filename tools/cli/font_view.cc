@@ -148,6 +148,14 @@ absl::Status RunFontDiff(const FontDiffArgs& args) {
   OSDKIT_ASSIGN_OR_RETURN(FontFile font, ReadFontInput(args.input));
   OSDKIT_ASSIGN_OR_RETURN(const FontFile other, ReadOtherFont(args));
   if (args.other.empty()) FitToChip(font, other.size());
+  int compared = font.size();
+  for (int index = 0; args.other.empty() && index < font.size(); ++index) {
+    // An install leaves these as the chip has them.
+    const GlyphBitmap* const held = other.Find(font.first + index);
+    if (!font.fillers[CodeOf(font.first) + index] || held == nullptr) continue;
+    font.glyphs[index] = *held;
+    --compared;
+  }
   Differences found = Compare(font, other);
   // A chip may have more glyphs than the font that it holds.
   if (args.other.empty()) found.only_in_b.clear();
@@ -158,7 +166,7 @@ absl::Status RunFontDiff(const FontDiffArgs& args) {
   if (args.draw) DrawInTerminal(found.pairs);
   const std::string summary = Summary(found);
   if (summary.empty()) {
-    std::cout << "All " << font.size() << " glyphs are the same\n";
+    std::cout << "All " << compared << " glyphs are the same\n";
     return absl::OkStatus();
   }
   std::cout << summary;

@@ -12,6 +12,7 @@
 #include "live_input.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
+#include "osdkit/internal/text_decoder.h"
 #include "osdkit/screens/screen_stream.h"
 #include "screen_commands.h"
 #include "terminal.h"
@@ -68,7 +69,11 @@ class Display {
           const std::optional<std::string_view> bytes,
           input_.Read(std::chrono::ceil<std::chrono::milliseconds>(
               begin + kListeningTime - now)));
-      if (bytes && !bytes->empty()) stream_.Write(*bytes, Elapsed());
+      if (bytes != "") {
+        std::string text;
+        decoder_.Append(bytes.value_or(""), text);
+        stream_.Write(text, Elapsed());
+      }
       goes_on = bytes && !Interruption::Happened();
     }
     if (sim::Board* board = session_.connection().board()) {
@@ -128,6 +133,7 @@ class Display {
   OsdDevice& osd_;
   LiveInput& input_;
   const Stopwatch::time_point start_ = Stopwatch::now();
+  internal::TextDecoder decoder_;
   screens::ScreenStream stream_;
   TextScreen screen_;
   std::int64_t frames_ = 0;

@@ -10,8 +10,9 @@ namespace osdkit::cli {
 namespace {
 
 absl::Status SelectCharset(const std::string& name, OsdDevice& osd) {
-  if (name.empty() || name == "factory") return absl::OkStatus();
+  if (name.empty()) return absl::OkStatus();
   if (!osd.capabilities().Has(Feature::kGlyphMemory)) {
+    if (name == "factory") return absl::OkStatus();
     return absl::InvalidArgumentError(
         "this chip's font is ROM, so its only charset is factory");
   }
@@ -30,17 +31,18 @@ absl::Status SelectVideo(const std::string& name, OsdDevice& osd) {
       "only --video is auto");
 }
 
-// Until the charset is known, so is not what an empty cell must hold.
-absl::Status StartAndGuess(OsdDevice& osd, std::ostream& found) {
+// The device has found its charset already. Reading again hides the overlay.
+absl::Status StartAndNameFont(OsdDevice& osd, std::ostream& found) {
   OSDKIT_RETURN_IF_ERROR(osd.Configure({.visible = false}));
   OSDKIT_RETURN_IF_ERROR(osd.Init());
+  if (osd.Print(kTopLeft, "").status == Cause::kUnknownFont) {
+    return absl::FailedPreconditionError(
+        "the chip's font is in an unknown order: give --charset, or run osdkit "
+        "font install builtin");
+  }
   const FontGuess guess = GuessFont(osd);
   OSDKIT_RETURN_IF_ERROR(guess.status);
   found << diagnostics::Format(guess.kind);
-  if (guess.charset != nullptr) {
-    OSDKIT_RETURN_IF_ERROR(osd.SetCharset(*guess.charset));
-  }
-  OSDKIT_RETURN_IF_ERROR(osd.Flush());
   OSDKIT_RETURN_IF_ERROR(osd.Configure({.visible = true}));
   return ToAbslStatus(osd.Flush());
 }
@@ -61,7 +63,7 @@ absl::Status StartForText(const TextArgs& args, DeviceSession& session,
       !session.connection().bus().profile().can_read) {
     return session.StartDevice().status();
   }
-  OSDKIT_RETURN_IF_ERROR(StartAndGuess(*osd, found));
+  OSDKIT_RETURN_IF_ERROR(StartAndNameFont(*osd, found));
   session.connection().Mark("begin");
   return absl::OkStatus();
 }

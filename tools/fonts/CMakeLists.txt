@@ -30,5 +30,5 @@ osdkit_add_tool_library(fonts
     absl::function_ref
     absl::str_format
     Freetype::Freetype
-    PNG::PNG
-    stb::stb)
+    osdkit::stb_headers
+    PNG::PNG)

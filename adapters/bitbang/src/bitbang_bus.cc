@@ -1,7 +1,6 @@
 #include "osdkit/bitbang_bus.h"
 
 #include <algorithm>
-#include <chrono>
 
 namespace osdkit {
 namespace {
@@ -10,16 +9,15 @@ namespace {
 // all of it tCSW.
 constexpr Hertz kFastest = Megahertz(10);
 constexpr Hertz kFastestBySleeping = Kilohertz(500);
-// Keeps a select's cost within what Nanos holds.
 constexpr Hertz kSlowest = {1};
 // One to hold after the last bit, and two with chip select high.
 constexpr int kHalfPeriodsPerSelect = 3;
 constexpr std::uint32_t kHalfSecondInNanos = 500'000'000;
 
-Nanos HalfPeriod(Hertz clock, bool by_sleeping) {
+internal::Nanos32 HalfPeriod(Hertz clock, bool by_sleeping) {
   const std::uint32_t hertz = std::clamp(clock, kSlowest, kFastest).value;
-  const Nanos half((kHalfSecondInNanos + hertz - 1) / hertz);
-  return by_sleeping ? Nanos(std::chrono::ceil<Micros>(half)) : half;
+  const internal::Nanos32 half((kHalfSecondInNanos + hertz - 1) / hertz);
+  return by_sleeping ? internal::RoundedUp(half) : half;
 }
 
 McuBusOptions PortOf(const BitBangPins& pins, const BitBangOptions& options) {
@@ -108,7 +106,7 @@ void BitBangBus::WaitHalfPeriod() {
   if (delay_ != nullptr) {
     delay_(half_period_);
   } else {
-    time_.Sleep(std::chrono::duration_cast<Micros>(half_period_));
+    time_.Sleep(internal::RoundedUp(half_period_));
   }
 }
 

@@ -12,6 +12,8 @@ absl::StatusCode CodeFor(Cause cause) {
       return StatusCode::kOk;
     case Cause::kNotInitialized:
     case Cause::kBusy:
+    case Cause::kUnknownFont:
+    case Cause::kLastBlankGlyph:
       return StatusCode::kFailedPrecondition;
     case Cause::kInvalidArgument:
     case Cause::kInvalidUtf8:
@@ -32,6 +34,8 @@ absl::StatusCode CodeFor(Cause cause) {
     case Cause::kNoChip:
     case Cause::kWrongChip:
       return StatusCode::kUnavailable;
+    case Cause::kTooManyFonts:
+      return StatusCode::kResourceExhausted;
     case Cause::kTimeout:
       return StatusCode::kDeadlineExceeded;
     case Cause::kSelfTestFailed:

@@ -65,6 +65,13 @@ std::string_view Trim(std::string_view text) {
   }
 }
 
+bool IsUtf8(std::string_view text) {
+  while (!text.empty()) {
+    if (TakeCharacter(text) == kInvalidCharacter) return false;
+  }
+  return true;
+}
+
 void AppendUtf8(char32_t character, std::string& text) {
   text += Utf8Of(character).view();
 }
@@ -76,11 +83,12 @@ std::string EscapeForTerminal(std::string_view text) {
 }
 
 std::string Quote(std::string_view text, size_t max_characters) {
+  const char* const cause = IsUtf8(text) ? "" : " (not UTF-8)";
   std::string quoted = "\"";
   for (size_t i = 0; i < max_characters && !text.empty(); ++i) {
     EscapeFirst(text, quoted);
   }
-  return quoted + (text.empty() ? "\"" : "...\"");
+  return quoted + (text.empty() ? "\"" : "...\"") + cause;
 }
 
 }  // namespace osdkit::internal

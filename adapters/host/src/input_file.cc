@@ -112,7 +112,7 @@ absl::Status InputFile::Error(std::string_view message) const {
 
 absl::Status InputFile::Start() {
   OSDKIT_RETURN_IF_ERROR(Fetch());
-  const std::string text = DecodeHead(piece_);
+  const std::string text = DecodeText(piece_);
   if (text.empty()) return Error("the file is empty");
   if (IsWebPage(Trim(text))) {
     return Error(absl::StrCat("is a web page (HTML), not a ", kind_.name,

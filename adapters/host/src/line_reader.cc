@@ -15,10 +15,9 @@ constexpr size_t kBytesThatTellBinary = 64;
 // DOS tools such as `copy` end a text file with it.
 constexpr char kControlZ = '\x1A';
 
-}  // namespace
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-LineReader::LineReader(InputFile file)
-    : file_(std::move(file)), decoder_(file_.head()) {}
+}  // namespace
 
 absl::StatusOr<LineReader> LineReader::Open(const std::string& path,
                                             const FileKind& kind) {
@@ -40,9 +39,14 @@ absl::StatusOr<LineReader> LineReader::FromFile(InputFile file) {
     return file.Error(absl::StrCat("is a compressed archive, not a ",
                                    file.kind().name, " in text form"));
   }
-  if (DecodeHead(file.head()).find('\0') < kBytesThatTellBinary) {
-    return file.Error(absl::StrCat("holds binary data, not a ",
-                                   file.kind().name, " in text form"));
+  const std::string head = DecodeText(file.head());
+  if (const size_t zero = head.find('\0'); zero < kBytesThatTellBinary) {
+    const auto line = 1 + std::count(head.data(), &head[zero], '\n');
+    return ErrorIn(
+        absl::StrCat(file.name(), ":", line),
+        absl::StrCat("is not UTF-8 text, as a ", file.kind().name,
+                     " must be: it has zero bytes, like binary data or UTF-16 "
+                     "without a byte-order mark"));
   }
   return LineReader(std::move(file));
 }
@@ -105,10 +109,9 @@ std::optional<std::string_view> LineReader::TakeLine(size_t end) {
   next_start_ = std::min(end + (is_crlf ? 2 : 1), text_.size());
   ++line_number_;
   std::string_view line(text_.data() + line_start_, end - line_start_);
-  // On any line, since files joined by `cat` keep their marks.
-  if (line.starts_with(kUtf8ByteOrderMark)) {
-    line.remove_prefix(kUtf8ByteOrderMark.size());
-  }
+  // Files joined by `cat` keep their marks.
+  if (line.starts_with(kByteOrderMark))
+    line.remove_prefix(kByteOrderMark.size());
   return line;
 }
 

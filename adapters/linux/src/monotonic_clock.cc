@@ -1,5 +1,6 @@
 #include "osdkit/monotonic_clock.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <chrono>
 #include <ctime>
@@ -12,7 +13,7 @@ namespace {
 using std::chrono::nanoseconds;
 using std::chrono::seconds;
 
-constexpr nanoseconds kSpinTime = std::chrono::microseconds(100);
+constexpr Micros kSpinTime{100};
 // More readings than any processor makes in kSpinTime. A clock that needs more
 // is too coarse to spin on.
 constexpr int kMostSpins = 20'000;
@@ -38,7 +39,8 @@ void SleepUntil(nanoseconds deadline) {
 Instant MonotonicClock::Now() { return internal::ToInstant(ReadClock()); }
 
 void MonotonicClock::Sleep(Micros length) {
-  const nanoseconds deadline = ReadClock() + length;
+  const nanoseconds deadline =
+      ReadClock() + std::clamp(length, Micros::zero(), kUnlimited);
   if (length > kSpinTime) SleepUntil(deadline - kSpinTime);
   for (int spins = 0; spins < kMostSpins; ++spins) {
     if (ReadClock() >= deadline) return;

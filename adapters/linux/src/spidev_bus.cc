@@ -90,6 +90,7 @@ class SpidevBus::Port {
   const BusProfile& profile() const { return profile_; }
 
   Status Send(const Batch& batch) {
+    OSDKIT_TRY(internal::CheckPauses(batch));
     plan_.Assign(batch, std::min(batch.max_clock, profile_.clock));
     bool selected = false;
     for (auto rest = plan_.transfers(); !rest.empty();) {

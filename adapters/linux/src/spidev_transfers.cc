@@ -33,12 +33,25 @@ void SpidevTransfers::Assign(const Batch& batch, Hertz clock) {
     transfer.len += static_cast<std::uint32_t>(segment.tx.size());
     // spidev goes through buffers of its own, so a reply may land in place.
     if (segment.rx != nullptr) transfer.rx_buf = transfer.tx_buf;
-    // Not word_delay_usecs, which most controllers ignore.
-    transfer.delay_usecs = segment.pause.count();
-    transfer.cs_change = segment.deselect ? 1 : 0;
+    AddPause(segment.pause);
+    transfers_.back().cs_change = segment.deselect ? 1 : 0;
     continues = !segment.deselect && segment.pause == Pause::zero();
     address += segment.tx.size();
   }
+}
+
+// Not by word_delay_usecs, which most controllers ignore. What one transfer
+// cannot wait, empty ones do.
+void SpidevTransfers::AddPause(Pause pause) {
+  constexpr Pause kLongestDelay{UINT16_MAX};
+  for (; pause > kLongestDelay; pause -= kLongestDelay) {
+    spi_ioc_transfer empty = transfers_.back();
+    empty.len = 0;
+    transfers_.back().delay_usecs = kLongestDelay.count();
+    transfers_.push_back(empty);
+  }
+  transfers_.back().delay_usecs =
+      static_cast<std::uint16_t>(std::max(pause, Pause()).count());
 }
 
 void SpidevTransfers::CopyReplies(const Batch& batch) const {

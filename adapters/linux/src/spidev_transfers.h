@@ -27,6 +27,8 @@ class SpidevTransfers {
   void CopyReplies(const Batch& batch) const;
 
  private:
+  void AddPause(Pause pause);
+
   std::vector<std::uint8_t> bytes_;
   std::vector<spi_ioc_transfer> transfers_;
 };

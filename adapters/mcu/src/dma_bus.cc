@@ -4,17 +4,21 @@ namespace osdkit {
 
 Status DmaBus::Start(const Batch& batch) {
   if (phase_ != Phase::kIdle) return Cause::kBusy;
+  OSDKIT_TRY(internal::CheckPauses(batch));
   result_ = Cause::kOk;
   reader_ = SegmentReader(batch);
   max_clock_ = batch.max_clock;
-  if (!reader_.done()) BeginBatch();
+  has_pauses_ = internal::CountPauses(batch) != 0;
+  if (reader_.done()) return {};
+  phase_ = Phase::kWaiting;
+  AskForPort();
   return {};
 }
 
 std::optional<Status> DmaBus::Poll() {
   const Phase phase = phase_;
-  if (phase == Phase::kLocking) {
-    BeginBatch();
+  if (phase == Phase::kWaiting) {
+    AskForPort();
   } else if (phase == Phase::kPausing && TimeInPhase() > pause_) {
     // The first tick may have come at once, so one more has had to pass.
     RunTransfers();
@@ -25,9 +29,12 @@ std::optional<Status> DmaBus::Poll() {
 
 std::optional<BatchProgress> DmaBus::batch_progress() const {
   const Phase phase = phase_;
-  return BatchProgress{
-      .waits_for_port = phase == Phase::kLocking,
-      .transfer_age = phase == Phase::kTransferring ? TimeInPhase() : Micros()};
+  return BatchProgress{.waits_for_port = phase == Phase::kWaiting,
+                       .transfer_age = phase == Phase::kTransferring
+                                           ? TimeInPhase()
+                                           : internal::Micros32(),
+                       .needs_polls = has_pauses_,
+                       .shares_port = shares_port_};
 }
 
 void DmaBus::Abort() {
@@ -50,9 +57,23 @@ void DmaBus::TransferDone(bool succeeded) {
   if (EndTransfer(succeeded)) RunTransfers();
 }
 
+void DmaBus::TakeTurn() {
+  if (!aborting_ && phase_ == Phase::kWaiting && !has_pauses_) AskForPort();
+}
+
+// It may interrupt itself, and then leaves the asking to the first call.
+void DmaBus::AskForPort() {
+  ask_again_ = true;
+  while (ask_again_ && !asking_) {
+    asking_ = true;
+    ask_again_ = false;
+    BeginBatch();
+    asking_ = false;
+  }
+}
+
 void DmaBus::BeginBatch() {
-  phase_ = Phase::kLocking;
-  if (!Lock()) return;
+  if (phase_ != Phase::kWaiting || !Lock()) return;
   result_ = ConfigureFor(max_clock_);
   if (result_ != Cause::kOk) {
     reader_ = {};
@@ -88,12 +109,12 @@ bool DmaBus::EndTransfer(bool succeeded) {
   }
   if (deselect_ || !succeeded) Select(false);
   if (reader_.done()) Unlock();
-  if (pause_ == Pause::zero()) return true;
+  if (pause_.count() == 0) return true;
   phase_start_ = clock_.Now().micros;
   return false;
 }
 
-Micros DmaBus::TimeInPhase() const {
+internal::Micros32 DmaBus::TimeInPhase() const {
   // Before the clock, as the interrupt may move it on.
   const Instant start = {phase_start_};
   return internal::Since(start, clock_.Now());

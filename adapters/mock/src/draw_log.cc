@@ -67,16 +67,6 @@ void DrawLog::OnLoss(std::string_view widget, const Place& place,
       {});
 }
 
-void DrawLog::OnRowsMovedUp(int first) {
-  for (auto below = frame_.lower_bound({first, 0}); below != frame_.end();) {
-    Ink ink = std::move(below->second);
-    below = frame_.erase(below);
-    const Key key = {--ink.cell.at.row, ink.cell.at.col};
-    characters_[key] = ink.cell.character;
-    frame_[key] = std::move(ink);
-  }
-}
-
 char32_t DrawLog::DrawnAt(Position position) const {
   const auto found = characters_.find({position.row, position.col});
   return found != characters_.end() ? found->second : 0;

@@ -28,7 +28,6 @@ class DrawLog final : public WidgetObserver {
 
   void OnLoss(std::string_view widget, const Place& place,
               const DrawResult& result) override;
-  void OnRowsMovedUp(int first) override;
 
   // What is drawn from now on replaces the old picture, and loses nothing.
   void EndFrame() { frame_.clear(); }

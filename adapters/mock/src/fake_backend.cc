@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/exchange.h"
 
 namespace osdkit::internal::kit {
@@ -14,119 +13,116 @@ using mock::Fault;
 }  // namespace
 
 FakeBackend::FakeBackend(const Capabilities& capabilities,
-                         const DeviceMemory& memory, FakeChip& chip,
-                         FakeBus& bus, Clock& clock)
+                         const DeviceMemory& memory, FlagWord* spare_flags,
+                         FakeChip& chip, FakeBus& bus, Clock& clock)
     : CellByCell(capabilities, memory, bus, clock, capabilities.pal_grid.rows),
-      LargeRows(static_cast<BufferedDevice&>(*this)),
+      DoubleRows(*this, spare_flags),
       chip_(chip),
       settings_(capabilities, clock) {
-  SetTask(Rank::kStartUp, &start_up_task_);
-  SetTask(Rank::kCheck, &check_task_);
-  SetTask(Rank::kSettings, &settings_task_);
+  if (!Has(Feature::kGlyphMemory)) return;
+  fonts_.emplace(*this, transfer_,
+                 ShipsAs7456(capabilities) ? &judge_ : nullptr);
+}
+
+Status FakeBackend::SetCharset(const Charset& charset) {
+  return fonts_ ? fonts_->Choose(charset) : CellByCell::SetCharset(charset);
 }
 
 Status FakeBackend::BeginInit() {
-  UseBus(flight().bus().profile().clock);
-  SetSmallestStep(std::max(writer().Cost(FakeBus::kCellBytes, 1),
-                           settings_.smallest_real_step()));
-  start_up_task_.probing = true;
-  start_up_task_.started_since_init = false;
+  mutable_link().UseBus(capabilities(), link().flight().bus().profile().clock);
+  mutable_link().SetSmallestStep(std::max(writer().Cost(FakeBus::kCellBytes, 1),
+                                          settings_.smallest_real_step()));
+  probing_ = true;
+  started_since_init_ = false;
   OnChipStarting();
   return {};
 }
 
-DrawResult FakeBackend::Clear() {
-  const DrawResult result = CellByCell::Clear();
-  OnClear();
-  return result;
-}
-
 void FakeBackend::Present() {
   CellByCell::Present();
-  OnPresent();
+  LayOut();
 }
 
-// Every step looks at the world, so that a test need not let time pass.
+// Every flush and step looks at the world, so that a test need not let time
+// pass.
+Status FakeBackend::Flush() {
+  Wake();
+  return Engine::Flush();
+}
+
 StepResult FakeBackend::Step(Micros budget) {
   Wake();
+  LayOut();
   transfer_.OnNewStep();
   if (watched() && health().state == ChipState::kMissing) SetCheckDue(true);
   return Engine::Step(budget);
 }
 
-Work FakeBackend::StartUpTask::Prepare(Engine& engine) {
-  if (!probing) {
-    if (engine.health().state == ChipState::kRunning) return Work::kNone;
-    if (!engine.check_due()) return Work::kChipMissing;
-    probing = true;
-    engine.SetCheckDue(false);
+Work FakeBackend::PrepareStartUp() {
+  if (!probing_) {
+    if (health().state == ChipState::kRunning) return Work::kNone;
+    if (!check_due()) return Work::kChipMissing;
+    probing_ = true;
+    SetCheckDue(false);
   }
-  FakeBus::AddToken(engine.writer());
+  FakeBus::AddToken(writer());
   return Work::kMore;
 }
 
-Cause FakeBackend::StartUpTask::OnSent(Engine& engine) {
-  FakeBackend& fake = Of(engine);
-  probing = false;
-  if (engine.can_read() && !fake.chip_.powered()) {
-    engine.OnChipLost(Cause::kNoChip);
+Cause FakeBackend::OnStartUpSent() {
+  probing_ = false;
+  if (link().can_read() && !chip_.powered()) {
+    OnChipLost(Cause::kNoChip);
     return Cause::kNoChip;
   }
-  if (engine.health().state == ChipState::kRunning) return Cause::kOk;
-  if (!std::exchange(started_since_init, true) && engine.can_read() &&
-      fake.Has(Feature::kVideoDetection)) {
-    fake.video_.input = fake.chip_.video;
-    fake.UpdateGrid();
+  if (health().state == ChipState::kRunning) return Cause::kOk;
+  if (!std::exchange(started_since_init_, true) && link().can_read() &&
+      Has(Feature::kVideoDetection)) {
+    video_.input = chip_.video;
+    UpdateGrid();
   }
-  fake.StartChip();
+  StartChip();
   return Cause::kOk;
 }
 
-void FakeBackend::StartUpTask::OnFailed(Engine& engine, const Status& /*why*/) {
-  probing |= engine.can_read();
-}
-
-Work FakeBackend::CheckTask::Prepare(Engine& engine) {
-  FakeBackend& fake = Of(engine);
-  const FakeChip& chip = fake.chip_;
-  const bool in_exchange = engine.has_job() && !engine.hidden_for_glyphs();
-  const bool repaints = engine.upkeep().repaint_period != Micros::zero();
-  if (in_exchange || !(fake.watched() || repaints)) return Work::kNone;
-  if (engine.step_too_small()) {
-    return fake.watched() && engine.check_due() ? Work::kMore : Work::kNone;
+Work FakeBackend::PrepareCheck() {
+  const bool repaints = repaint().period() != Micros::zero();
+  if (has_job() || !(watched() || repaints)) return Work::kNone;
+  if (link().step_too_small()) {
+    return watched() && check_due() ? Work::kMore : Work::kNone;
   }
-  if (chip.fault == Fault::kBusError) {
-    FakeBus::AddToken(engine.writer());
+  if (chip_.fault == Fault::kBusError) {
+    FakeBus::AddToken(writer());
     return Work::kMore;
   }
 
-  if (fake.watched()) {
-    engine.SetCheckDue(chip.was_reset);
-    if (!chip.was_reset) {
-      fake.WatchVideo();
+  if (watched()) {
+    SetCheckDue(false);
+    if (!chip_.was_reset) {
+      WatchVideo();
       return Work::kNone;
     }
-    ++engine.mutable_health().failed_checks;
-    engine.OnChipLost(Cause::kNoChip);
+    OnChipLost(Cause::kNoChip);
+    CountFailedCheck();
     return Work::kAgain;
   }
   // What a real backend's repaint would come to.
-  if (chip.was_reset && chip.powered()) fake.StartChip();
+  if (chip_.was_reset && chip_.powered()) StartChip();
   return Work::kNone;
 }
 
-Work FakeBackend::SettingsTask::Prepare(Engine& engine) {
-  Setup wanted = Of(engine).WantedSetup();
-  if (sent == wanted) return Work::kNone;
-  if (FakeBus::AddToken(engine.writer())) in_batch = std::move(wanted);
+Work FakeBackend::PrepareSettings() {
+  Setup wanted = WantedSetup();
+  if (sent_setup_ == wanted) return Work::kNone;
+  if (FakeBus::AddToken(writer())) setup_in_batch_ = std::move(wanted);
   return Work::kMore;
 }
 
-Cause FakeBackend::SettingsTask::OnSent(Engine& engine) {
-  sent = in_batch;
-  if (FakeChip& chip = Of(engine).chip_; !chip.was_reset) {
-    chip.grid = in_batch.grid;
-    chip.display_on = in_batch.display_on;
+Cause FakeBackend::OnSettingsSent() {
+  sent_setup_ = setup_in_batch_;
+  if (!chip_.was_reset) {
+    chip_.grid = setup_in_batch_.grid;
+    chip_.display_on = setup_in_batch_.display_on;
   }
   return Cause::kOk;
 }
@@ -140,22 +136,27 @@ FakeBackend::Setup FakeBackend::WantedSetup() const {
   }
   setup.display_on = setup.settings.visible == true &&
                      setup.settings.standby != true &&
-                     drawn_cells().painted() && !hidden_for_glyphs();
+                     overlay() == Overlay::kAsWanted;
   return setup;
 }
 
 bool FakeBackend::AddCell(int index) {
-  return FakeBus::AddCell(writer(), index, screen().at(index));
+  Cell cell = screen().at(index);
+  // As a real chip, which has no such bit, drops the mark of a horizon.
+  if (takes_marks())
+    cell.glyph = Unpack(CodeOf(cell.glyph) & ~kSceneryBit).glyph;
+  return FakeBus::AddCell(writer(), index, cell);
 }
 
 void FakeBackend::ClearChip() {
-  std::fill(chip_.cells.begin(), chip_.cells.end(), Cell{charset().blank()});
-  screen().MarkChipFilled(charset().blank());
+  std::fill(chip_.cells.begin(), chip_.cells.end(), Cell{blank()});
+  screen().MarkChipFilled(blank());
 }
 
 void FakeBackend::StartChip() {
   chip_.was_reset = !chip_.powered();
   ClearChip();
+  sent_setup_.reset();
   OnChipStarted();
 }
 
@@ -180,10 +181,10 @@ void FakeBackend::UpdateGrid() {
     video_.output = choice == StandardChoice::kPal ? VideoStandard::kPal
                                                    : VideoStandard::kNtsc;
   }
-  SetGrid(GridWith(InGrid()));
+  SetGrid(GridWith(chosen()));
 }
 
-Grid FakeBackend::GridWith(std::uint32_t double_rows) const {
+Grid FakeBackend::GridWith(RowSet double_rows) const {
   return WithDoubleRows(capabilities().GridFor(video_.output), double_rows);
 }
 
@@ -193,18 +194,13 @@ Status FakeBackend::Configure(const Settings& changes) {
   return {};
 }
 
-void FakeBackend::SetOnChip(std::uint32_t double_rows) {
-  double_rows_ = double_rows;
-  UpdateGrid();
-}
-
 Status FakeBackend::Read(Position first, absl::Span<Cell> cells) {
   const Grid memory = capabilities().pal_grid;
   if (!memory.Contains(first)) return Cause::kOffGrid;
   const int index = first.row * memory.cols + first.col;
   if (std::ssize(cells) > screen().size() - index) return Cause::kOffGrid;
   OSDKIT_TRY(Exchange(*this, {}));
-  if (!can_read()) return Cause::kCannotRead;
+  if (!link().can_read()) return Cause::kCannotRead;
   if (cells.empty()) return {};
   OSDKIT_TRY(ExchangeToken());
   if (chip_.was_reset) return Cause::kNoChip;
@@ -217,7 +213,7 @@ Status FakeBackend::Erase(EraseTime /*time*/) {
   Clear();
   Present();
   ClearChip();
-  start_up_task_.probing = can_read();
+  probing_ = link().can_read();
   return RunUntilDone();
 }
 
@@ -226,9 +222,7 @@ Status FakeBackend::ExchangeToken() {
   return Exchange(*this, absl::MakeSpan(token));
 }
 
-GlyphMemory* FakeBackend::glyph_memory() {
-  return Has(Feature::kGlyphMemory) ? &font_job_ : nullptr;
-}
+GlyphMemory* FakeBackend::glyph_memory() { return fonts_ ? &*fonts_ : nullptr; }
 VideoInput* FakeBackend::video_input() {
   return Has(Feature::kVideoDetection) ? this : nullptr;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -8,8 +7,8 @@
 #include "fake_glyph_transfer.h"
 #include "fake_settings.h"
 #include "osdkit/internal/cell_by_cell.h"
-#include "osdkit/internal/font_job.h"
-#include "osdkit/internal/large_rows.h"
+#include "osdkit/internal/double_rows.h"
+#include "osdkit/internal/font_keeper.h"
 
 namespace osdkit::internal::kit {
 
@@ -17,17 +16,20 @@ namespace osdkit::internal::kit {
 // on a FakeChip.
 class FakeBackend final : public CellByCell,
                           private VideoInput,
-                          private LargeRows,
+                          private DoubleRows,
                           private DisplayMemory {
  public:
-  // Every argument must outlive it.
+  // Every argument must outlive it. `spare_flags` are those of DoubleRows.
   FakeBackend(const Capabilities& capabilities, const DeviceMemory& memory,
-              FakeChip& chip, FakeBus& bus, Clock& clock);
+              FlagWord* spare_flags, FakeChip& chip, FakeBus& bus,
+              Clock& clock);
 
   Status BeginInit() override;
-  DrawResult Clear() override;
   void Present() override;
+  Status Flush() override;
   StepResult Step(Micros budget) override;
+  using CellByCell::SetCharset;
+  Status SetCharset(const Charset& charset) override;
   Status Configure(const Settings& changes) override;
   Settings settings() const override { return settings_.settings(); }
 
@@ -48,37 +50,19 @@ class FakeBackend final : public CellByCell,
     friend bool operator==(const Setup&, const Setup&) = default;
   };
 
-  struct StartUpTask final : Task {
-    Work Prepare(Engine& engine) override;
-    Cause OnSent(Engine& engine) override;
-    void OnFailed(Engine& engine, const Status& why) override;
-
-    // Also a running chip, after a bus error or a clear, as a 7456's does.
-    bool probing = false;
-    bool started_since_init = false;
-  };
-  struct CheckTask final : Task {
-    Work Prepare(Engine& engine) override;
-  };
-  struct SettingsTask final : Task {
-    Work Prepare(Engine& engine) override;
-    Cause OnSent(Engine& engine) override;
-    void OnChipReset(Engine& /*engine*/) override { sent.reset(); }
-
-    std::optional<Setup> sent;
-    Setup in_batch;
-  };
-
-  static FakeBackend& Of(Engine& engine) {
-    return static_cast<FakeBackend&>(engine);
-  }
+  Work PrepareStartUp() override;
+  Cause OnStartUpSent() override;
+  Work PrepareCheck() override;
+  Work PrepareSettings() override;
+  Cause OnSettingsSent() override;
+  void OnBusError() override { probing_ |= link().can_read(); }
 
   bool AddCell(int index) override;
   int AddRefresh(int /*part*/, int /*item*/) override { return kRefreshed; }
 
   VideoStatus status() const override { return video_; }
-  std::uint32_t OnChip() const override { return double_rows_; }
-  void SetOnChip(std::uint32_t double_rows) override;
+  void UpdateGrid() override;
+  void SendDoubleRows(RowSet rows) override { double_rows_ = rows; }
   Status Read(Position first, absl::Span<Cell> cells) override;
   Status Erase(EraseTime time) override;
 
@@ -86,21 +70,24 @@ class FakeBackend final : public CellByCell,
   void ClearChip();
   void StartChip();
   void WatchVideo();
-  void UpdateGrid();
-  Grid GridWith(std::uint32_t double_rows) const;
+  Grid GridWith(RowSet double_rows) const;
   Setup WantedSetup() const;
   bool Has(Feature feature) const { return capabilities().Has(feature); }
 
   FakeChip& chip_;
   FakeSettings settings_;
-  StartUpTask start_up_task_;
-  CheckTask check_task_;
-  SettingsTask settings_task_;
-  FakeGlyphTransfer transfer_{chip_};
-  GlyphUpdate update_{transfer_};
-  FontJob font_job_{*this, update_, nullptr};
+  // Also a running chip, after a bus error or a clear, as a 7456's does.
+  bool probing_ = false;
+  bool started_since_init_ = false;
+  std::optional<Setup> sent_setup_;
+  Setup setup_in_batch_;
+  FakeGlyphTransfer transfer_{chip_, *this,
+                              [this] { OnChipLost(Cause::kNoChip); }};
+  ShapeJudge judge_;
+  // Where the chip has glyph memory.
+  std::optional<FontKeeper> fonts_;
   VideoStatus video_;
-  std::uint32_t double_rows_ = 0;
+  RowSet double_rows_ = 0;
 };
 
 }  // namespace osdkit::internal::kit

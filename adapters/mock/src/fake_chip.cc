@@ -6,7 +6,7 @@
 #include <iterator>
 
 #include "absl/base/casts.h"
-#include "osdkit/screen_buffer.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal::kit {
 namespace {

@@ -23,7 +23,7 @@ struct FakeChip {
   std::vector<Cell> cells = {};
   Grid grid = {};
   bool display_on = false;
-  // The glyphs that were stored; the others are transparent.
+  // The glyphs that were stored.
   std::map<Glyph, GlyphBitmap> glyphs = {};
   // Power has gone since the backend last set the chip up.
   bool was_reset = false;

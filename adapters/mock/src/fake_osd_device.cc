@@ -41,15 +41,20 @@ class FakeRig final : public Rig {
   explicit FakeRig(const Capabilities& chip)
       : name_(chip.name),
         capabilities_(chip),
-        cells_(chip.pal_grid.rows * chip.pal_grid.cols),
-        changed_(internal::FlagWordsFor(cells_.size())),
-        chip_{.cells = std::vector<Cell>(cells_.size()), .grid = chip.pal_grid},
+        size_(static_cast<std::size_t>(chip.pal_grid.rows) *
+              chip.pal_grid.cols),
+        cells_(2 * size_),
+        changed_(internal::FlagWordsFor(size_)),
+        spare_flags_(changed_),
+        chip_{.cells = std::vector<Cell>(size_), .grid = chip.pal_grid},
         bus_(chip_, clock_, chip.max_clock),
         backend_(capabilities_,
-                 {{absl::MakeSpan(cells_), changed_.data()},
+                 {{{cells_.data(), size_},
+                   changed_.data(),
+                   chip.factory_charset->blank()},
                   absl::MakeSpan(bytes_),
                   absl::MakeSpan(bursts_)},
-                 chip_, bus_, clock_) {
+                 spare_flags_.data(), chip_, bus_, clock_) {
     capabilities_.name = name_;
   }
 
@@ -86,8 +91,10 @@ class FakeRig final : public Rig {
 
   std::string name_;
   Capabilities capabilities_;
+  std::size_t size_;
   std::vector<internal::PackedCell> cells_;
   std::vector<internal::FlagWord> changed_;
+  std::vector<internal::FlagWord> spare_flags_;
   std::array<Burst, kCellsInBatch> bursts_;
   std::array<std::uint8_t, kCellsInBatch * kit::FakeBus::kCellBytes> bytes_;
   sim::SimClock clock_;

@@ -2,8 +2,9 @@
 
 #include "chips.h"
 #include "osdkit/internal/engine.h"
+#include "osdkit/internal/settings_fields.h"
 #include "osdkit/known_chips.h"
-#include "settings_fields.h"
+#include "plausible_settings.h"
 
 namespace osdkit::internal::kit {
 namespace {
@@ -31,7 +32,7 @@ bool IsPlausible(BlinkTiming timing) {
          Within(timing.off_fields, 1, kLongestBlinkFields);
 }
 bool IsPlausible(Nanos time) {
-  return Within(time.count(), 0, kLongestEdge.count());
+  return time >= Nanos::zero() && time <= kLongestEdge;
 }
 bool IsPlausible(BlinkRate rate) { return rate <= BlinkRate::kSlow; }
 bool IsPlausible(Background background) {
@@ -51,7 +52,7 @@ FakeSettings::FakeSettings(const Capabilities& chip, Clock& clock)
   if (known != nullptr && *known == chip) {
     real_ = MakeBackend(chip.name, bus_, clock);
     real_->BeginInit().IgnoreError();
-    smallest_real_step_ = static_cast<Engine&>(*real_).smallest_step();
+    smallest_real_step_ = static_cast<Engine&>(*real_).link().smallest_step();
   }
 }
 
@@ -65,9 +66,9 @@ Status FakeSettings::Configure(const Settings& changes) {
   Settings next = settings_;
   bool plausible = true;
   ForEachSetting([&](const char* /*name*/, auto field) {
-    if (!(changes.*field)) return;
-    plausible = plausible && IsPlausible(*(changes.*field));
-    next.*field = changes.*field;
+    if (!field(changes)) return;
+    plausible = plausible && IsPlausible(*field(changes));
+    field(next) = field(changes);
   });
   if (!plausible) return Cause::kOutOfRange;
 

@@ -21,7 +21,7 @@ class FakeSettings final : public RowBrightness {
   Settings settings() const;
 
   // The least budget that the real backend takes; zero for an invented chip.
-  Nanos smallest_real_step() const { return smallest_real_step_; }
+  Nanos32 smallest_real_step() const { return smallest_real_step_; }
 
   Status Set(int row, RowLevels levels) override;
   std::optional<RowLevels> Get(int row) const override;
@@ -34,7 +34,7 @@ class FakeSettings final : public RowBrightness {
 
   const Capabilities& chip_;
   NoBus bus_;
-  Nanos smallest_real_step_{};
+  Nanos32 smallest_real_step_{};
   // Null for an invented chip, which uses the two below.
   std::shared_ptr<OsdDevice> real_;
   Settings settings_;

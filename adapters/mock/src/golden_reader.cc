@@ -137,7 +137,7 @@ class GoldenParser {
     const std::string_view before = text;
     const char32_t character = TakeCharacter(text);
     if (character == kInvalidCharacter) {
-      return reader_.Error("the row is not valid UTF-8; save it as UTF-8");
+      return reader_.Error("the row is not UTF-8; save it as UTF-8");
     }
     // Copying from a web page leaves these.
     if (character == U'\u00A0') return U' ';

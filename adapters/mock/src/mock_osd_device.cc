@@ -134,6 +134,10 @@ internal::WidgetObserver* MockOsdDevice::widget_observer() {
   return internal::WidgetAccess::ObserverOf(*delegate_);
 }
 
+internal::BufferedDevice* MockOsdDevice::internal_buffer() {
+  return internal::WidgetAccess::BufferOf(*delegate_);
+}
+
 MockOsdDevice::PrintSpec MockOsdDevice::gmock_Print(
     const kit::PlaceMatcher& place, const kit::TextMatcher& text, Style style) {
   return gmock_Print(place, text, kit::StyleMatcher(style));

@@ -10,7 +10,7 @@
 #include "osdkit/ascii_font.h"
 #include "osdkit/hud_font.h"
 #include "osdkit/internal/host_text.h"
-#include "settings_fields.h"
+#include "osdkit/internal/settings_fields.h"
 
 namespace osdkit {
 namespace {
@@ -221,10 +221,10 @@ std::ostream& operator<<(std::ostream& out, SyncSource source) {
 std::ostream& operator<<(std::ostream& out, const Settings& settings) {
   const char* separator = "";
   out << "{";
-  internal::kit::ForEachSetting([&](const char* name, auto field) {
-    if (!(settings.*field)) return;
+  internal::ForEachSetting([&](const char* name, auto field) {
+    if (!field(settings)) return;
     out << std::exchange(separator, ", ") << name << " = ";
-    PrintSetting(out, *(settings.*field));
+    PrintSetting(out, *field(settings));
   });
   return out << "}";
 }
@@ -267,7 +267,8 @@ std::ostream& operator<<(std::ostream& out, Events events) {
                      {events.grid_changed, "grid_changed"},
                      {events.chip_lost, "chip_lost"},
                      {events.recovered, "recovered"},
-                     {events.font_failed, "font_failed"}},
+                     {events.font_failed, "font_failed"},
+                     {events.font_unknown, "font_unknown"}},
                     "no events");
 }
 

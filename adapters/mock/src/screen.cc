@@ -16,7 +16,8 @@ Screen::Screen(Grid grid, const Charset& charset)
       charset_(charset),
       cells_(std::max(grid.rows, 0) * std::max(grid.cols, 0),
              Cell{charset.blank()}),
-      characters_(cells_.size(), U' ') {}
+      characters_(cells_.size(), U' '),
+      follows_charset_(cells_.size(), true) {}
 
 Cell Screen::At(Position position) const { return cells_[IndexOf(position)]; }
 
@@ -38,6 +39,17 @@ void Screen::Set(Position position, Cell cell, char32_t drawn_as) {
   }
   cells_[index] = cell;
   characters_[index] = kit::Printable(character);
+  follows_charset_[index] = true;
+}
+
+void Screen::SetSeen(Position position, char32_t character) {
+  const std::size_t index = IndexOf(position);
+  characters_[index] = character;
+  follows_charset_[index] = false;
+}
+
+bool Screen::FollowsCharsetAt(Position position) const {
+  return follows_charset_[IndexOf(position)];
 }
 
 std::string Screen::RowText(int row) const {

@@ -11,6 +11,7 @@ bool HoldsContent(const mock::Screen& screen, const WantedCell& wanted,
 
   const char32_t character = screen.CharacterAt(wanted.at);
   if (character == *wanted.character) return true;
+  if (!screen.FollowsCharsetAt(wanted.at)) return false;
   const Charset& charset = screen.charset();
   const std::optional<Glyph> glyph =
       exact ? charset.Find(*wanted.character) : GlyphFor(wanted, charset);

@@ -9,6 +9,8 @@
 #include "chips.h"
 #include "draw_log.h"
 #include "gtest/gtest.h"
+#include "misreadings.h"
+#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/host_text.h"
 
 namespace osdkit::mock {
@@ -43,10 +45,18 @@ std::string TestDevice::name() const {
 Screen TestDevice::shown() const {
   Screen screen(rig_->visible_grid(), charset());
   if (!rig_->display_on()) return screen;
+  const auto* const rows = internal::WidgetAccess::DoubleRowsOf(backend_);
+  kit::Misreadings misreadings(*rig_, backend_);
   for (int row = 0; row < screen.grid().rows; ++row) {
     for (int col = 0; col < screen.grid().ColsIn(row); ++col) {
       const Position at = {row, col};
-      screen.Set(at, rig_->cell(at), log_->DrawnAt(at));
+      const Cell cell = rig_->cell(at);
+      const std::optional<Position> drawn =
+          rows != nullptr ? rows->DrawnAt(at) : at;
+      screen.Set(at, cell, drawn ? log_->DrawnAt(*drawn) : 0);
+      if (const auto seen = misreadings.Of(cell.glyph)) {
+        screen.SetSeen(at, *seen);
+      }
     }
   }
   return screen;
@@ -177,6 +187,10 @@ DisplayMemory* TestDevice::display_memory() {
 RawAccess* TestDevice::raw_access() { return backend_.raw_access(); }
 
 internal::WidgetObserver* TestDevice::widget_observer() { return log_.get(); }
+
+internal::BufferedDevice* TestDevice::internal_buffer() {
+  return internal::WidgetAccess::BufferOf(backend_);
+}
 
 std::ostream& operator<<(std::ostream& out, const TestDevice& osd) {
   return out << internal::EscapeForTerminal(osd.name());

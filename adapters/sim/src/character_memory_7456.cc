@@ -7,10 +7,11 @@
 namespace osdkit::sim::ds7456 {
 
 CharacterMemory::CharacterMemory(int glyphs, absl::Span<const GlyphBitmap> font)
-    : spares_(glyphs), stores_(glyphs) {
-  const std::vector<GlyphBitmap> page = FactoryOrderFont();
-  while (std::ssize(glyphs_) < glyphs) {
-    glyphs_.insert(glyphs_.end(), page.begin(), page.end());
+    : glyphs_(FactoryOrderFont()), spares_(glyphs), stores_(glyphs) {
+  if (std::ssize(glyphs_) < glyphs) {
+    // As a module maker's picture of an AT7456E's memory has it.
+    const std::vector<GlyphBitmap> second_page = AsciiOrderFont();
+    glyphs_.insert(glyphs_.end(), second_page.begin(), second_page.end());
   }
   std::copy(font.begin(), font.end(), glyphs_.begin());
   for (Spare& spare : spares_) spare.fill(kTransparentGlyph.front());

@@ -42,8 +42,9 @@ void DrawLine(const Overlay& overlay, int y, Image& image) {
     Color& first = image.At(x * kScale, y);
     const Nanos transition =
         level && before ? overlay.pixel_edge_time() : overlay.insertion_time();
-    first = Mix(level ? Grey(*level) : first, before ? Grey(*before) : first,
-                x > 0 ? transition.count() / kPixelNanos / 2 : 0);
+    first = Mix(
+        level ? Grey(*level) : first, before ? Grey(*before) : first,
+        x > 0 ? static_cast<double>(transition.count()) / kPixelNanos / 2 : 0);
     if (level) image.At(x * kScale + 1, y) = Grey(*level);
   }
 }

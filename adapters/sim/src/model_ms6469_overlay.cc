@@ -51,9 +51,9 @@ Overlay ModelMs6469::overlay(BlinkPhase phase) const {
   Overlay overlay(field.overlay_height, backdrop == Backdrop::kBlackFilling
                                             ? std::optional(kBlack)
                                             : std::nullopt);
-  // The datasheet's 32, 16 and 8 Hz are read as periods of 16, 32 and 64
-  // fields.
-  const int half_period = 4 << fields_.bl;
+  // The datasheet's 32, 16 and 8 Hz are implausible. NEC gives about 2, 1 and
+  // 0.5 Hz for the uPD6464A, which is 32, 64 and 128 fields.
+  const int half_period = 8 << fields_.bl;
   const bool blink_shows =
       fields_.bl == 0 ||
       BlinkShows(phase, field.FieldNumber(now()), half_period, half_period);

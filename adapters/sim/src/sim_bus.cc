@@ -73,7 +73,7 @@ std::optional<Status> SimBus::Poll() {
 }
 
 std::optional<BatchProgress> SimBus::batch_progress() const {
-  const Time age = std::clamp<Time>(clock_.time() - cursor_, {}, Micros::max());
+  const Time age = std::max(clock_.time() - cursor_, Time());
   return BatchProgress{.transfer_age = std::chrono::duration_cast<Micros>(age)};
 }
 

@@ -1,89 +1,15 @@
 #include "osdkit/internal/command_driver.h"
 
 #include <algorithm>
-#include <chrono>
-#include <cstdint>
-#include <iterator>
-#include <limits>
 #include <utility>
 
+#include "command_lists.h"
+
 namespace osdkit::internal {
-namespace {
-
-constexpr int kListEnd = std::numeric_limits<int>::max();
-
-// Takes the commands of a list from number `first` up to `end`, while they fit.
-class Taker final : public StartUpCommands {
- public:
-  Taker(Engine& engine, int first, int end = kListEnd)
-      : engine_(engine), next_(first), end_(end) {}
-
-  void Send(absl::Span<const std::uint8_t> bytes, Pause busy) override {
-    if (IsWanted() && engine_.writer().TryPutSelect(bytes, busy)) ++next_;
-  }
-  void Wait(Micros length) override {
-    if (!IsWanted()) return;
-    // Hold() adds a microsecond.
-    engine_.Hold(std::min(length, Micros::max() - Micros(1)));
-    end_ = ++next_;
-  }
-
-  // The first command that is left, or kListEnd for none.
-  int next() const { return next_ < listed_ ? next_ : kListEnd; }
-
- private:
-  bool IsWanted() { return listed_++ == next_ && next_ < end_; }
-
-  Engine& engine_;
-  int listed_ = 0;
-  int next_;
-  int end_;
-};
-
-// Sums up a list of commands, and sends none.
-struct Tally final : StartUpCommands {
-  explicit Tally(const BatchWriter& costs) : writer(costs) {}
-
-  void Send(absl::Span<const std::uint8_t> command, Pause busy) override {
-    if (command.empty() || std::ssize(command) > BatchWriter::kSureBytes) {
-      has_bad_size = true;
-      return;
-    }
-    const auto size = static_cast<int>(command.size());
-    const Nanos cost = writer.Cost(size, 1) + busy;
-    ++commands;
-    bytes += size;
-    total += cost;
-    dearest = std::max(dearest, cost);
-    longest_busy = std::max(longest_busy, busy);
-  }
-  void Wait(Micros /*length*/) override {}
-
-  const BatchWriter& writer;
-  int commands = 0;
-  int bytes = 0;
-  std::chrono::nanoseconds total{};
-  Nanos dearest{};
-  Pause longest_busy{};
-  bool has_bad_size = false;
-};
-
-CommandDriver& DriverOf(Engine& engine) {
-  return static_cast<CommandDriver&>(engine);
-}
-
-}  // namespace
-
-CommandDriver::CommandDriver(const Capabilities& capabilities,
-                             const DeviceMemory& memory, Bus& bus, Clock& clock)
-    : CellByCell(capabilities, memory, bus, clock, capabilities.pal_grid.rows) {
-  SetTask(Rank::kStartUp, &start_up_);
-  SetTask(Rank::kSettings, &settings_);
-}
 
 Status CommandDriver::BeginInit() {
   const Capabilities& chip = capabilities();
-  UseBus(chip.max_clock);
+  mutable_link().UseBus(chip, chip.max_clock);
   Tally all(writer());
   SendCell(all, {chip.pal_grid.rows - 1, chip.pal_grid.cols - 1},
            {Glyph() + (chip.glyphs - chip.reserved_glyphs - 1),
@@ -96,40 +22,58 @@ Status CommandDriver::BeginInit() {
     return {Cause::kInvalidArgument,
             "the settings must be at most 255 commands"};
   }
+  Tally check(writer());
+  if (link().can_read()) ListCheck(check);
+  const int fullest_batch = check.bytes + std::max(cell.bytes, all.longest);
   StartUp(all);
-  if (all.has_bad_size) {
-    return {Cause::kInvalidArgument,
-            "a command must have 1 to 32 bytes, and be busy for at most 65 ms"};
-  }
+  OSDKIT_TRY(all.status);
+  OSDKIT_TRY(check.status);
   if (cell.commands == 0 || cell.commands > kMostCommandsInCell ||
       cell.bytes > BatchWriter::kSureBytes) {
     return {Cause::kInvalidArgument,
             "a cell must take 1 to 8 commands, and at most 32 bytes"};
   }
-  SetSmallestStep(std::max<Nanos>(cell.total, all.dearest));
-  longest_busy_ = all.longest_busy;
-  start_up_.Rewind();
+  if (link().can_read() &&
+      (check.commands == 0 || check.commands > kMostCommandsInCheck ||
+       fullest_batch > BatchWriter::kSureBytes)) {
+    return {Cause::kInvalidArgument,
+            "the check must take 1 or 2 commands, and at most 32 bytes with a "
+            "cell or a setting"};
+  }
+  check_cost_ = check.total;
+  mutable_link().SetSmallestStep(check_cost_ +
+                                 std::max<Nanos32>(cell.total, all.dearest));
+  longest_busy_ = std::max(all.longest_busy, check.longest_busy);
+  next_of_start_up_ = 0;
   OnChipStarting();
   return {};
 }
 
-Work CommandDriver::StartUpTask::Prepare(Engine& engine) {
-  if (engine.mutable_health().state == ChipState::kRunning) return Work::kNone;
-  if (next_ == kListEnd) {
-    engine.screen().MarkChanged(0, engine.screen().size());
-    engine.OnChipStarted();
-    return Work::kNone;
-  }
-  Taker taker(engine, next_);
-  DriverOf(engine).StartUp(taker);
-  return std::exchange(next_, taker.next()) != taker.next() ? Work::kAgain
-                                                            : Work::kMore;
+Work CommandDriver::PrepareStartUp() {
+  if (state() == ChipState::kRunning) return Work::kNone;
+  const Work work = AddStartUp();
+  if (work == Work::kNone) EndStartUp();
+  return work;
 }
 
-void CommandDriver::StartUpTask::OnFailed(Engine& engine,
-                                          const Status& /*why*/) {
-  Rewind();
-  engine.Hold(DriverOf(engine).longest_busy_);
+Work CommandDriver::AddStartUp() {
+  if (next_of_start_up_ == kListEnd) return Work::kNone;
+  Taker taker(mutable_link(), next_of_start_up_);
+  StartUp(taker);
+  const bool advanced =
+      std::exchange(next_of_start_up_, taker.next()) != taker.next();
+  return advanced ? Work::kAgain : Work::kMore;
+}
+
+void CommandDriver::EndStartUp() {
+  screen().MarkChanged(0, screen().size());
+  next_setting_ = 0;
+  OnChipStarted();
+}
+
+void CommandDriver::OnBusError() {
+  next_of_start_up_ = 0;
+  mutable_link().Hold(longest_busy_);
 }
 
 Status CommandDriver::Configure(const Settings& changes) {
@@ -142,34 +86,33 @@ Status CommandDriver::Configure(const Settings& changes) {
 }
 
 void CommandDriver::ResendSettings() {
-  settings_.Rewind();
+  next_setting_ = 0;
   Wake();
 }
 
-Work CommandDriver::SettingsTask::Prepare(Engine& engine) {
-  CommandDriver& driver = DriverOf(engine);
-  const bool show = driver.visible_ && engine.drawn_cells().painted();
-  if (std::exchange(shown_, show) != show) Rewind();
-  if (next_ == kListEnd) return Work::kNone;
-  Taker taker(engine, next_);
-  driver.SendSettings(taker, shown_);
-  next_ = taker.next();
-  return next_ == kListEnd ? Work::kNone : Work::kMore;
+Work CommandDriver::PrepareSettings() {
+  const bool show = visible_ && overlay() == Overlay::kAsWanted;
+  if (std::exchange(shown_, show) != show) next_setting_ = 0;
+  if (next_setting_ == kListEnd) return Work::kNone;
+  Taker taker(mutable_link(), next_setting_);
+  SendSettings(taker, shown_);
+  next_setting_ = taker.next();
+  return next_setting_ == kListEnd ? Work::kNone : Work::kMore;
 }
 
 int CommandDriver::AddRefresh(int /*part*/, int item) {
-  Taker taker(*this, item, item + 1);
-  SendSettings(taker, settings_.shown());
+  Taker taker(mutable_link(), item, item + 1);
+  SendSettings(taker, shown_);
   return std::min(taker.next(), kRefreshed);
 }
 
 bool CommandDriver::AddCell(int index) {
-  const BatchWriter without = writer();
+  // Cells leave a check its time in every batch, so none ever delays them.
+  writer().ChargeAtLeast(check_cost_);
   const int cols = capabilities().pal_grid.cols;
-  Taker taker(*this, 0);
-  SendCell(taker, {index / cols, index % cols}, screen().at(index));
-  if (taker.next() != kListEnd) writer() = without;
-  return taker.next() == kListEnd;
+  return TakeWhole(mutable_link(), [&](Commands& chip) {
+    SendCell(chip, {index / cols, index % cols}, screen().at(index));
+  });
 }
 
 }  // namespace osdkit::internal

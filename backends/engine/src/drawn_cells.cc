@@ -3,20 +3,16 @@
 #include <cstdint>
 #include <utility>
 
-#include "osdkit/internal/engine.h"
-
 namespace osdkit::internal {
 
-Work DrawnCells::Prepare(Engine& engine) {
-  const ScreenBuffer& screen = engine.screen();
-  if (engine.hidden_for_glyphs()) return Work::kNone;
+Work DrawnCells::Prepare(const ScreenBuffer& screen, CellWriter& writer) {
   const int first =
       screen.changed() ? screen.NextChanged(next_) : screen.size();
   int next = first;
   if (first < screen.size()) {
-    const Work gate = engine.AwaitDisplayMemory();
+    const Work gate = writer.AwaitDisplayMemory();
     if (gate != Work::kNone) return gate;
-    next = engine.AddChangedCells(first);
+    next = writer.AddChangedCells(first);
     if (next == first) return Work::kMore;
   }
   first_ = static_cast<std::uint16_t>(first);
@@ -28,15 +24,9 @@ Work DrawnCells::Prepare(Engine& engine) {
   return first_lap || screen.changed() ? Work::kAgain : Work::kNone;
 }
 
-void DrawnCells::OnFailed(Engine& engine, const Status& /*why*/) {
-  ScreenBuffer& screen = engine.screen();
+void DrawnCells::OnFailed(ScreenBuffer& screen) {
   screen.MarkChanged(first_, between_laps() ? screen.size() : next_);
   next_ = first_;
-}
-
-void DrawnCells::OnChipReset(Engine& engine) {
-  next_ = 0;
-  painted_ = !engine.screen().changed();
 }
 
 }  // namespace osdkit::internal

@@ -1,3 +1,5 @@
+// A step: what is due, the batches that fit its budget, and how they went.
+
 #include "osdkit/internal/engine.h"
 
 #include <algorithm>
@@ -7,77 +9,127 @@
 #include <optional>
 #include <utility>
 
-#include "osdkit/internal/durations.h"
+#include "task_table.h"
 
 namespace osdkit::internal {
 namespace {
 
-// The longest wait that is asked for, and the largest budget, of which `Nanos`
-// holds two.
-constexpr Micros kSecond = std::chrono::seconds(1);
+// The longest wait for upkeep, and the largest budget, of which `Nanos32` holds
+// two.
+constexpr Micros32 kSecond = std::chrono::seconds(1);
 // For a task that stays awake with nothing to send.
 constexpr Micros kAwakeWait = std::chrono::milliseconds(10);
 // A step loses nothing by waiting for a shared port, as a waiting call does.
-constexpr Micros kSteppedPatience = std::chrono::seconds(10);
+constexpr Micros32 kSteppedPatience = std::chrono::seconds(10);
 
 // Upkeep goes ahead of the cells after so many batches of theirs, but only
 // between two laps, so that no cell waits for it twice.
 constexpr int kBatchesBeforeUpkeepsTurn = 4;
 
-constexpr Rank kUsualOrder[] = {Rank::kStartUp, Rank::kCheck, Rank::kSettings,
-                                Rank::kJob,     Rank::kCells, Rank::kReload,
-                                Rank::kRepaint};
-constexpr Rank kUpkeepsTurn[] = {Rank::kStartUp, Rank::kCheck,  Rank::kSettings,
-                                 Rank::kJob,     Rank::kReload, Rank::kRepaint,
-                                 Rank::kCells};
+// With no constant in its braces, for which GCC would call memset().
+StepResult Waiting(Micros32 wait, Cause cause = Cause::kOk, bool done = false) {
+  return {.status = cause, .done = done, .wait = wait};
+}
 
 }  // namespace
 
+Status Engine::Init() {
+  OSDKIT_TRY(BeginInit());
+  return RunUntilDone();
+}
+
+Status Engine::Flush() {
+  Present();
+  if (idle() && !has_timers()) return {};
+  return RunUntilDone();
+}
+
+Status Engine::RunUntilDone() {
+  for (loop_ = Loop::kFirstStep;; loop_ = Loop::kLaterStep) {
+    const StepResult step = Step(kSecond);
+    if (step.done || !step.status.ok()) {
+      loop_ = Loop::kNone;
+      return step.status;
+    }
+    if (step.wait != Micros::zero()) link_.flight().clock().Sleep(step.wait);
+  }
+}
+
+Status Engine::SetUpkeep(const Upkeep& upkeep) {
+  // Well inside the 35 minutes over which two instants can be compared.
+  constexpr Micros32 kLongest = std::chrono::minutes(10);
+  for (const Micros period : {upkeep.check_period, upkeep.repaint_period}) {
+    if (period < Micros::zero() || period > kLongest) return Cause::kOutOfRange;
+  }
+  check_period_ = upkeep.check_period;
+  repaint_.SetPeriod(upkeep.repaint_period);
+  return {};
+}
+
 StepResult Engine::Step(Micros budget) {
-  StepResult result = {.wait = kSecond};
-  const bool timed =
-      upkeep() != kNoUpkeep || software_blink_.enabled() || awake_;
-  if (timed && !continuing()) Tick(result.wait);
+  const bool ticks = (has_timers() || awake_) && loop_ != Loop::kLaterStep;
+  StepResult result = Waiting(ticks ? Tick() : kSecond);
   if (idle()) {
     result.done = true;
-  } else if (mutable_health().state == ChipState::kUninitialized) {
-    result.status = Cause::kNotInitialized;
   } else {
     Run(budget, result);
+    // A waiting call hears of it once the picture has been sent.
+    if (unheard_ && result.status.ok() && (result.done || !blocking())) {
+      result.status = Cause::kNoChip;
+      result.done = false;
+    }
   }
   return result;
 }
 
-void Engine::Tick(Micros& wait) {
-  const Instant now = clock().Now();
-  const bool running = mutable_health().state == ChipState::kRunning;
-  Micros period = upkeep().check_period;
+// Takes on the periodic work that is due, and returns the time until more is.
+Micros32 Engine::Tick() {
+  const Instant now = link_.now();
+  if (link_.flight().Tells(&BatchProgress::shares_port)) {
+    port_rest_.OnBatchFound(Since(link_.flight().start(), now));
+  } else {
+    port_rest_.OnOtherStep();
+  }
+
+  const bool running = state() == ChipState::kRunning;
+  Micros32 period = check_period_;
   // A lasting job looks for its chip even where checks are off.
-  if (period == Micros::zero() && job_lasts_ && !running) {
+  if (period == Micros32::zero() && glyph_work_ == GlyphWork::kLasting &&
+      !running) {
     period = Upkeep().check_period;
   }
-  if (check_pacer_.Take(now, period, 1, wait) != 0) SetCheckDue(true);
-  if (!running) return;
+  Micros32 wait = kSecond;
+  if (IsUpkeepResting()) {
+    wait = {};
+  } else if (check_pacer_.Take(now, period, 1, wait) != 0) {
+    SetCheckDue(true);
+  }
+  if (!running && !unheard_) return wait;
 
-  repaint_.Tick(now, upkeep().repaint_period, wait);
+  repaint_.Tick(now, wait);
   awake_ |= repaint_.owed();
   if (software_blink_.enabled()) {
-    software_blink_.Tick(now, BufferedDevice::charset().blank(), screen(),
-                         wait);
+    software_blink_.Tick(now, blank(), screen(), wait);
   }
+  return wait;
+}
+
+// Cells take the port in any case, so upkeep may go with them.
+bool Engine::IsUpkeepResting() {
+  return port_rest_.owed() && !blocking() &&
+         (!screen().changed() || state() != ChipState::kRunning);
 }
 
 void Engine::Run(Micros budget, StepResult& result) {
-  // An hour arrives as minus 12 minutes. An overload of Step() would stop
-  // programs from taking its address.
-  if (budget < -kSecond && CanBeWholeSeconds(budget.count())) budget = kSecond;
-  Nanos left =
-      Micros(std::clamp<Micros::rep>(budget.count(), 0, kSecond.count()));
-  step_too_small_ = left.count() < smallest_step_.count();
-  if (step_too_small_) left = {};
+  if (state() == ChipState::kUninitialized) {
+    result.status = Cause::kNotInitialized;
+    return;
+  }
+  Nanos32 left = link_.BeginStep(Narrow(budget, kSecond));
   // What to say if the first batch does not fit.
   result.status = Cause::kBudgetTooSmall;
-  while (flight_.running() ? FinishBatch(result) : StartBatch(left, result)) {
+  while (link_.flight().running() ? FinishBatch(result)
+                                  : StartBatch(left, result)) {
     if (idle()) {
       result.done = true;
       return;
@@ -85,22 +137,20 @@ void Engine::Run(Micros budget, StepResult& result) {
   }
 }
 
-bool Engine::StartBatch(Nanos& budget, StepResult& result) {
-  if (holding()) {
-    const Micros left = hold_.Left(clock().Now());
-    if (left != Micros::zero()) {
-      result = {.wait = left};
-      return false;
-    }
-    hold_.Stop();
+bool Engine::StartBatch(Nanos32& budget, StepResult& result) {
+  if (const Micros32 left = link_.HoldLeft(); left != Micros32::zero()) {
+    result.status = {};
+    result.wait = left;
+    return false;
   }
 
-  writer_.Begin(budget);
+  writer().Begin(budget);
   const Work work = AskTasks();
   const bool only_upkeep_left = IsOnlyUpkeepLeft(work);
-  if (!writer_.empty()) {
-    const Status started = flight_.Start(writer_.Finish(), clock().Now());
-    budget -= writer_.spent();
+  if (!writer().empty()) {
+    port_rest_.OnBatchStarted();
+    const Status started = link_.flight_.Start(writer().Finish());
+    budget -= writer().spent();
     result.done = only_upkeep_left;
     return started.ok() || EndBatch(started, result);
   }
@@ -109,9 +159,11 @@ bool Engine::StartBatch(Nanos& budget, StepResult& result) {
   if (work == Work::kChipMissing) {
     result.status = mutable_health().last_fault;
   } else if (work == Work::kNone || work == Work::kDone) {
-    result = {.done = true,
-              .wait = awake_ ? std::min(result.wait, kAwakeWait) : result.wait};
+    result.status = {};
+    result.done = true;
+    if (awake_ && result.wait > kAwakeWait) result.wait = kAwakeWait;
   } else {
+    if (work == Work::kMoreUpkeep && IsUpkeepResting()) result.status = {};
     result.done = only_upkeep_left && result.status.ok();
     result.wait = {};
   }
@@ -120,59 +172,86 @@ bool Engine::StartBatch(Nanos& budget, StepResult& result) {
 
 // Whether a step may say `done` though the bus or the repaint has more to do.
 bool Engine::IsOnlyUpkeepLeft(Work work) {
-  constexpr unsigned kUpkeep = BitOf(Rank::kCheck) | BitOf(Rank::kRepaint);
-  if (blocking() || screen().changed() || (owners_ & ~kUpkeep) != 0 ||
+  if (blocking() || screen().changed() ||
+      (owners_ & ~kRowsOf<Nature::kUpkeep>) != 0 ||
       (work != Work::kNone && work != Work::kMoreUpkeep)) {
     return false;
   }
   const bool repainting =
-      work != Work::kNone || owners_ >= BitOf(Rank::kRepaint);
+      work != Work::kNone || (owners_ & kRowsIn<Turn::kAfterCells>) != 0;
   return !repainting || !repaint_.AsksForStep();
 }
 
 Work Engine::AskTasks() {
-  owners_ = 0;
   if (!std::exchange(awake_, false)) {
-    const Work work = Ask(Rank::kCells);
+    const Work work = PrepareCells();
+    owners_ = writer().empty() ? 0 : kRowsIn<Turn::kCells>;
     awake_ |= work == Work::kAgain;
     return work;
   }
 
   const bool upkeeps_turn = passed_over_ == kBatchesBeforeUpkeepsTurn &&
                             cells_.between_laps() && !blocking();
+  const Rows skipped =
+      upkeeps_turn ? kRowsIn<Turn::kCells> : kRowsIn<Turn::kCellsAfterUpkeep>;
+  owners_ = 0;
   Work work = Work::kNone;
-  for (const Rank rank : upkeeps_turn ? kUpkeepsTurn : kUsualOrder) {
-    work = Ask(rank);
+  Rows row = 1;
+  for (const auto& task : TaskTable::kTasks) {
+    const std::uint8_t* const end = writer().end();
+    if ((row & skipped) == 0) work = task.prepare(*this);
+    if (writer().end() != end) owners_ |= row;
     if (work != Work::kNone) break;
+    row <<= 1;
   }
   awake_ |= work != Work::kNone;
+
   // The crumbs of a step are no turn.
-  const bool upkeep_served = owners_ >= BitOf(Rank::kReload) &&
-                             writer_.budget().count() >= smallest_step_.count();
+  const bool upkeep_served =
+      (owners_ & kRowsIn<Turn::kAfterCells>) != 0 &&
+      writer().budget().count() >= link_.smallest_step().count();
+  const bool cells_served =
+      (owners_ & kRowsIn<Turn::kCells, Turn::kCellsAfterUpkeep>) != 0;
   if (!awake_ || upkeep_served) {
     passed_over_ = 0;
-  } else if ((owners_ & BitOf(Rank::kCells)) != 0 &&
-             passed_over_ < kBatchesBeforeUpkeepsTurn) {
+  } else if (cells_served && passed_over_ < kBatchesBeforeUpkeepsTurn) {
     ++passed_over_;
   }
   return work;
 }
 
-Work Engine::Ask(Rank rank) {
-  Task* const task = tasks_[IndexOf(rank)];
-  if (task == nullptr) return Work::kNone;
-  const std::uint8_t* const before = writer_.end();
-  const Work work = task->Prepare(*this);
-  if (writer_.end() != before) owners_ |= BitOf(rank);
-  return work;
+Work Engine::PrepareJob() {
+  Job* const job = first_job();
+  return job != nullptr && !unheard_ ? job->Prepare(link_) : Work::kNone;
+}
+
+Work Engine::PrepareCells() {
+  return hidden_for_glyphs() ? Work::kNone : cells_.Prepare(screen(), *this);
+}
+
+Work Engine::PrepareReload() {
+  return fonts_ != nullptr && !unheard_ ? fonts_->PrepareReload(link_)
+                                        : Work::kNone;
+}
+
+Work Engine::PrepareRepaint() {
+  if (!repaint_.owed()) return Work::kNone;
+  if (IsUpkeepResting()) return Work::kMoreUpkeep;
+  // What is drawn next must not find the bus taken, so a batch ends before the
+  // next step begins.
+  if (!blocking() && link_.flight().in_background()) {
+    writer().Limit(
+        std::max<Nanos32>(repaint_.step_interval() / 2, link_.smallest_step()));
+  }
+  return repaint_.Prepare(link_, screen(), *this);
 }
 
 bool Engine::FinishBatch(StepResult& result) {
-  std::optional<Status> outcome = flight_.Poll();
+  std::optional<Status> outcome = link_.flight_.Poll();
   if (!outcome) {
-    outcome = flight_.Watch(
-        writer_.batch(), std::chrono::duration_cast<Micros>(writer_.spent()),
-        blocking() ? Flight::kGrace : kSteppedPatience, clock(), result.wait);
+    outcome = link_.flight_.Watch(
+        writer().batch(), RoundedUp(writer().spent()),
+        blocking() ? Flight::kGrace : kSteppedPatience, result.wait);
   }
   result.status = {};
   return outcome && EndBatch(*outcome, result);
@@ -185,97 +264,21 @@ bool Engine::EndBatch(const Status& outcome, StepResult& result) {
     ++mutable_health().bus_errors;
     mutable_health().last_fault = outcome.cause();
     CutOff(outcome);
-    owners_ |= BitOf(Rank::kStartUp);
+    OnBusError();
   }
   // An owner that finds the chip gone strikes out the rest.
   while (owners_ != 0) {
-    Task& owner = *tasks_[std::countr_zero(owners_)];
-    owners_ &= static_cast<std::uint8_t>(owners_ - 1);
-    if (outcome.ok()) {
-      if (const Cause cause = owner.OnSent(*this); cause != Cause::kOk) {
-        result.status = cause;
-      }
-    } else {
-      owner.OnFailed(*this, outcome);
+    const auto& task = TaskTable::kTasks[std::countr_zero(owners_)];
+    owners_ &= static_cast<Rows>(owners_ - 1);
+    if (!outcome.ok()) {
+      if (task.on_failed != nullptr) task.on_failed(*this);
+    } else if (task.on_sent != nullptr) {
+      const Cause cause = task.on_sent(*this);
+      if (cause != Cause::kOk) result.status = cause;
     }
   }
-  if (holding()) hold_.Start(clock().Now(), hold_.length());
+  link_.OnBatchEnded();
   return result.status.ok();
-}
-
-void Engine::Hold(Micros length) {
-  // The reading may be nearly a microsecond old.
-  hold_.Start(clock().Now(), std::max(length + Micros(1), hold_.length()));
-}
-
-Status Engine::Attach(Task& job) {
-  const ChipState state = mutable_health().state;
-  if (state == ChipState::kUninitialized) return Cause::kNotInitialized;
-  if (has_job()) return Cause::kBusy;
-  CutOff(Cause::kBusy);
-  SetTask(Rank::kJob, &job);
-  // The chip may have come back since anyone looked.
-  if (state == ChipState::kMissing) check_due_ = true;
-  return {};
-}
-
-void Engine::AttachLasting(Task& job) {
-  Detach();
-  CutOff(Cause::kBusy);
-  SetTask(Rank::kJob, &job);
-  job_lasts_ = hidden_for_glyphs_ = true;
-}
-
-// Interrupts the job and the reload, which need the chip to themselves.
-void Engine::CutOff(const Status& why) {
-  for (const Rank rank : {Rank::kJob, Rank::kReload}) {
-    owners_ &= static_cast<std::uint8_t>(~BitOf(rank));
-    if (Task* const task = tasks_[IndexOf(rank)]) task->OnFailed(*this, why);
-  }
-  if (!job_lasts_) Detach();
-  hidden_for_glyphs_ = job_lasts_;
-  Wake();
-}
-
-void Engine::UseBus(Hertz max_clock) {
-  const BusProfile profile = flight_.bus().profile();
-  writer_.SetBus(profile, max_clock);
-  can_read_ = profile.can_read &&
-              BufferedDevice::capabilities().Has(Feature::kReadBack);
-}
-
-void Engine::OnChipStarting() {
-  mutable_health().state = ChipState::kStarting;
-  owners_ = 0;
-  CutOff(Cause::kBusy);
-}
-
-void Engine::OnChipStarted() {
-  Health& health = mutable_health();
-  if (health.state == ChipState::kMissing) {
-    ++health.recoveries;
-    mutable_events().recovered = true;
-  }
-  health.state = ChipState::kRunning;
-  passed_over_ = 0;
-  for (Task* const task : tasks_) {
-    if (task != nullptr) task->OnChipReset(*this);
-  }
-}
-
-void Engine::OnChipLost(Cause cause) {
-  Health& health = mutable_health();
-  if (health.state == ChipState::kRunning) mutable_events().chip_lost = true;
-  health.state = ChipState::kMissing;
-  health.last_fault = cause;
-  owners_ = 0;
-  CutOff(cause);
-}
-
-void Engine::DoubtVolatileGlyphs() {
-  if (Task* const reload = tasks_[IndexOf(Rank::kReload)]) {
-    reload->OnChipReset(*this);
-  }
 }
 
 }  // namespace osdkit::internal

@@ -2,40 +2,50 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cstdint>
 #include <optional>
+#include <utility>
 
 namespace osdkit::internal {
 namespace {
 
-constexpr Micros kPollPeriod{10};
+constexpr Micros32 kPollPeriod{10};
 // What each spare poll adds to a deadline, as polls may come at any rate.
-constexpr Micros kSpareTime = std::chrono::milliseconds(1);
+constexpr Micros32 kSpareTime = std::chrono::milliseconds(1);
+// An interrupt that is later than this may be lost, or masked for as long as
+// the step lasts.
+constexpr Micros32 kLatestInterrupt{200};
 
-int PausesIn(const Batch& batch) {
-  int pauses = 0;
-  for (SegmentReader reader(batch); !reader.done();) {
-    if (reader.Next().pause != Pause::zero()) ++pauses;
-  }
-  return pauses;
+bool IsWorthAwaiting(const BatchProgress& progress, Micros32 length) {
+  return progress.needs_polls && !progress.waits_for_port &&
+         progress.transfer_age <= length + kLatestInterrupt;
+}
+
+bool IsOnTime(const BatchProgress& progress, Micros32 age, Micros32 length,
+              Micros32 patience) {
+  return progress.waits_for_port
+             ? age <= patience
+             : progress.transfer_age <= length + Flight::kGrace;
 }
 
 }  // namespace
 
-std::optional<Status> Flight::Watch(const Batch& batch, Micros length,
-                                    Micros patience, Clock& clock,
-                                    Micros& wait) {
-  in_background_ = true;
-  if (polls_ == 0) pauses_ = static_cast<std::uint16_t>(PausesIn(batch));
-  for (bool last_chance = false;; last_chance = true) {
-    if (polls_ <= pauses_) ++polls_;
-    const Micros age = Since(start_, clock.Now());
-    if (!IsOverdue(age, length + kGrace, patience)) {
-      wait = pauses_ == 0 ? std::max(length - age, kPollPeriod) : kPollPeriod;
+std::optional<Status> Flight::Watch(const Batch& batch, Micros32 length,
+                                    Micros32 patience, Micros& wait) {
+  const int pauses = CountPauses(batch);
+  for (bool last_chance = false;;) {
+    const std::optional<BatchProgress> progress = bus_.batch_progress();
+    const Micros32 age = Since(start_, clock_.Now());
+    if (progress && IsWorthAwaiting(*progress, length)) {
+      clock_.Sleep(Micros(1));
+    } else if (progress ? IsOnTime(*progress, age, length, patience)
+                        : IsOnTimeWithSparePoll(age, length, pauses)) {
+      in_background_ = true;
+      wait = pauses == 0 ? std::max(length - age, kPollPeriod) : kPollPeriod;
       return std::nullopt;
+    } else if (std::exchange(last_chance, true)) {
+      // It has been polled once more, as this task may have been held up.
+      break;
     }
-    if (last_chance) break;
-    // It is polled once more, as this task may have been held up.
     if (const std::optional<Status> result = Poll()) return result;
   }
   bus_.Abort();
@@ -43,24 +53,26 @@ std::optional<Status> Flight::Watch(const Batch& batch, Micros length,
   return Cause::kTimeout;
 }
 
-bool Flight::IsOverdue(Micros age, Micros allowed, Micros patience) {
-  if (const std::optional<BatchProgress> progress = bus_.batch_progress()) {
-    return progress->waits_for_port ? age > patience
-                                    : progress->transfer_age > allowed;
-  }
-  // A bus that does not say may need a poll to end each pause.
-  if (age <= allowed + spare_polls_ * kSpareTime) return false;
-  if (spare_polls_ == pauses_) return true;
+bool Flight::Tells(bool BatchProgress::*what) const {
+  if (!running_) return false;
+  const std::optional<BatchProgress> now = bus_.batch_progress();
+  return now && *now.*what;
+}
+
+// A bus that does not tell its progress may need a poll to end each pause.
+bool Flight::IsOnTimeWithSparePoll(Micros32 age, Micros32 length, int pauses) {
+  if (age <= length + kGrace + spare_polls_ * kSpareTime) return true;
+  if (spare_polls_ == pauses) return false;
   ++spare_polls_;
-  return false;
+  return true;
 }
 
 Status SendAndWait(Bus& bus, Clock& clock, const Batch& batch) {
-  Flight flight(bus);
-  OSDKIT_TRY(flight.Start(batch, clock.Now()));
+  Flight flight(bus, clock);
+  OSDKIT_TRY(flight.Start(batch));
   for (Micros wait;; clock.Sleep(wait)) {
     std::optional<Status> result = flight.Poll();
-    if (!result) result = flight.Watch(batch, {}, Flight::kGrace, clock, wait);
+    if (!result) result = flight.Watch(batch, {}, Flight::kGrace, wait);
     if (result) return *result;
   }
 }

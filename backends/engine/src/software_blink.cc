@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <chrono>
 
-#include "osdkit/internal/screen_access.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 
-Micros SoftwareBlink::Left(Instant now) const {
-  const Micros length =
+Micros32 SoftwareBlink::Left(Instant now) const {
+  const Micros32 length =
       filter_.phase == BlinkFilter::Phase::kShown ? shown_ : hidden_;
   return length - std::min(Since(phase_start_, now), length);
 }
@@ -28,15 +28,15 @@ void SoftwareBlink::Set(Millis shown, Millis hidden, Instant now,
   if (shown == Millis::zero()) return;
   filter_.phase = BlinkFilter::Phase::kShown;
   tick_ = [](SoftwareBlink& self, Instant time, Glyph blank,
-             ScreenBuffer& cells, Micros& wait) {
-    constexpr Micros kFrameJitter = std::chrono::milliseconds(3);
+             ScreenBuffer& cells, Micros32& wait) {
+    constexpr Micros32 kFrameJitter = std::chrono::milliseconds(3);
     self.filter_.blank = static_cast<PackedCell>(blank);
     if (self.Left(time) <= kFrameJitter) {
       const bool hide = self.filter_.phase == BlinkFilter::Phase::kShown;
       self.filter_.phase =
           hide ? BlinkFilter::Phase::kHidden : BlinkFilter::Phase::kShown;
       self.phase_start_ = time;
-      ScreenAccess::MarkBlinkingChanged(cells);
+      cells.MarkBlinkingChanged();
     }
     wait = std::min(wait, self.Left(time));
   };

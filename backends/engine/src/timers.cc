@@ -5,7 +5,7 @@
 
 namespace osdkit::internal {
 
-int Pacer::Take(Instant now, Micros period, int most, Micros& wait) {
+int Pacer::Take(Instant now, Micros32 period, int most, Micros32& wait) {
   const auto length = static_cast<std::uint32_t>(period.count());
   if (length == 0) return 0;
   // Unsigned, so that a shortened period or a very long pause counts as late.
@@ -16,7 +16,7 @@ int Pacer::Take(Instant now, Micros period, int most, Micros& wait) {
     count = most;
     due_ = now + period;
   }
-  wait = Micros(std::min(wait.count(), (due_ - now).count()));
+  wait = std::min<Micros32>(wait, due_ - now);
   return static_cast<int>(count);
 }
 

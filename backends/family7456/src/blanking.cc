@@ -4,78 +4,80 @@
 #include <chrono>
 #include <optional>
 
-#include "osdkit/internal/driver7456.h"
-
 namespace osdkit {
 namespace {
 
-constexpr Micros kPatience = std::chrono::milliseconds(60);
-constexpr Micros kGiveUpFor = std::chrono::seconds(1);
-// VSYNC is low for three lines in NTSC, and two and a half in PAL.
-constexpr Micros kLongestPulse{200};
-constexpr Micros kPollPeriod{100};
-// Where the gate needs a reading and there is no MISO.
-constexpr Micros kShortestWait{50};
-// For the time from a look at the clock to the first byte.
-constexpr Micros kMargin{20};
-// Beyond this, the drift between the camera and the clock spoils a prediction.
-constexpr Micros kLongestPrediction = std::chrono::milliseconds(500);
+using internal::Micros32;
 
-constexpr Micros FieldOf(VideoStandard standard) {
-  return Micros(standard == VideoStandard::kPal ? 20'000 : 16'683);
+constexpr Micros32 kPatience = std::chrono::milliseconds(60);
+constexpr Micros32 kGiveUpFor = std::chrono::seconds(1);
+// VSYNC is low for three lines in NTSC, and two and a half in PAL.
+constexpr Micros32 kLongestPulse{200};
+constexpr Micros32 kPollPeriod{100};
+// Where the gate needs a reading and there is no MISO.
+constexpr Micros32 kShortestWait{50};
+// For the time from a look at the clock to the first byte.
+constexpr Micros32 kMargin{20};
+// Beyond this, the drift between the camera and the clock spoils a prediction.
+constexpr Micros32 kLongestPrediction = std::chrono::milliseconds(500);
+
+constexpr Micros32 FieldOf(VideoStandard standard) {
+  return Micros32(standard == VideoStandard::kPal ? 20'000 : 16'683);
 }
 
-constexpr Micros BlankingOf(VideoStandard standard) {
-  return Micros(standard == VideoStandard::kPal ? 1'440 : 1'080);
+constexpr Micros32 BlankingOf(VideoStandard standard) {
+  return Micros32(standard == VideoStandard::kPal ? 1'440 : 1'080);
 }
 
 // How long it is safe to sleep without missing the next vertical sync.
-Micros TimeToNextSync(Instant now, std::optional<Instant> last_sync,
-                      VideoStandard standard) {
+Micros32 TimeToNextSync(Instant now, std::optional<Instant> last_sync,
+                        VideoStandard standard) {
   if (!last_sync) return {};
-  const Micros age = now - *last_sync;
-  if (age < Micros::zero() || age > kLongestPrediction) return {};
-  const Micros field = FieldOf(standard);
+  const Micros32 age = now - *last_sync;
+  if (age < Micros32::zero() || age > kLongestPrediction) return {};
+  const Micros32 field = FieldOf(standard);
   const bool may_be_late = age >= field && age % field < 2 * kLongestPulse;
-  return may_be_late ? Micros::zero()
-                     : std::max(field - age % field - kPollPeriod, Micros());
+  return may_be_late ? Micros32::zero()
+                     : std::max(field - age % field - kPollPeriod, Micros32());
 }
 
 }  // namespace
 
-internal::Work internal::BlankingGate::Await(Driver7456& driver) {
-  BatchWriter& writer = driver.writer();
+internal::Work internal::BlankingGate::Await(Link& link,
+                                             VideoStandard standard) {
+  BatchWriter& writer = link.writer();
   // An open window that cannot be used would renew the patience for good.
-  if (writer.budget() < driver.smallest_step()) return Work::kMore;
-  const Window window = Ask(driver.clock().Now(), driver.output(),
-                            std::chrono::ceil<Micros>(driver.smallest_step()));
-  if (window.open_for != Micros::zero()) {
+  if (writer.budget() < link.smallest_step()) return Work::kMore;
+  const Window window =
+      Ask(link.now(), standard, RoundedUp(link.smallest_step()));
+  if (window.open_for != Micros32::zero()) {
     writer.Limit(window.open_for);
     return Work::kNone;
   }
-  if (window.closed_for == Micros::zero() && driver.can_read()) {
-    driver.check().ReadVsyncNext();
+  if (window.closed_for == Micros32::zero() && link.can_read()) {
+    wants_status_ = true;
   } else if (writer.empty()) {
-    driver.Hold(std::max(window.closed_for, kShortestWait));
+    link.Hold(std::max(window.closed_for, kShortestWait));
   }
   return Work::kAgain;
 }
 
-Micros internal::BlankingGate::OpenFor(Instant now,
-                                       std::optional<Instant> last_sync,
-                                       VideoStandard standard, Micros needed) {
+Micros32 internal::BlankingGate::OpenFor(Instant now,
+                                         std::optional<Instant> last_sync,
+                                         VideoStandard standard,
+                                         Micros32 needed) {
   if (last_sync) {
-    const Micros age = now - *last_sync;
-    const Micros usable = BlankingOf(standard) - kMargin;
-    if (age >= Micros::zero() && age <= usable - needed) {
+    const Micros32 age = now - *last_sync;
+    const Micros32 usable = BlankingOf(standard) - kMargin;
+    if (age >= Micros32::zero() && age <= usable - needed) {
       patience_.Stop();
       given_up_.Stop();
       return usable - age;
     }
   }
-  if (given_up_.Left(now) == Micros::zero()) {
+  if (given_up_.Left(now) == Micros32::zero()) {
     if (!patience_.started()) patience_.Start(now, kPatience);
-    if (patience_.Left(now) != Micros::zero()) return {};
+    if (patience_.Left(now) != Micros32::zero()) return {};
     patience_.Stop();
     given_up_.Start(now, kGiveUpFor);
   }
@@ -83,18 +85,18 @@ Micros internal::BlankingGate::OpenFor(Instant now,
 }
 
 Blanking::Window BlankingByPin::Ask(Instant now, VideoStandard standard,
-                                    Micros needed) {
+                                    Micros32 needed) {
   const std::optional<Instant> last_sync = pin_.LastFall();
-  const Micros open_for = OpenFor(now, last_sync, standard, needed);
-  if (open_for != Micros::zero()) return {.open_for = open_for};
+  const Micros32 open_for = OpenFor(now, last_sync, standard, needed);
+  if (open_for != Micros32::zero()) return {.open_for = open_for};
   return {.closed_for =
               std::max(TimeToNextSync(now, last_sync, standard), kPollPeriod)};
 }
 
 Blanking::Window BlankingByStatus::Ask(Instant now, VideoStandard standard,
-                                       Micros needed) {
-  const Micros open_for = OpenFor(now, last_sync_, standard, needed);
-  if (open_for != Micros::zero()) return {.open_for = open_for};
+                                       Micros32 needed) {
+  const Micros32 open_for = OpenFor(now, last_sync_, standard, needed);
+  if (open_for != Micros32::zero()) return {.open_for = open_for};
   // Once polling has begun it goes on, in case the prediction was wrong.
   return {.closed_for = searching_ ? poll_pause_.Left(now)
                                    : TimeToNextSync(now, last_sync_, standard)};

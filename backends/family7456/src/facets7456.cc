@@ -13,7 +13,7 @@ namespace {
 
 // An exchange that may write DMM or DMAH.
 Status Access(Driver7456& driver, absl::Span<std::uint8_t> bytes,
-              Micros busy = {}) {
+              Micros32 busy = {}) {
   driver.ForgetAddress();
   return Exchange(driver, bytes, busy);
 }
@@ -23,7 +23,7 @@ Status Settle(Driver7456& driver) { return Exchange(driver, {}); }
 
 Status SettleForReading(Driver7456& driver) {
   OSDKIT_TRY(Settle(driver));
-  return driver.can_read() ? Cause::kOk : Cause::kCannotRead;
+  return driver.link().can_read() ? Cause::kOk : Cause::kCannotRead;
 }
 
 // With sync from an input that has none, a deferred clear would never end.
@@ -36,10 +36,10 @@ bool HasVsync(const Driver7456& driver) {
 Status SendClear(Driver7456& driver, Dmm mode) {
   mode = mode.With(dmm::kClearAtVsync,
                    mode.Has(dmm::kClearAtVsync) && HasVsync(driver));
-  const Micros unpolled =
+  const Micros32 unpolled =
       wait7456::kUnpolledReset +
-      Micros(mode.Has(dmm::kClearAtVsync) ? OSDKIT_LONGEST_FIELD_US : 0);
-  const bool polls = driver.can_read() &&
+      Micros32(mode.Has(dmm::kClearAtVsync) ? OSDKIT_LONGEST_FIELD_US : 0);
+  const bool polls = driver.link().can_read() &&
                      !driver.startup().presence().IsStuck(busy::kClearing);
   auto bytes = Accesses(mode, kRead<Dmm>);
   const Status status =
@@ -47,11 +47,10 @@ Status SendClear(Driver7456& driver, Dmm mode) {
             : Access(driver, {bytes.data(), kAccessBytes}, unpolled);
   if (status.ok()) {
     // A flag that was never seen set cannot show the end.
-    if (polls && !AnswerTo<Dmm>(1, bytes.data()).Has(dmm::kClear)) {
-      driver.Hold(unpolled);
-    }
+    const bool unseen =
+        polls && !AnswerTo<Dmm>(1, bytes.data()).Has(dmm::kClear);
     driver.OnCleared();
-    driver.startup().Resync(driver);
+    driver.AwaitIdle(unseen ? unpolled : Micros32());
   } else {
     // The clear may have reached the chip all the same.
     driver.screen().MarkChanged(0, kCells7456);
@@ -97,11 +96,15 @@ Status DisplayMemory7456::Read(Position first, absl::Span<Cell> cells) {
 }
 
 Status DisplayMemory7456::Erase(EraseTime time) {
-  OSDKIT_TRY(SendClear(driver_, dmm::kClear.With(dmm::kClearAtVsync,
-                                                 time == EraseTime::kAtVsync)));
+  // The command would show glyph 00 in every cell.
+  const bool by_command = font_ == nullptr || !font_->zero_has_ink();
+  const Dmm mode =
+      dmm::kClear.With(dmm::kClearAtVsync, time == EraseTime::kAtVsync);
+  OSDKIT_TRY(by_command ? SendClear(driver_, mode) : Settle(driver_));
   driver_.Clear();
   driver_.Present();
-  driver_.OnCleared();
+  by_command ? driver_.OnCleared()
+             : driver_.screen().MarkChanged(0, kCells7456);
   return driver_.RunUntilDone();
 }
 
@@ -122,25 +125,25 @@ Status RawAccess7456::Write(absl::Span<const std::uint8_t> bytes) {
     return {Cause::kInvalidArgument, "hide the overlay before writing glyphs"};
   }
   if (address == Dmdi::kAddress) driver_.screen().MarkChanged(0, kCells7456);
-  Micros busy{};
+  Micros32 busy{};
   if (address == Cmm::kAddress) {
     busy = Cmm(bytes[1]).Has(cmm::kStore) ? wait7456::kStore : wait7456::kLoad;
   }
   std::array<std::uint8_t, 2> access = {address, bytes[1]};
   OSDKIT_TRY(Access(driver_, absl::MakeSpan(access), busy));
   // A chip may take longer than the fixed wait.
-  if (address == Cmm::kAddress) driver_.startup().Resync(driver_);
+  if (address == Cmm::kAddress) driver_.AwaitIdle({});
   return Settle(driver_);
 }
 
 Status RawAccess7456::WriteSetting(std::uint8_t address, std::uint8_t value) {
   Wanted7456 wanted = driver_.wanted();
-  if (address == Osdbl::kAddress && !driver_.can_read())
+  if (address == Osdbl::kAddress && !driver_.link().can_read())
     return Cause::kCannotRead;
   if (address != Vm0::kAddress) {
     wanted.registers.Store(address, value);
   } else if (Vm0(value).Has(vm0::kSoftwareReset)) {
-    driver_.startup().Restart(driver_);
+    driver_.Restart();
     return driver_.RunUntilDone();
   } else {
     if (Vm0(value).Has(vm0::kSyncInPin) &&

@@ -4,14 +4,21 @@
 #include <cstdint>
 #include <utility>
 
-#include "osdkit/internal/driver7456.h"
-
 namespace osdkit::internal {
 namespace {
 
 // Reading starts in the middle rows, where glyphs differ most.
 constexpr int kFirstByteRead = 21;
 constexpr int kGlanceBytes = 12;
+
+// No chip is through a reset so soon after its address was read.
+constexpr Micros32 kAimLasts{500};
+// A clone may not read its address back at all.
+constexpr int kMostAims = 4;
+// CMAH and CMAL.
+constexpr int kAddressBytes = 2 * kAccessBytes;
+// CMM, and a read of STAT.
+constexpr int kStoreBytes = 2 * kAccessBytes;
 
 constexpr int ByteRead(int count) {
   return (kFirstByteRead + count) % kGlyphBytes;
@@ -23,12 +30,11 @@ int BytesThatFit(const BatchWriter& writer, int wanted, int others) {
       (writer.Room() - others * kAccessBytes) / (2 * kAccessBytes), 0, wanted);
 }
 
-// By the batch's access number `index`, and a flag that can be believed.
-bool SeenBusy(Engine& engine, int index) {
-  return AnswerTo<Stat>(index, engine.writer().answers())
-             .Has(stat::kCharacterMemoryBusy) &&
-         !Driver7456::Of(engine).startup().presence().IsStuck(
-             busy::kCharacterMemory);
+// By the answers to reads of CMAH and CMAL.
+Glyph AddressIn(const std::uint8_t* answers) {
+  const bool second_page = AnswerTo<Cmal>(1, answers).Has(cmal::kCa8);
+  return Glyph{AnswerTo<Cmah>(0, answers).bits} +
+         (second_page ? kPageGlyphs : 0);
 }
 
 }  // namespace
@@ -39,38 +45,75 @@ Cmal GlyphTransfer7456::low(int byte) const {
   return Cmal(byte).With(cmal::kCa8, (CodeOf(glyph()) & kSecondPageBit) != 0);
 }
 
-void GlyphTransfer7456::Prepare(Engine& engine) {
-  BatchWriter& writer = engine.writer();
-  in_batch_ = 0;
-  if (kind() == Kind::kWrite) {
-    state().bytes_done < kGlyphBytes ? AddWrites(writer) : AddStore(engine);
-  } else if (state().loaded) {
-    AddReads(writer);
+void GlyphTransfer7456::Prepare(Link& link) {
+  // One flipped bit makes CMM of CMAH, and so a store of a code from A0 to AF.
+  // That is harmless once the shadow RAM holds the glyph that CMAH names.
+  if (!shadow_known() && (high().bits & 0xF0) == cmm::kStore.bits) {
+    AddLoad(link, Sent::kFirstLoad);
+  } else if (kind() != Kind::kWrite) {
+    state().loaded ? AddReads(link.writer()) : AddLoad(link, Sent::kLoad);
+  } else if (before_store()) {
+    AddWrites(link.writer());
   } else {
-    AddLoad(engine);
+    AddAimOrStore(link);
   }
 }
 
 // CA8 comes before the command, though one procedure lists it after.
-void GlyphTransfer7456::AddLoad(Engine& engine) const {
-  if (engine.writer().TryPut(Accesses(high(), low(0), cmm::kLoad))) {
-    engine.Hold(wait7456::kLoad);
+void GlyphTransfer7456::AddLoad(Link& link, Sent which) {
+  const Cmah code = which == Sent::kLoad ? high() : Cmah(0);
+  sent_ = which;
+  if (link.writer().TryPut(Accesses(code, low(0), cmm::kLoad))) {
+    link.Hold(wait7456::kLoad);
   }
 }
 
-// With the address, or a chip that was reset meanwhile would store glyph 00.
-// Start-up waits for the store, so that it holds whatever becomes of the glyph.
-void GlyphTransfer7456::AddStore(Engine& engine) const {
-  BatchWriter& writer = engine.writer();
-  if (!engine.can_read()) {
-    if (writer.TryPut(Accesses(high(), low(0), cmm::kStore)))
-      engine.Hold(wait7456::kStore);
-  } else if (writer.TryPut(
-                 Accesses(high(), low(0), cmm::kStore, kRead<Stat>))) {
-    writer.KeepAnswers();
-    engine.Hold(timings_.shortest_store);
-    Driver7456::Of(engine).startup().AwaitCharacterMemory();
+// An address that goes with the store may be garbled, and one that went before
+// is lost if the chip is reset, which would store glyph 00. So it is read back,
+// and the bare command follows at once. Where steps come too rarely for that,
+// the address goes with the store, and is read back there.
+void GlyphTransfer7456::AddAimOrStore(Link& link) {
+  BatchWriter& writer = link.writer();
+  const bool is_right = aim_ == Aim::kRight;
+  if (is_right && Since(aimed_at_, link.now()) < kAimLasts) {
+    if (writer.Room() >= kStoreBytes) AddStore(link);
+    return;
   }
+  if (link.can_read() && aims_ < kMostAims &&
+      !(is_right && link.flight().in_background())) {
+    if (writer.Room() < 2 * kAddressBytes) return;
+    // The writes have left it set.
+    if (aim_ == Aim::kWrong) Add(writer, high(), low(0));
+    AddAddressReads(writer);
+    sent_ = Sent::kAim;
+    return;
+  }
+  if (writer.Room() < 3 * kAddressBytes + kStoreBytes) return;
+  Add(writer, high(), low(0));
+  if (is_right) {
+    // Twice, as one wrong answer is likelier to be noise on MISO.
+    AddAddressReads(writer);
+    AddAddressReads(writer);
+  }
+  AddStore(link);
+}
+
+// Each carries the address, for noise may make a write of it.
+void GlyphTransfer7456::AddAddressReads(BatchWriter& writer) const {
+  writer.Put(kRead<Cmah>.kAddress, high().bits);
+  writer.Put(kRead<Cmal>.kAddress, low(0).bits);
+  writer.KeepAnswers();
+}
+
+// Start-up waits for the store, so that it holds whatever becomes of the glyph.
+void GlyphTransfer7456::AddStore(Link& link) {
+  sent_ = Sent::kStore;
+  Add(link.writer(), cmm::kStore);
+  if (!link.can_read()) return link.Hold(wait7456::kStore);
+  Add(link.writer(), kRead<Stat>);
+  link.writer().KeepAnswers();
+  link.Hold(timings_.shortest_store);
+  startup_.AwaitCharacterMemory();
 }
 
 void GlyphTransfer7456::AddReads(BatchWriter& writer) {
@@ -88,6 +131,7 @@ void GlyphTransfer7456::AddReads(BatchWriter& writer) {
   // glyph.
   Add(writer, kRead<Vm0>);
   writer.KeepAnswers();
+  sent_ = Sent::kReads;
   in_batch_ = static_cast<std::uint8_t>(count);
 }
 
@@ -99,39 +143,77 @@ void GlyphTransfer7456::AddWrites(BatchWriter& writer) {
   for (int byte = done; byte < done + count; ++byte) {
     Add(writer, low(byte), Cmdi((*order().bitmap)[byte]));
   }
+  sent_ = Sent::kWrites;
   in_batch_ = static_cast<std::uint8_t>(count);
 }
 
-Cause GlyphTransfer7456::OnSent(Engine& engine) {
-  if (kind() == Kind::kWrite) {
-    state().bytes_done += in_batch_;
-    state().running = in_batch_ != 0;
-    // A flag that was never seen set cannot show the store's end.
-    if (!running() && engine.can_read() && !SeenBusy(engine, 3)) {
-      engine.Hold(wait7456::kStore);
-    }
-  } else if (in_batch_ == 0) {
-    state().loaded = load_may_run_ = true;
-  } else {
-    return OnRead(engine);
+Cause GlyphTransfer7456::OnSent(Link& link) {
+  const BatchWriter& writer = link.writer();
+  switch (sent_) {
+    case Sent::kLoad:
+      state().loaded = load_may_run_ = true;
+      OnLoaded();
+      break;
+    case Sent::kFirstLoad:
+      OnLoaded();
+      if (link.can_read()) startup_.AwaitCharacterMemory();
+      break;
+    case Sent::kReads:
+      return OnRead(writer.answers());
+    case Sent::kWrites:
+      state().bytes_done += in_batch_;
+      aim_ = Aim::kUntried;
+      aims_ = 0;
+      break;
+    case Sent::kAim:
+      aim_ =
+          AddressIn(writer.answers() + writer.size() - kAddressBytes) == glyph()
+              ? Aim::kRight
+              : Aim::kWrong;
+      aimed_at_ = link.flight().start();
+      ++aims_;
+      break;
+    case Sent::kStore:
+      return OnStored(link);
   }
   return Cause::kOk;
 }
 
-Cause GlyphTransfer7456::OnRead(Engine& engine) {
-  Driver7456& driver = Driver7456::Of(engine);
-  const std::uint8_t* answers = engine.writer().answers();
+Cause GlyphTransfer7456::OnStored(Link& link) {
+  state().running = false;
+  if (!link.can_read()) return Cause::kOk;
+  const std::uint8_t* const answers = link.writer().answers();
+  const std::uint8_t* const store =
+      answers + link.writer().size() - kStoreBytes;
+  const auto status = AnswerTo<Stat>(1, store);
+  // A flag that was never seen set cannot show the store's end.
+  if (!startup_.presence().IsCharacterMemoryBusy(status)) {
+    link.Hold(wait7456::kStore);
+  }
+  const bool was_silent = status == Stat(0) || status == stat::kNobody ||
+                          status.Has(stat::kResetMode);
+  if (store - answers <= kAddressBytes || was_silent) return Cause::kOk;
+  const Glyph target = AddressIn(store - kAddressBytes);
+  if (target == glyph() || target != AddressIn(store - 2 * kAddressBytes)) {
+    return Cause::kOk;
+  }
+  state().stray = target;
+  return Cause::kVerifyFailed;
+}
+
+Cause GlyphTransfer7456::OnRead(const std::uint8_t* answers) {
   // Wherever this returns early, the same bytes are read again.
-  if (AnswerTo<Vm0>(1 + 2 * in_batch_, answers) != driver.vm0_on_chip()) {
+  if (AnswerTo<Vm0>(1 + 2 * in_batch_, answers) != settings_.vm0_on_chip()) {
     // Once may be noise.
     unanswered_ = !unanswered_;
     if (unanswered_) return Cause::kOk;
-    driver.startup().OnLost(driver, Cause::kNoChip);
+    startup_.GiveUp(Cause::kNoChip);
     return Cause::kNoChip;
   }
   unanswered_ = false;
-  if (std::exchange(load_may_run_, false) && SeenBusy(engine, 0)) {
-    driver.startup().AwaitCharacterMemory();
+  if (std::exchange(load_may_run_, false) &&
+      startup_.presence().IsCharacterMemoryBusy(AnswerTo<Stat>(0, answers))) {
+    startup_.AwaitCharacterMemory();
     return Cause::kOk;
   }
 

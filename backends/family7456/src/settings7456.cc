@@ -146,12 +146,12 @@ void ChangePicture(const Settings& to, Change& change) {
   }
   if (to.pixel_edge_time) {
     change.SetNearest(osdm::kRiseAndFallTime, kEdgeNanos,
-                      to.pixel_edge_time->count(),
+                      Narrow(*to.pixel_edge_time, Nanos32::max()).count(),
                       "the pixel edge time must be 20 to 110 ns");
   }
   if (to.insertion_time) {
     change.SetNearest(osdm::kMuxSwitchingTime, kInsertionNanos,
-                      to.insertion_time->count(),
+                      Narrow(*to.insertion_time, Nanos32::max()).count(),
                       "the insertion time must be 30 to 120 ns");
   }
 }
@@ -159,7 +159,7 @@ void ChangePicture(const Settings& to, Change& change) {
 // Before Init() the bus has not been asked, and is given the benefit of the
 // doubt.
 bool CanSetBlackLevel(const Driver7456& driver) {
-  return driver.can_read() ||
+  return driver.link().can_read() ||
          driver.health().state == ChipState::kUninitialized;
 }
 
@@ -194,9 +194,7 @@ void UpdateSoftwareBlink(Driver7456& driver, bool enabled) {
   const SoftwareBlink::Millis field(enabled ? 20 : 0);
   const BlinkTiming timing =
       BlinkTimingOf(driver.wanted().registers.Get<Vm1>());
-  driver.software_blink().Set(field * timing.on_fields,
-                              field * timing.off_fields, driver.clock().Now(),
-                              driver.screen());
+  driver.SetSoftwareBlink(field * timing.on_fields, field * timing.off_fields);
 }
 
 Settings SettingsOf(const Driver7456& driver) {

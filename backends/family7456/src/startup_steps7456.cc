@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "osdkit/internal/driver7456.h"
 #include "osdkit/internal/startup7456.h"
 #include "osdkit/internal/timings7456.h"
 #include "osdkit_timings.h"
@@ -12,7 +11,7 @@
 namespace osdkit::internal {
 namespace {
 
-constexpr Micros kVideoLock{2 * OSDKIT_LONGEST_FIELD_US};
+constexpr Micros32 kVideoLock{2 * OSDKIT_LONGEST_FIELD_US};
 
 }  // namespace
 
@@ -33,40 +32,41 @@ absl::Span<const ProcedureStep> Startup7456::steps() const {
   return kProcedures[static_cast<int>(procedure_)];
 }
 
-Work Startup7456::AddSteps(Driver7456& driver) {
+Work Startup7456::AddSteps(Patience patience) {
   Added added = Added::kAll;
   for (end_ = first_; end_ < steps().size() && added == Added::kAll;) {
-    added = Add(driver, steps()[end_]);
+    added = Add(steps()[end_], patience);
     if (added == Added::kTooEarly) return Work::kChipMissing;
     if (added != Added::kNotAll) ++end_;
   }
-  if (!driver.writer().empty() || end_ == first_) return Work::kMore;
+  if (!link_.writer().empty() || end_ == first_) return Work::kMore;
   // Steps that sent nothing cannot have failed.
-  Advance(driver);
+  Advance();
   return Work::kAgain;
 }
 
-Startup7456::Added Startup7456::Add(Driver7456& driver,
-                                    const ProcedureStep& step) {
-  BatchWriter& writer = driver.writer();
+Startup7456::Added Startup7456::Add(const ProcedureStep& step,
+                                    Patience patience) {
+  BatchWriter& writer = link_.writer();
   const absl::Span<const std::uint8_t> bytes(step.bytes, step.size);
   switch (step.action) {
     case Action::kSetResetPin:
       // If the pin fails, either the software reset does its work or the chip
       // stays in reset and is reported missing.
-      if (OutputPin* const pin = driver.options().reset_pin) {
-        pin->Set(static_cast<Level>(step.operand)).IgnoreError();
+      if (reset_pin_ != nullptr) {
+        listener_.OnReset();
+        reset_pin_->Set(static_cast<Level>(step.operand)).IgnoreError();
       }
-      since_ = driver.clock().Now();
+      since_ = link_.now();
       return Added::kAllAndEndsBatch;
     case Action::kWait:
-      return AddWait(driver, static_cast<Delay>(step.operand));
+      return AddWait(static_cast<Delay>(step.operand), patience);
     case Action::kEndAutoIncrement:
       escapes_left_ -=
           static_cast<std::uint8_t>(AddEscapes(writer, escapes_left_));
       return escapes_left_ == 0 ? Added::kAllAndEndsBatch : Added::kNotAll;
     case Action::kAwaitIdle:
-      if (!driver.can_read()) return Added::kAll;
+      if (!link_.can_read()) return Added::kAll;
       writer.KeepAnswers();
       return writer.TryPut(presence_.reads()) ? Added::kAllAndEndsBatch
                                               : Added::kNotAll;
@@ -83,23 +83,24 @@ Startup7456::Added Startup7456::Add(Driver7456& driver,
   }
 }
 
-Startup7456::Added Startup7456::AddWait(Driver7456& driver, Delay delay) {
-  Micros length =
-      driver.can_read() ? wait7456::kReset : wait7456::kUnpolledReset;
+Startup7456::Added Startup7456::AddWait(Delay delay, Patience patience) {
+  Micros32 length =
+      link_.can_read() ? wait7456::kReset : wait7456::kUnpolledReset;
   if (delay == Delay::kVideoLock) {
     if (!on_other_sync_) return Added::kAll;
     length = kVideoLock;
   } else if (delay != Delay::kReset) {
     const bool pulse = delay == Delay::kResetPulse;
-    if (pulse && driver.options().reset_pin == nullptr) return Added::kAll;
+    if (pulse && reset_pin_ == nullptr) return Added::kAll;
     length = (pulse ? wait7456::kResetPulse : wait7456::kPowerOn) -
-             Since(since_, driver.clock().Now());
-    if (length < Micros::zero()) return Added::kAll;
+             Since(since_, link_.now());
+    if (length < Micros32::zero()) return Added::kAll;
     // A flush does not wait for a missing chip.
-    if (goal_ == Goal::kReprobe && !driver.job_is_awaited())
+    if (goal_ == Goal::kReprobe && patience == Patience::kNone) {
       return Added::kTooEarly;
+    }
   }
-  driver.Hold(length);
+  link_.Hold(length);
   return Added::kAllAndEndsBatch;
 }
 

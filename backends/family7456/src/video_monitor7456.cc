@@ -7,12 +7,12 @@
 namespace osdkit::internal {
 namespace {
 
-constexpr Micros kTimeToBelieve = std::chrono::milliseconds(140);
+constexpr Micros32 kTimeToBelieve = std::chrono::milliseconds(140);
 
 // The pause between readings varies, or a signal that comes and goes could keep
 // step with them.
-constexpr Micros kShortestPause = std::chrono::milliseconds(128);
-constexpr Micros kPauseStep = std::chrono::milliseconds(16);
+constexpr Micros32 kShortestPause = std::chrono::milliseconds(128);
+constexpr Micros32 kPauseStep = std::chrono::milliseconds(16);
 constexpr int kPauses = 8;
 
 // A weak signal stays a candidate, and a lone stray reading soon does not.

@@ -1,9 +1,5 @@
 #include "osdkit/internal/driver6469.h"
 
-#include <chrono>
-
-#include "osdkit/internal/double_rows.h"
-
 namespace osdkit::internal {
 namespace {
 
@@ -13,19 +9,6 @@ constexpr Hertz kSlowestClock = Kilohertz(10);
 
 }  // namespace
 
-Driver6469::Driver6469(const Capabilities& capabilities,
-                       const Timings6469& timings, const DeviceMemory& memory,
-                       Bus& bus, Clock& clock, const Ms6469Options& options)
-    : Engine(capabilities, memory, bus, clock, kRows6469),
-      timings_(timings),
-      options_(options) {
-  SetTask(Rank::kStartUp, &startup_);
-  SetTask(Rank::kSettings, &settings_);
-  if (options.amplitude == VideoAmplitude::kTwoVolts) {
-    settings_.SetWanted({.level = output_level::kTwoVolts});
-  }
-}
-
 Status Driver6469::BeginInit() {
   if (options_.oscillator < kSlowestOscillator ||
       options_.oscillator > kFastestOscillator) {
@@ -34,58 +17,53 @@ Status Driver6469::BeginInit() {
   if (options_.max_clock < kSlowestClock) {
     return {Cause::kOutOfRange, "the bus clock must be at least 10 kHz"};
   }
-  UseBus(options_.max_clock);
-  SetSmallestStep(
+  mutable_link().UseBus(capabilities(), options_.max_clock);
+  mutable_link().SetSmallestStep(
       LoneCharacterCost(writer(), timings_.command, LongestCharacterWait()));
   Restart();
   // Section 3: power-on takes a clear's time, and a little more.
-  Hold(timings_.clear + ClearTime());
+  mutable_link().Hold(timings_.clear + ClearTime());
   return {};
 }
 
-Work Driver6469::Startup::Prepare(Engine& engine) {
-  if (engine.mutable_health().state == ChipState::kRunning) return Work::kNone;
-  const Driver6469& driver = Of(engine);
-  if (AddCommand(engine.writer(), ClearVram(0), driver.command_wait())) {
-    engine.Hold(driver.ClearTime());
+Work Driver6469::PrepareStartUp() {
+  if (state() == ChipState::kRunning) return Work::kNone;
+  if (AddCommand(writer(), ClearVram(0), command_wait())) {
+    mutable_link().Hold(ClearTime());
   }
   return Work::kMore;
 }
 
-Cause Driver6469::Startup::OnSent(Engine& engine) {
-  engine.screen().MarkChipFilled(kNoCharacter);
-  engine.OnChipStarted();
+Cause Driver6469::OnStartUpSent() {
+  screen().MarkChipFilled(kNoCharacter);
+  settings_.OnChipReset();
+  OnChipStarted();
   return Cause::kOk;
 }
 
-void Driver6469::Startup::OnFailed(Engine& engine, const Status& /*why*/) {
-  engine.Hold(Of(engine).LongestCharacterWait());
+Work Driver6469::PrepareSettings() {
+  settings_.UpdateDisplay(overlay(), screen().changed() || repaint().owed());
+  return settings_.Prepare(writer(), command_wait());
 }
 
 void Driver6469::SetWanted(const Wanted6469& wanted) {
-  const bool resized = wanted.double_rows != this->wanted().double_rows;
   settings_.SetWanted(wanted);
   Wake();
-  if (resized) SetDoubleRowsOfGrid(wanted.double_rows);
 }
 
-void Driver6469::SetDoubleRowsOfGrid(std::uint32_t double_rows) {
-  SetGrid(WithDoubleRows({kRows6469, kCols6469}, double_rows));
+Micros32 Driver6469::ClearTime() const {
+  return timings_.clear +
+         RoundedUp(TimeOf(timings_.clear_cycles, options_.oscillator));
 }
 
-Micros Driver6469::ClearTime() const {
-  return timings_.clear + std::chrono::ceil<Micros>(TimeOf(
-                              timings_.clear_cycles, options_.oscillator));
-}
-
-Pause Driver6469::CharacterWaitFor(int size, bool display_on) const {
-  Nanos wait = timings_.command +
-               TimeOf(timings_.character_cycles * size, options_.oscillator);
+Micros32 Driver6469::CharacterWaitFor(int size, bool display_on) const {
+  Nanos32 wait = timings_.command +
+                 TimeOf(timings_.character_cycles * size, options_.oscillator);
   if (display_on) {
     wait += timings_.sync_pulse;
     if (options_.character_wait == CharacterWait::kSafe) wait += timings_.line;
   }
-  return Pause(std::chrono::ceil<Micros>(wait).count());
+  return RoundedUp(wait);
 }
 
 Waits6469 Driver6469::Waits() const {
@@ -100,17 +78,19 @@ Waits6469 Driver6469::Waits() const {
 }
 
 int Driver6469::AddChangedCells(int first) {
-  return AddChanged6469(*this, Waits(), first);
+  return AddChanged6469(writer(), screen(), software_blink().filter(), Waits(),
+                        first);
 }
 
 int Driver6469::AddCells(int first, int end) {
-  return AddAll6469(*this, Waits(), first, end);
+  return AddAll6469(writer(), screen(), software_blink().filter(), Waits(),
+                    first, end);
 }
 
 // The chip cannot be asked whether it has lost power, so the settings go with
 // every row.
 int Driver6469::AddRefresh(int part, int item) {
-  return settings_.AddRefresh(*this, part, item);
+  return settings_.AddRefresh(writer(), command_wait(), part, item);
 }
 
 // In standby the settings start the oscillator for cells, and then stop it.

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "osdkit/internal/screen_access.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 namespace {
@@ -12,17 +12,18 @@ namespace {
 constexpr int kAddressBytes = 2;
 constexpr int kHeaderBytes = 1;
 
-Nanos CommandCost(const BatchWriter& writer, int bytes, Pause settle) {
+Nanos32 CommandCost(const BatchWriter& writer, int bytes, Micros32 settle) {
   return writer.Cost(bytes, 1) + settle;
 }
 
 // The planning of one batch.
 class Pass {
  public:
-  Pass(Engine& engine, const Waits6469& waits)
-      : writer_(engine.writer()),
-        cells_(ScreenAccess::Cells(engine.screen())),
-        blinking_(engine.software_blink().filter()),
+  Pass(BatchWriter& writer, ScreenBuffer& screen, BlinkFilter blinking,
+       const Waits6469& waits)
+      : writer_(writer),
+        cells_(screen.cells()),
+        blinking_(blinking),
         waits_(waits) {}
 
   bool IsChanged(int index) const {
@@ -79,7 +80,7 @@ class Pass {
     for (int index = first; index < chip_address_; ++index) {
       writer_.Put(blinking_(cells_[index]));
     }
-    const Pause wait = WaitAt(first);
+    const Micros32 wait = WaitAt(first);
     Burst& codes = writer_.EndBurst(wait, {});
     codes.byte_gap = codes.settle = wait;
   }
@@ -88,7 +89,7 @@ class Pass {
   bool IsAddressed(int index) const {
     return index == chip_address_ && index % kCols6469 != 0;
   }
-  Pause WaitAt(int index) const {
+  Micros32 WaitAt(int index) const {
     return ((waits_.double_rows >> (index / kCols6469)) & 1U) != 0
                ? waits_.double_row
                : waits_.normal_row;
@@ -104,22 +105,22 @@ class Pass {
 
 }  // namespace
 
-bool AddCommand(BatchWriter& writer, CommandWord command, Pause settle) {
+bool AddCommand(BatchWriter& writer, CommandWord command, Micros32 settle) {
   const std::uint8_t bytes[] = {HighByteOf(command), LowByteOf(command)};
   const std::size_t skipped = bytes[0] == 0 ? 1 : 0;
   return writer.TryPutSelect({bytes + skipped, 2 - skipped}, settle);
 }
 
-Nanos LoneCharacterCost(const BatchWriter& writer, Pause command,
-                        Pause character) {
+Nanos32 LoneCharacterCost(const BatchWriter& writer, Micros32 command,
+                          Micros32 character) {
   return CommandCost(writer, kAddressBytes, command) +
          CommandCost(writer, kHeaderBytes, command) + writer.byte_cost() +
          character;
 }
 
-int AddChanged6469(Engine& engine, const Waits6469& waits, int first) {
-  ScreenBuffer& screen = engine.screen();
-  Pass pass(engine, waits);
+int AddChanged6469(BatchWriter& writer, ScreenBuffer& screen,
+                   BlinkFilter blinking, const Waits6469& waits, int first) {
+  Pass pass(writer, screen, blinking, waits);
   int index = first;
   while (index < kCells6469) {
     const int room = pass.Room(index);
@@ -134,8 +135,9 @@ int AddChanged6469(Engine& engine, const Waits6469& waits, int first) {
   return index;
 }
 
-int AddAll6469(Engine& engine, const Waits6469& waits, int first, int end) {
-  Pass pass(engine, waits);
+int AddAll6469(BatchWriter& writer, ScreenBuffer& screen, BlinkFilter blinking,
+               const Waits6469& waits, int first, int end) {
+  Pass pass(writer, screen, blinking, waits);
   int index = first;
   while (index < end) {
     if (pass.IsChanged(index)) {

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <optional>
 
-#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/exchange.h"
 #include "osdkit/internal/settings6469.h"
 
@@ -38,15 +37,6 @@ bool Adopt(CommandWord word, Setting& setting) {
 
 // Returns whether the command is a setting.
 bool AdoptAny(CommandWord word, Wanted6469& wanted) {
-  if (const std::optional<CharacterSize> size = CharacterSize::From(word)) {
-    const int row = character_size::kRow.Get(*size);
-    if (row >= kRows6469) return false;
-    wanted.double_rows = static_cast<std::uint16_t>(
-        WithRowSize(wanted.double_rows, row,
-                    size->Has(character_size::kDouble) ? RowSize::kDouble
-                                                       : RowSize::kNormal));
-    return true;
-  }
   return Adopt(word, wanted.display) || Adopt(word, wanted.background) ||
          Adopt(word, wanted.position) || Adopt(word, wanted.level);
 }
@@ -61,6 +51,13 @@ Status RawAccess6469::Write(absl::Span<const std::uint8_t> bytes) {
   if (ClearVram::From(*command)) {
     driver_.Restart();
     return driver_.RunUntilDone();
+  }
+  if (const std::optional<CharacterSize> size = CharacterSize::From(*command)) {
+    const Status set =
+        rows_.Set(character_size::kRow.Get(*size),
+                  size->Has(character_size::kDouble) ? RowSize::kDouble
+                                                     : RowSize::kNormal);
+    return set.ok() ? Exchange(driver_, {}) : kNoSuchCommand;
   }
   if (Wanted6469 wanted = driver_.wanted(); AdoptAny(*command, wanted)) {
     driver_.SetWanted(wanted);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "osdkit/internal/nearest.h"
+#include "osdkit/internal/settings_fields.h"
 
 namespace osdkit::internal {
 namespace {
@@ -68,17 +69,10 @@ Status SetWhiteLevel(Percent level, Wanted6469& wanted) {
   return {};
 }
 
-bool NeedsA7456(const Settings& to) {
-  return to.black_level || to.grey_level || to.blink_timing ||
-         to.video_standard || to.sync_source || to.pixel_edge_time ||
-         to.insertion_time || to.auto_black_level || to.video_output ||
-         to.show_at_vsync;
-}
-
 }  // namespace
 
 Status Configure(Driver6469& driver, const Settings& changes) {
-  if (NeedsA7456(changes)) {
+  if (!SetsOnly(changes, SettingsOf(driver))) {
     return {Cause::kUnsupported, "the MS6469 lacks one of these settings"};
   }
   Wanted6469 wanted = driver.wanted();
@@ -101,12 +95,11 @@ Status Configure(Driver6469& driver, const Settings& changes) {
 }
 
 void UpdateSoftwareBlink(Driver6469& driver, bool enabled) {
-  // Periods of 16, 32 and 64 fields.
-  constexpr int kFastPhaseMillis = 160;
+  // 2, 1 and 0.5 Hz.
+  constexpr int kFastPhaseMillis = 250;
   const int rate = static_cast<int>(BlinkRateOf(driver.wanted().display));
   const SoftwareBlink::Millis phase(enabled ? kFastPhaseMillis << rate : 0);
-  driver.software_blink().Set(phase, phase, driver.clock().Now(),
-                              driver.screen());
+  driver.SetSoftwareBlink(phase, phase);
 }
 
 Settings SettingsOf(const Driver6469& driver) {
@@ -127,17 +120,15 @@ Settings SettingsOf(const Driver6469& driver) {
   };
 }
 
-std::uint32_t RowSizes6469::OnChip() const {
-  return driver().wanted().double_rows;
+void DoubleRows6469::UpdateGrid() {
+  driver_.SetGrid(WithDoubleRows({kRows6469, kCols6469}, chosen()));
 }
 
-void RowSizes6469::SetOnChip(std::uint32_t double_rows) {
-  if (double_rows != OnChip()) {
-    Wanted6469 wanted = driver().wanted();
-    wanted.double_rows = static_cast<std::uint16_t>(double_rows);
-    driver().SetWanted(wanted);
-  }
-  driver().SetDoubleRowsOfGrid(InGrid());
+void DoubleRows6469::SendDoubleRows(RowSet rows) {
+  Wanted6469 wanted = driver_.wanted();
+  if (rows == wanted.double_rows) return;
+  wanted.double_rows = static_cast<std::uint16_t>(rows);
+  driver_.SetWanted(wanted);
 }
 
 }  // namespace osdkit::internal

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "osdkit/internal/driver6469.h"
+#include "osdkit/internal/cell_writer.h"
 
 namespace osdkit::internal {
 namespace {
@@ -36,43 +36,38 @@ CommandWord SettingsTask6469::CommandAt(int slot) const {
       character_size::kDouble, (wanted_.double_rows & Bit(row)) != 0);
 }
 
-bool SettingsTask6469::Add(Engine& engine, int slot) const {
-  return AddCommand(engine.writer(), CommandAt(slot),
-                    Driver6469::Of(engine).command_wait());
-}
-
-Work SettingsTask6469::Prepare(Engine& engine) {
+void SettingsTask6469::UpdateDisplay(Overlay overlay, bool has_cells) {
   // Without its oscillator the chip can neither show characters nor take them.
   DisplayControl display = wanted_.display;
-  if (!engine.drawn_cells().painted() || !display.Has(kOscillatorOn)) {
+  if (overlay != Overlay::kAsWanted || !display.Has(kOscillatorOn)) {
     display = display.With(kDisplayOn, false);
   }
-  if (engine.screen().changed() || engine.repaint().owed()) {
-    display = display | kOscillatorOn;
-  }
+  if (has_cells) display = display | kOscillatorOn;
   if (display != display_on_chip_) unsent_ |= Bit(kDisplaySlot);
   display_on_chip_ = display;
+}
 
+Work SettingsTask6469::Prepare(BatchWriter& writer, Micros32 wait) {
   for (; unsent_ != 0; unsent_ &= unsent_ - 1) {
-    if (!Add(engine, std::countr_zero(unsent_))) return Work::kMore;
+    const CommandWord command = CommandAt(std::countr_zero(unsent_));
+    if (!AddCommand(writer, command, wait)) return Work::kMore;
   }
   return Work::kNone;
 }
 
-int SettingsTask6469::AddRefresh(Engine& engine, int row, int item) const {
-  if (item > kFirstRowSlot + 1) return Engine::kRefreshed;
+int SettingsTask6469::AddRefresh(BatchWriter& writer, Micros32 wait, int row,
+                                 int item) const {
+  if (item > kFirstRowSlot + 1) return CellWriter::kRefreshed;
   int slot = item;
   if (item == kFirstRowSlot) slot += row;
   if (item > kFirstRowSlot) slot = kDisplaySlot;
-  return Add(engine, slot) ? item + 1 : item;
+  return AddCommand(writer, CommandAt(slot), wait) ? item + 1 : item;
 }
 
-void SettingsTask6469::OnFailed(Engine& /*engine*/, const Status& /*why*/) {
-  unsent_ = Bit(kDisplaySlot + 1) - 1;
-}
+void SettingsTask6469::OnFailed() { unsent_ = Bit(kDisplaySlot + 1) - 1; }
 
 // Section 4.1.
-void SettingsTask6469::OnChipReset(Engine& /*engine*/) {
+void SettingsTask6469::OnChipReset() {
   display_on_chip_ = kOscillatorOn;
   unsent_ = (Bit(kFirstRowSlot) - 1) |
             static_cast<std::uint32_t>(wanted_.double_rows) << kFirstRowSlot;

@@ -29,7 +29,8 @@
 #define OSDKIT_MAX7456_RESET_WAIT_US 100
 #define OSDKIT_MAX7456_CLEAR_WAIT_US 20
 #define OSDKIT_MAX7456_STORE_BUSY_US 10000
-#define OSDKIT_MAX7456_STORE_WAIT_US 12000
+/* The table's 10 ms is a minimum, and drivers quote Maxim for about 12. */
+#define OSDKIT_MAX7456_STORE_WAIT_US 15000
 #define OSDKIT_MAX7456_LOAD_WAIT_US 1
 
 /* A clear deferred to vertical sync may start a whole PAL field later. */

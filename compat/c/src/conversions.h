@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -30,12 +29,6 @@ inline const OsdDevice& DeviceOf(const osdkit_device* osd) {
 // Each C enumeration has the numbers of its C++ one, which a test checks.
 inline osdkit_status ToC(Status status) {
   return static_cast<osdkit_status>(status.cause());
-}
-
-// The longest duration stands for all that are longer.
-template <typename Duration>
-Duration DurationOf(std::uint32_t count) {
-  return Duration(std::min<std::uint32_t>(count, Duration::max().count()));
 }
 
 template <typename Storage>

@@ -73,10 +73,10 @@ osdkit_status osdkit_present(osdkit_device* osd) {
 
 osdkit_status osdkit_step(osdkit_device* osd, uint32_t budget_us, bool* done,
                           uint32_t* wait_us) {
+  const osdkit::Micros budget =
+      budget_us > INT32_MAX ? osdkit::kUnlimited : osdkit::Micros(budget_us);
   const osdkit::StepResult step =
-      osd != nullptr
-          ? c::DeviceOf(osd).Step(c::DurationOf<osdkit::Micros>(budget_us))
-          : osdkit::StepResult();
+      osd != nullptr ? c::DeviceOf(osd).Step(budget) : osdkit::StepResult();
   if (done != nullptr) *done = step.done;
   if (wait_us != nullptr) *wait_us = static_cast<uint32_t>(step.wait.count());
   return osd != nullptr ? c::ToC(step.status) : OSDKIT_NULL_POINTER;
@@ -86,8 +86,8 @@ osdkit_status osdkit_set_upkeep(osdkit_device* osd, uint32_t check_period_us,
                                 uint32_t repaint_period_us) {
   if (osd == nullptr) return OSDKIT_NULL_POINTER;
   return c::ToC(c::DeviceOf(osd).SetUpkeep(
-      {.check_period = c::DurationOf<osdkit::Micros>(check_period_us),
-       .repaint_period = c::DurationOf<osdkit::Micros>(repaint_period_us)}));
+      {.check_period = osdkit::Micros(check_period_us),
+       .repaint_period = osdkit::Micros(repaint_period_us)}));
 }
 
 osdkit_status osdkit_get_health(const osdkit_device* osd, osdkit_health* health,
@@ -127,6 +127,7 @@ osdkit_status osdkit_take_events(osdkit_device* osd, osdkit_events* events) {
   if (taken.chip_lost) *events |= OSDKIT_EVENT_CHIP_LOST;
   if (taken.recovered) *events |= OSDKIT_EVENT_RECOVERED;
   if (taken.font_failed) *events |= OSDKIT_EVENT_FONT_FAILED;
+  if (taken.font_unknown) *events |= OSDKIT_EVENT_FONT_UNKNOWN;
   return OSDKIT_OK;
 }
 

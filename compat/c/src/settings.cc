@@ -6,40 +6,41 @@
 
 #include "absl/base/casts.h"
 #include "conversions.h"
+#include "osdkit/internal/settings_fields.h"
 #include "osdkit_c.h"
 #include "structs.h"
+
+// In the order of Settings, which is also that of the flags.
+BOOST_HANA_ADAPT_STRUCT(osdkit_settings, visible, offset, blink_rate,
+                        software_blink, background, white_level, black_level,
+                        grey_level, blink_timing, video_standard, sync_source,
+                        pixel_edge_time_ns, insertion_time_ns, auto_black_level,
+                        video_output, show_at_vsync, standby);
 
 namespace osdkit::internal::c {
 namespace {
 
 // Calls `visit` with each setting's flag and its members in both languages.
 template <typename CSettings, typename CxxSettings, typename Visit>
-void ForEachSetting(CSettings& c, CxxSettings& cxx, Visit visit) {
-  visit(OSDKIT_SET_VISIBLE, c.visible, cxx.visible);
-  visit(OSDKIT_SET_OFFSET, c.offset, cxx.offset);
-  visit(OSDKIT_SET_BLINK_RATE, c.blink_rate, cxx.blink_rate);
-  visit(OSDKIT_SET_SOFTWARE_BLINK, c.software_blink, cxx.software_blink);
-  visit(OSDKIT_SET_BACKGROUND, c.background, cxx.background);
-  visit(OSDKIT_SET_WHITE_LEVEL, c.white_level, cxx.white_level);
-  visit(OSDKIT_SET_BLACK_LEVEL, c.black_level, cxx.black_level);
-  visit(OSDKIT_SET_GREY_LEVEL, c.grey_level, cxx.grey_level);
-  visit(OSDKIT_SET_BLINK_TIMING, c.blink_timing, cxx.blink_timing);
-  visit(OSDKIT_SET_VIDEO_STANDARD, c.video_standard, cxx.video_standard);
-  visit(OSDKIT_SET_SYNC_SOURCE, c.sync_source, cxx.sync_source);
-  visit(OSDKIT_SET_PIXEL_EDGE_TIME, c.pixel_edge_time_ns, cxx.pixel_edge_time);
-  visit(OSDKIT_SET_INSERTION_TIME, c.insertion_time_ns, cxx.insertion_time);
-  visit(OSDKIT_SET_AUTO_BLACK_LEVEL, c.auto_black_level, cxx.auto_black_level);
-  visit(OSDKIT_SET_VIDEO_OUTPUT, c.video_output, cxx.video_output);
-  visit(OSDKIT_SET_SHOW_AT_VSYNC, c.show_at_vsync, cxx.show_at_vsync);
-  visit(OSDKIT_SET_STANDBY, c.standby, cxx.standby);
+void ForEachPair(CSettings& c, CxxSettings& cxx, Visit visit) {
+  namespace hana = boost::hana;
+  ForEachSettingIndex([&](auto index) {
+    visit(1U << index,
+          hana::second(hana::accessors<osdkit_settings>()[index])(c),
+          hana::second(kSettingsFields[index])(cxx));
+  });
 }
 
 // Enumerators have the same numbers in both languages, and every other value
-// the same members.
+// but a time the same members.
 template <typename To, typename From>
 To Converted(From value) {
   if constexpr (std::is_enum_v<From>) {
     return static_cast<To>(value);
+  } else if constexpr (std::is_same_v<To, Nanos>) {
+    return Nanos(value);
+  } else if constexpr (std::is_same_v<From, Nanos>) {
+    return static_cast<To>(value.count());
   } else {
     return absl::bit_cast<To>(value);
   }
@@ -49,7 +50,7 @@ bool HasOnlyKnownValues(const osdkit_settings& settings) {
   const auto known = [&](osdkit_setting_fields field, auto value, auto last) {
     return (settings.fields & field) == 0 || (value >= 0 && value <= last);
   };
-  return settings.fields < 2 * OSDKIT_SET_STANDBY &&
+  return settings.fields >> kSettingsCount == 0 &&
          known(OSDKIT_SET_BLINK_RATE, settings.blink_rate, OSDKIT_BLINK_SLOW) &&
          known(OSDKIT_SET_BACKGROUND, settings.background,
                OSDKIT_BACKGROUND_BLACK_SCREEN) &&
@@ -61,24 +62,23 @@ bool HasOnlyKnownValues(const osdkit_settings& settings) {
 
 Settings SettingsFromC(const osdkit_settings& given) {
   Settings settings;
-  ForEachSetting(
-      given, settings,
-      [&]<typename Value>(osdkit_setting_fields field, const auto& from,
-                          std::optional<Value>& to) {
-        if ((given.fields & field) != 0) to = Converted<Value>(from);
-      });
+  ForEachPair(given, settings,
+              [&]<typename Value>(osdkit_setting_fields field, const auto& from,
+                                  std::optional<Value>& to) {
+                if ((given.fields & field) != 0) to = Converted<Value>(from);
+              });
   return settings;
 }
 
 osdkit_settings SettingsToC(const Settings& settings) {
   osdkit_settings known = {};
-  ForEachSetting(known, settings,
-                 [&]<typename Value>(osdkit_setting_fields field, Value& to,
-                                     const auto& from) {
-                   if (!from) return;
-                   known.fields |= field;
-                   to = Converted<Value>(*from);
-                 });
+  ForEachPair(known, settings,
+              [&]<typename Value>(osdkit_setting_fields field, Value& to,
+                                  const auto& from) {
+                if (!from) return;
+                known.fields |= field;
+                to = Converted<Value>(*from);
+              });
   return known;
 }
 

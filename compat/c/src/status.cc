@@ -8,6 +8,12 @@ extern "C" const char* osdkit_status_message(osdkit_status status) {
   switch (status) {
     case OSDKIT_NOT_INITIALIZED:
       return "the device has not been started: call osdkit_init() first";
+    case OSDKIT_CANNOT_READ:
+      return "the chip cannot be read: it has no MISO line. To store a font, "
+             "call osdkit_install_font_unverified() once";
+    case OSDKIT_UNKNOWN_FONT:
+      return "the chip's font is in an unknown order: set the font "
+             "osdkit_ascii_font, or a charset";
     case OSDKIT_NULL_POINTER:
       return "a pointer is null";
     case OSDKIT_STORAGE_TOO_SMALL:

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "max7456_settings.h"
+#include "osdkit/internal/utf8.h"
 
 namespace osdkit {
 namespace {
@@ -84,14 +85,17 @@ Status VirtualMax7456::DrawCell(int address) {
   }
 
   const Charset& target = osd_.charset();
-  const std::optional<Glyph> glyph =
-      target.FindNearest(character.value_or(U' '));
+  const char32_t wanted = character.value_or(U' ');
+  const std::optional<Glyph> glyph = target.FindNearest(wanted);
   const Glyph shown = glyph.value_or(target.placeholder());
   Style style = SupportedPartOf(cell.style, osd_.capabilities());
   const bool drops_attribute = style != cell.style;
   // An empty cell has nothing to blink, and is cheaper to send without.
   if (shown == target.Find(U' ') && !style.grey_background) style.blink = false;
-  OSDKIT_TRY(osd_.Put(at, shown, style));
+  // As text, which follows a font that the device recognises only later.
+  OSDKIT_TRY(glyph && wanted >= ' ' && internal::TakesCell(wanted)
+                 ? osd_.Print(at, internal::Utf8Of(wanted).view(), style)
+                 : osd_.Put(at, shown, style));
   if (!character) ++losses_.custom_glyph_cells;
   if (!glyph) ++losses_.missing_characters;
   if (drops_attribute) ++losses_.dropped_attributes;

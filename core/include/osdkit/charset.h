@@ -5,12 +5,11 @@
 #include <array>
 #include <climits>
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 
 #include "absl/types/span.h"
 #include "osdkit/cell.h"
-#include "osdkit/internal/temporary.h"
+#include "osdkit/internal/lasting_span.h"
 
 namespace osdkit {
 
@@ -22,6 +21,8 @@ struct CharRange {
 };
 
 namespace internal {
+
+class BufferedDevice;
 
 // What Charset::FindNearest() gives for each byte that is a printable ASCII
 // character, so that most text needs no decoding and no search.
@@ -68,11 +69,11 @@ class AsciiGlyphs {
 // Says which glyph of a font draws which Unicode character.
 class Charset {
  public:
-  // `ranges` is not copied, and must not change. Any order works, and ascending
-  // order is fastest.
+  // `ranges` is not copied, and must not change, so a braced list or a
+  // temporary does not compile. Any order works, and ascending is fastest.
   // `blank` fills empty cells, and draws a space unless a range maps one.
   // `placeholder` stands for a character that the font lacks.
-  constexpr Charset(absl::Span<const CharRange> ranges, Glyph blank,
+  constexpr Charset(internal::LastingSpan<CharRange> ranges, Glyph blank,
                     Glyph placeholder)
       : ascii_(ranges, blank),
         ranges_(ranges),
@@ -89,17 +90,6 @@ class Charset {
       }
     }
   }
-
-  // Ranges that are written in place, or in a temporary, would be gone at the
-  // end of the statement. No ranges at all are fine.
-  template <typename = void>
-  Charset(std::initializer_list<CharRange>&&,  // Put them in a static array.
-          Glyph, Glyph) = delete;
-  template <internal::TemporaryOf<CharRange> Ranges>
-  Charset(Ranges&&, Glyph, Glyph) = delete;  // Put them in a static array.
-  constexpr Charset(std::initializer_list<internal::Nothing> /*none*/,
-                    Glyph blank, Glyph placeholder)
-      : Charset(absl::Span<const CharRange>(), blank, placeholder) {}
 
   // The glyph of exactly this character.
   std::optional<Glyph> Find(char32_t character) const;
@@ -118,7 +108,7 @@ class Charset {
   constexpr Glyph highest_glyph() const { return highest_; }
 
  private:
-  friend class BufferedDevice;
+  friend class internal::BufferedDevice;
 
   internal::AsciiGlyphs ascii_;
   absl::Span<const CharRange> ranges_;

@@ -28,8 +28,9 @@ struct Instant {
 namespace internal {
 
 // The time from `start` to a later `now`: never negative, however long it was.
-constexpr Micros Since(Instant start, Instant now) {
-  return (now - start).count() >= 0 ? now - start : Micros::max();
+constexpr Micros32 Since(Instant start, Instant now) {
+  const Micros32 passed = now - start;
+  return passed.count() >= 0 ? passed : Micros32::max();
 }
 
 }  // namespace internal
@@ -41,14 +42,12 @@ class Clock {
   // coarser one would cut the chips' busy times short.
   virtual Instant Now() = 0;
 
-  // Waits at least `length`, by spinning or by yielding to other tasks. Only
-  // the calls documented as waiting use it.
+  // Waits at least `length`. It may yield to other tasks for a long wait, and
+  // should spin for one under a millisecond: a step times the pauses between a
+  // chip's bytes by it, with the port locked. Otherwise only the calls
+  // documented as waiting use it. A device never asks for more than 32 bits
+  // hold.
   virtual void Sleep(Micros length) = 0;
-  // Any length, in as many calls of the above as it takes. A derived class
-  // hides it, unless it says `using Clock::Sleep;`.
-  void Sleep(internal::DurationFor<Micros> auto length) {
-    internal::WaitInParts<Micros>(length, [this](Micros part) { Sleep(part); });
-  }
 
  protected:
   // Not virtual, here and in every interface: a virtual destructor would link

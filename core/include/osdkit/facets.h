@@ -20,7 +20,7 @@
 
 namespace osdkit {
 namespace internal {
-class LargeRows;
+class DoubleRows;
 class WidgetAccess;
 class WidgetObserver;
 }  // namespace internal
@@ -71,7 +71,8 @@ class RowBrightness {
 enum class RowSize : std::uint8_t { kNormal, kDouble };
 
 // Character size row by row. A double row holds half the columns and pushes the
-// last row off the screen, which OsdDevice::grid() reflects. No call waits.
+// last row off the screen, which OsdDevice::grid() reflects. The rows that
+// DrawLarge() doubles by itself show in neither. No call waits.
 class RowSizes {
  public:
   // Cause::kOffGrid where the chip has no such row.
@@ -86,7 +87,7 @@ class RowSizes {
  private:
   friend class internal::WidgetAccess;
 
-  virtual internal::LargeRows* large_rows() { return nullptr; }
+  virtual internal::DoubleRows* internal_rows() { return nullptr; }
 };
 
 // When the chip erases its screen.
@@ -99,9 +100,9 @@ class DisplayMemory {
   // Cause::kCannotRead without MISO; Cause::kOffGrid past the last cell.
   virtual Status Read(Position first, absl::Span<Cell> cells) = 0;
 
-  // Empties the screen, drawn and shown, with the chip's clear command. The
-  // chip fills with glyph 00; where the charset has another blank, that is
-  // written straight afterwards.
+  // Empties the screen, drawn and shown, with the chip's clear command. That
+  // fills it with glyph 00, so where 00 has ink, blanks are written at once
+  // instead. Any other blank of the charset's is written straight afterwards.
   virtual Status Erase(EraseTime time) = 0;
 
  protected:

@@ -9,7 +9,7 @@
 #include "absl/types/span.h"
 #include "osdkit/cell.h"
 #include "osdkit/charset.h"
-#include "osdkit/internal/temporary.h"
+#include "osdkit/internal/lasting_span.h"
 
 namespace osdkit {
 namespace internal {
@@ -156,6 +156,9 @@ class Font {
   const Charset* charset_ = nullptr;
   int size_ = 0;
   Glyph first_ = {};
+  // The codes among them that it leaves alone.
+  Glyph gap_first_ = {};
+  Glyph gap_end_ = {};
   bool is_temporary_ = false;
 };
 

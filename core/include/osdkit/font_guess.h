@@ -10,15 +10,16 @@
 
 namespace osdkit {
 
-// What a chip's font looks like. Later releases may append kinds.
+// The family that a chip's font is of. Orders within one differ, so take the
+// charset from the guess and not from its kind.
 enum class FontKind : std::uint8_t {
   kUnknown,
-  // In the order that the chip ships with.
+  // With its letters where the chip ships with them.
   kFactory,
   // kAsciiFont.
   kBuiltIn,
-  // Another font in ASCII order: with lower case, or as flight controllers have
-  // it.
+  // Another font in the order of ASCII: with lower case, or as flight
+  // controllers have it.
   kAscii,
   kUpperAscii,
   // kHudFont, or its first page.
@@ -33,7 +34,7 @@ struct [[nodiscard]] FontGuess {
   const Charset* charset = nullptr;
 };
 
-// Judges the chip's font by the shapes of a dozen glyphs, and changes nothing.
+// Judges the chip's font as a device does by itself, and changes nothing.
 // It waits and fails as ReadGlyphs() does, but a ROM is FontKind::kFactory.
 FontGuess GuessFont(OsdDevice& osd);
 

@@ -57,8 +57,8 @@ struct GlyphProgress {
 class GlyphMemory {
  public:
   // Writes the glyphs that differ from the chip's. It succeeds only once the
-  // whole font has read back right since the last store. After an interruption,
-  // running it again finishes the job.
+  // whole font has read back right since the last store, and then selects the
+  // font's charset. After an interruption, running it again finishes the job.
   virtual Status BeginInstall(const Font& font,
                               const InstallOptions& options) = 0;
 
@@ -77,9 +77,8 @@ class GlyphMemory {
   virtual Status Finish(
       absl::FunctionRef<void(const GlyphProgress&)> on_progress) = 0;
 
-  // What SetFont() in install.h does, but for the charset: an install that
-  // waits for the chip and goes on after a fault. Unless overridden, a plain
-  // one.
+  // What SetFont() in install.h does: an install that waits for the chip and
+  // goes on after a fault. Unless overridden, a plain one.
   virtual Status BeginLastingInstall(const Font& font) {
     return BeginInstall(font, {});
   }

@@ -32,7 +32,7 @@ enum class ChipState : std::uint8_t {
   kStarting,
   // A chip that cannot be read is taken to be running.
   kRunning,
-  // It did not answer, or failed its start-up. Upkeep keeps trying.
+  // It does not answer, or failed its start-up. Upkeep keeps trying.
   kMissing,
 };
 
@@ -63,8 +63,11 @@ struct Events {
   bool chip_lost = false;
   // The chip is back; its settings and picture follow without any help.
   bool recovered = false;
-  // The font of SetFont() has been given up. Health::last_fault has the cause.
+  // A font of SetFont() has been given up. Health::last_fault has the cause.
   bool font_failed = false;
+  // The order of the chip's font is unknown or, without MISO, only assumed to
+  // be the factory's. Call SetFont(osd, kAsciiFont), or SetCharset().
+  bool font_unknown = false;
 
   friend constexpr bool operator==(Events, Events) = default;
 };

@@ -20,8 +20,8 @@ namespace osdkit {
 //                  altitude and speed
 //   100-1D3        '!' to ':', capitals and the degree sign, in 2x2 glyphs each
 //
-// The other glyphs are blank, and an install makes them so. The large ones are
-// computed when they are asked for, and so take no flash.
+// An install leaves A0-FF alone, for a logo, and makes 0F and 7F blank. The
+// large glyphs are computed when they are asked for, and so take no flash.
 extern const Font kHudFont;
 
 // Its charsets, for a chip that has both pages already, or only the first. They

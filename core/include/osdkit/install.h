@@ -1,6 +1,11 @@
-// Whole jobs on a device's glyph memory. All but SetFont() wait. On a chip
-// whose font is ROM they fail with Cause::kFontIsRom. After a failure,
-// `osd.glyph_memory()->progress().glyph` names the glyph.
+// Whole jobs on a device's glyph memory. All but SetFont() wait, first for any
+// job that is under way. On a chip whose font is ROM they fail with
+// Cause::kFontIsRom. After a failure, `osd.glyph_memory()->progress().glyph`
+// names the glyph.
+//
+// Fonts add up, and the later wins where two overlap. Text that is on the
+// screen stays that text in the new font. A font of under 64 glyphs that would
+// take the chip's last blank one is refused with Cause::kLastBlankGlyph.
 
 #pragma once
 
@@ -14,15 +19,16 @@
 
 namespace osdkit {
 
-// Makes `font` the device's, and selects its charset at once if it brings one.
-// Never waits, and is allowed before Init(). Whenever the chip first answers,
-// Init(), Flush() or Step() installs what differs, with the overlay off, and
-// goes on after a brown-out or a bus error. Without MISO it writes every glyph,
-// once. If stores keep failing, it raises Events::font_failed and gives up.
+// Adds `font` to the device's, and selects its charset at once if it brings
+// one. Never waits, and is allowed before Init(). Whenever the chip first
+// answers, Init(), Flush() or Step() installs what differs, with the overlay
+// off, and goes on after a brown-out or a bus error. If stores keep failing, it
+// raises Events::font_failed and gives up. The glyphs must outlive the device.
 //
-// A device has one such font: a second call drops what the first has not yet
-// installed. The font's glyphs must outlive the device. A font that does not
-// fit, and Cause::kBusy while another job runs, change nothing.
+// Without MISO it only selects the charset, and returns Cause::kCannotRead.
+// Other failures change nothing: a font that does not fit, Cause::kBusy during
+// a job of GlyphMemory's, and Cause::kTooManyFonts where 8 others are pending
+// or have volatile glyphs.
 Status SetFont(OsdDevice& osd, const Font& font);
 
 // Writes and verifies the glyphs that differ, then selects the font's charset

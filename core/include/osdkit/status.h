@@ -37,6 +37,11 @@ enum class Cause : std::uint8_t {
   kSelfTestFailed,
   kClockTooFast,
   kVerifyFailed,
+
+  // The fonts do not allow it; nothing was changed.
+  kUnknownFont,
+  kLastBlankGlyph,
+  kTooManyFonts,
 };
 
 // The enumerator's name without its prefix, such as "OffGrid".

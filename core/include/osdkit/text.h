@@ -7,17 +7,61 @@
 #include "osdkit/internal/prologue.inc"
 
 #include <array>
+#include <atomic>
 #include <chrono>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 #include "absl/base/attributes.h"
 #include "absl/types/span.h"
 
 namespace osdkit {
+
+namespace internal {
+
+// What `Value` is in arithmetic, also as an enumerator or an atomic.
+template <typename Value>
+using Promoted = decltype(+std::declval<const Value&>());
+
+template <typename Value>
+concept IntegerLike = std::integral<Promoted<Value>>;
+template <typename Value>
+concept FloatLike = std::floating_point<Promoted<Value>>;
+
+// Any integer. No float converts to it, not even in `Fixed(12.6f, 1)`.
+class Whole {
+ public:
+  // By value, so that a class's constant needs no definition.
+  template <IntegerLike Integer>
+  // NOLINTNEXTLINE(google-explicit-constructor): it stands for an integer.
+  constexpr Whole(Integer value)
+      : bits_(static_cast<std::uint64_t>(+value)),
+        negative_(std::cmp_less(+value, 0)) {}
+  template <std::integral Integer>
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  Whole(const std::atomic<Integer>& value) : Whole(value.load()) {}
+  template <FloatLike Real>
+  Whole(Real) = delete;  // Scale it to an integer: 126 for 12.6.
+
+  constexpr bool negative() const { return negative_; }
+  constexpr std::uint64_t magnitude() const {
+    return negative_ ? 0 - bits_ : bits_;
+  }
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  constexpr operator std::int64_t() const {
+    return static_cast<std::int64_t>(bits_);
+  }
+
+ private:
+  std::uint64_t bits_;
+  bool negative_;
+};
+
+}  // namespace internal
 
 // How a number fills its field.
 struct NumberFormat {
@@ -31,13 +75,13 @@ struct NumberFormat {
 
 // A whole number: `Number{7, {.width = 3, .zero_pad = true}}` is "007".
 struct Number {
-  std::int64_t value = 0;
+  internal::Whole value = 0;
   NumberFormat format = {};
 };
 
 // `value` divided by ten `decimals` times (0 to 18): `Fixed{-5, 2}` is "-0.05".
 struct Fixed {
-  std::int64_t value = 0;
+  internal::Whole value = 0;
   int decimals = 0;
   NumberFormat format = {};
 };

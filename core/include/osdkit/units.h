@@ -9,12 +9,12 @@
 
 namespace osdkit {
 
-// Durations are 32 bits wide, which a Cortex-M0 handles without library calls.
-// `Micros` holds 35 minutes and `Nanos` two seconds. Both convert from
-// std::chrono literals. A call takes a longer duration as it is meant, but a
-// variable or a field of these types wraps.
-using Micros = std::chrono::duration<std::int32_t, std::micro>;
-using Nanos = std::chrono::duration<std::int32_t, std::nano>;
+// Durations are 64 bits wide, so that `Micros` and `Nanos` hold centuries.
+using Micros = std::chrono::microseconds;
+using Nanos = std::chrono::nanoseconds;
+
+// A budget that never runs out. Unlike `Micros::max()`, it converts to `Nanos`.
+inline constexpr Micros kUnlimited = std::chrono::years(100);
 
 // A frequency.
 struct Hertz {
@@ -34,25 +34,20 @@ constexpr Hertz ToHertz(Count count, std::uint32_t unit) {
     const Count half_hertz = 2 * count * static_cast<Count>(unit);
     return {static_cast<std::uint32_t>((half_hertz + 1) / 2)};
   } else {
-    return {count > most ? UINT32_MAX : count * unit};
+    if (static_cast<std::uint64_t>(count) > most) return {UINT32_MAX};
+    return {static_cast<std::uint32_t>(count) * unit};
   }
 }
 
 }  // namespace internal
 
-// These frequencies stop at 0 and at 4.29 GHz.
-constexpr Hertz Kilohertz(std::uint32_t count) {
-  return internal::ToHertz(count, 1'000);
+// These frequencies stop at 0 and at 4.29 GHz, and keep a fraction:
+// `Megahertz(0.5)`.
+constexpr Hertz Kilohertz(auto count) {
+  return internal::ToHertz(+count, 1'000);
 }
-constexpr Hertz Megahertz(std::uint32_t count) {
-  return internal::ToHertz(count, 1'000'000);
-}
-// A fraction is kept: `Megahertz(0.5)`.
-constexpr Hertz Kilohertz(std::floating_point auto count) {
-  return internal::ToHertz(count, 1'000);
-}
-constexpr Hertz Megahertz(std::floating_point auto count) {
-  return internal::ToHertz(count, 1'000'000);
+constexpr Hertz Megahertz(auto count) {
+  return internal::ToHertz(+count, 1'000'000);
 }
 
 // A share of the whole. Of a brightness, 100 is the video signal's white (100

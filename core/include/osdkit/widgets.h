@@ -114,10 +114,9 @@ DrawResult DrawHorizon(OsdDevice& osd, const Place& place,
 // the size, placed as a block of two rows. Lower case becomes capitals, and '+'
 // a space where the font has none.
 //
-// With kHudFont on an AT7456E, each character is 2x2 glyphs. On an MS6469 the
-// whole row is double, and grid() a row shorter, until the next Clear(); the
-// text must fit, and the row be empty so far. Otherwise it is plain text.
-// It fails as Print() does.
+// With kHudFont on an AT7456E, each character is 2x2 glyphs. An MS6469 doubles
+// the whole row, if all of the row's text fits and an empty row can make room.
+// Otherwise it is plain text. It fails as Print() does.
 DrawResult DrawLarge(OsdDevice& osd, const Place& place, std::string_view text,
                      Style style = {});
 // A 0 would be taken for a null pointer.

@@ -1,7 +1,9 @@
 // The segments of an ELF program. simavr's own reader trusts its input, and
 // prints as it goes.
 
-#include <cstdint>
+#include <gelf.h>
+
+#include <memory>
 
 #include "absl/strings/str_cat.h"
 #include "image_formats.h"
@@ -10,71 +12,44 @@
 namespace osdkit::avr {
 namespace {
 
-// A field of a 32-bit, little-endian header, by its name in the ELF standard.
-struct Field {
-  std::size_t offset;
-  std::size_t size;
+constexpr GElf_Word kFamilyBits = 0x7F;
+constexpr GElf_Word kAtmega328pFamily = 5;
 
-  std::uint64_t In(std::string_view header) const {
-    std::uint64_t value = 0;
-    for (std::size_t i = size; i-- > 0;) {
-      value = value << 8 | static_cast<std::uint8_t>(header[offset + i]);
-    }
-    return value;
-  }
-};
-
-constexpr std::size_t kFileHeaderBytes = 52;
-constexpr Field kEType = {16, 2};
-constexpr Field kEMachine = {18, 2};
-constexpr Field kEPhoff = {28, 4};
-constexpr Field kEFlags = {36, 4};
-constexpr Field kEPhnum = {44, 2};
-
-constexpr std::size_t kProgramHeaderBytes = 32;
-constexpr Field kPType = {0, 4};
-constexpr Field kPOffset = {4, 4};
-constexpr Field kPPaddr = {12, 4};
-constexpr Field kPFilesz = {16, 4};
-
-constexpr std::uint64_t kExecutable = 2;
-constexpr std::uint64_t kMachineAvr = 83;
-constexpr std::uint64_t kFamilyBits = 0x7F;
-constexpr std::uint64_t kAtmega328pFamily = 5;
-constexpr std::uint64_t kLoadable = 1;
-
-absl::StatusOr<std::string_view> Part(std::string_view file,
-                                      std::uint64_t offset,
-                                      std::uint64_t size) {
-  if (offset + size <= file.size()) return file.substr(offset, size);
-  return absl::InvalidArgumentError("the ELF file was cut short");
+absl::Status DamagedElf() {
+  return absl::InvalidArgumentError("the ELF file is damaged or was cut short");
 }
 
 }  // namespace
 
-absl::Status ReadElf(std::string_view file, Place place) {
-  OSDKIT_ASSIGN_OR_RETURN(const auto header, Part(file, 0, kFileHeaderBytes));
-  if (kEMachine.In(header) != kMachineAvr) {
+absl::Status ReadElf(std::string file, Place place) {
+  elf_version(EV_CURRENT);
+  const std::unique_ptr<Elf, decltype(&elf_end)> elf(
+      elf_memory(file.data(), file.size()), elf_end);
+  GElf_Ehdr header;
+  if (gelf_getehdr(elf.get(), &header) == nullptr) return DamagedElf();
+  if (header.e_machine != EM_AVR || gelf_getclass(elf.get()) != ELFCLASS32) {
     return absl::InvalidArgumentError(
         "this ELF file is not for an AVR; for a Linux program, use osdkit run");
   }
-  if (kEType.In(header) != kExecutable) {
+  if (header.e_type != ET_EXEC) {
     return absl::InvalidArgumentError("this ELF file has not been linked");
   }
-  const std::uint64_t family = kEFlags.In(header) & kFamilyBits;
+  const GElf_Word family = header.e_flags & kFamilyBits;
   if (family != kAtmega328pFamily) {
     return absl::InvalidArgumentError(absl::StrCat(
         "this firmware is for the family avr", family, ", not an ATmega328P"));
   }
-  for (std::uint64_t i = 0; i < kEPhnum.In(header); ++i) {
-    OSDKIT_ASSIGN_OR_RETURN(
-        const auto segment,
-        Part(file, kEPhoff.In(header) + i * kProgramHeaderBytes,
-             kProgramHeaderBytes));
-    if (kPType.In(segment) != kLoadable || kPFilesz.In(segment) == 0) continue;
-    OSDKIT_ASSIGN_OR_RETURN(const auto bytes, Part(file, kPOffset.In(segment),
-                                                   kPFilesz.In(segment)));
-    OSDKIT_RETURN_IF_ERROR(place(kPPaddr.In(segment), bytes));
+  // elf_getphdrnum() would leave out the segments of a table that is cut short.
+  for (int i = 0; i < header.e_phnum; ++i) {
+    GElf_Phdr segment;
+    if (gelf_getphdr(elf.get(), i, &segment) == nullptr) return DamagedElf();
+    if (segment.p_type != PT_LOAD || segment.p_filesz == 0) continue;
+    const Elf_Data* const bytes =
+        elf_getdata_rawchunk(elf.get(), static_cast<off_t>(segment.p_offset),
+                             segment.p_filesz, ELF_T_BYTE);
+    if (bytes == nullptr) return DamagedElf();
+    OSDKIT_RETURN_IF_ERROR(place(
+        segment.p_paddr, {static_cast<char*>(bytes->d_buf), bytes->d_size}));
   }
   return absl::OkStatus();
 }

@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "image_formats.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/text_decoder.h"
 
 namespace osdkit::avr {
 namespace {
@@ -30,11 +31,10 @@ absl::Status Fill(Memory& memory, const char* name, std::uint64_t address,
   return absl::OkStatus();
 }
 
-// In any encoding, and also under a comment.
+// Also under a comment.
 bool IsIntelHex(std::string_view head) {
   constexpr std::size_t kDigitsInARecord = 10;
-  std::string text(head);
-  std::erase(text, '\0');
+  const std::string text = internal::KeywordsOf(head);
   for (std::size_t at = text.find(':'); at != text.npos;
        at = text.find(':', at + 1)) {
     const std::string digits = text.substr(at + 1, kDigitsInARecord);
@@ -73,9 +73,9 @@ absl::StatusOr<Firmware> ReadFirmware(internal::InputFile file) {
   absl::Status has_no_start =
       file.Error("the image has no code at address 0, where firmware starts");
   if (file.head().starts_with(kElfMagic)) {
-    OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
+    OSDKIT_ASSIGN_OR_RETURN(std::string bytes, file.ReadAll());
     OSDKIT_RETURN_IF_ERROR(
-        internal::ErrorIn(file.name(), ReadElf(bytes, place)));
+        internal::ErrorIn(file.name(), ReadElf(std::move(bytes), place)));
   } else if (IsIntelHex(file.head())) {
     OSDKIT_RETURN_IF_ERROR(ReadHexFile(std::move(file), place));
   } else {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "absl/functional/function_ref.h"
@@ -19,6 +20,6 @@ absl::Status ReadIntelHex(internal::LineReader& lines, Place place);
 
 inline constexpr std::string_view kElfMagic = "\177ELF";
 // Errors lack the file's name.
-absl::Status ReadElf(std::string_view file, Place place);
+absl::Status ReadElf(std::string file, Place place);
 
 }  // namespace osdkit::avr

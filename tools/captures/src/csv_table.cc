@@ -133,6 +133,15 @@ absl::StatusOr<Time> CsvRow::NextTime(size_t column, long double unit) {
   return last_time_ = time;
 }
 
+absl::Status CheckTimeHeading(std::string_view heading, std::string_view file,
+                              size_t line) {
+  if (internal::IsUtf8(heading)) return absl::OkStatus();
+  return internal::ErrorIn(
+      absl::StrCat(internal::ToAbsl(file), ":", line),
+      absl::StrCat("cannot read the unit of ", internal::Quote(heading),
+                   "; save the table as UTF-8"));
+}
+
 absl::StatusOr<long double> UnitOf(const TimeColumn& column,
                                    const internal::LineReader& lines) {
   if (const auto unit =

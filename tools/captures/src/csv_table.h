@@ -84,6 +84,10 @@ class CsvRow {
   Time last_time_ = Time::min();
 };
 
+// Refuses a heading that is not UTF-8, as what it hides may be a micro sign.
+absl::Status CheckTimeHeading(std::string_view heading, std::string_view file,
+                              size_t line);
+
 // The nanoseconds in the column's unit, which is seconds unless it has another.
 absl::StatusOr<long double> UnitOf(const TimeColumn& column,
                                    const internal::LineReader& lines);

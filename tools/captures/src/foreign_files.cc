@@ -72,7 +72,7 @@ absl::Status RefuseAs(const internal::InputFile& file,
 
 absl::Status RefuseIfForeign(const internal::InputFile& file) {
   const bool is_binary =
-      internal::DecodeHead(file.head()).find('\0') != std::string::npos;
+      internal::DecodeText(file.head()).find('\0') != std::string::npos;
   for (const ForeignKind& kind : kForeignKinds) {
     if ((!kind.start.empty() && file.head().starts_with(kind.start)) ||
         (is_binary && HasExtension(file, kind))) {

@@ -12,10 +12,9 @@ namespace osdkit::captures {
 namespace {
 
 std::string LettersAndDigits(std::string_view text) {
-  // The micro sign, Greek mu and Latin-1's byte: dropped, they leave seconds.
-  std::string plain =
-      absl::StrReplaceAll(internal::ToAbsl(text),
-                          {{"\u00B5", "u"}, {"\u03BC", "u"}, {"\xB5", "u"}});
+  // The micro sign and Greek mu: dropped, they leave seconds.
+  std::string plain = absl::StrReplaceAll(internal::ToAbsl(text),
+                                          {{"\u00B5", "u"}, {"\u03BC", "u"}});
   std::erase_if(plain, [](char c) { return !absl::ascii_isalnum(c); });
   return absl::AsciiStrToLower(plain);
 }

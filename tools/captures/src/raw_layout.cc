@@ -93,7 +93,9 @@ class LayoutMaker {
     int levels = 0;
     int others = 0;
     for (const std::string_view cell : FirstCells(column)) {
-      const std::optional<Level> level = ParseLevelCell(cell);
+      // A level with stray bytes is kept, for the row's reader to refuse.
+      const std::optional<Level> level =
+          ParseLevelCell(internal::IsUtf8(cell) ? cell : cell.substr(0, 1));
       if (level != Level::kUnknown) ++(level ? levels : others);
     }
     if (levels + others > 0 || !header_) return levels >= others;
@@ -165,6 +167,10 @@ class LayoutMaker {
   }
 
   absl::Status ScaleTimes(const TimeColumn& time) {
+    if (header_) {
+      OSDKIT_RETURN_IF_ERROR(CheckTimeHeading(
+          header_->text(time.index), lines_.name(), preamble_.header_line));
+    }
     const std::optional<Counts> counts = WholeTimes();
     // sigrok writes zeros where it learns the rate after its header.
     if (counts &&

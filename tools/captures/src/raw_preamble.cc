@@ -72,6 +72,7 @@ class PreambleFinder {
         return WithRows();
       }
       last_text_ = line;
+      if (!preamble_.header) preamble_.header_line = i + 1;
     }
     if (!preamble_.header) return std::nullopt;
     return WithRows();
@@ -89,7 +90,7 @@ class PreambleFinder {
       if (header.size() < 2 || TimeColumnsOf(header).empty()) continue;
       preamble_.separator = separator;
       preamble_.header = header;
-      preamble_.length = index + 1;
+      preamble_.length = preamble_.header_line = index + 1;
       return true;
     }
     return false;

@@ -27,6 +27,7 @@ struct RawPreamble {
 
   char separator = ',';
   std::optional<CsvHeader> header = {};
+  size_t header_line = 0;
   // The lines before the rows.
   size_t length = 0;
   std::vector<std::vector<std::string>> first_rows = {};

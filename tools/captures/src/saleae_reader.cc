@@ -99,6 +99,9 @@ class FrameReader {
     if (type.empty()) return lines_.Error("the row has no type");
     if (type == "error") ++errors_;
     if (type != "enable" && type != "result" && type != "disable") {
+      if (!internal::IsUtf8(type)) {
+        return lines_.Error("cannot read the type " + internal::Quote(type));
+      }
       if (table_.Text(mosi_column_).empty()) return absl::OkStatus();
       return lines_.Error("a row with a MOSI byte must have the type result");
     }

@@ -78,6 +78,8 @@ absl::Status SaleaeTable::FindTimes(std::string_view name,
                                     std::optional<Times>& times) {
   const std::vector<TimeColumn> found = header_.FindTimes(name);
   if (found.empty()) return absl::OkStatus();
+  OSDKIT_RETURN_IF_ERROR(CheckTimeHeading(header_.text(found.front().index),
+                                          lines_.name(), lines_.line_number()));
   OSDKIT_ASSIGN_OR_RETURN(const long double unit,
                           UnitOf(found.front(), lines_));
   times = {found.front().index, unit};

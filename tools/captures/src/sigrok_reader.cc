@@ -82,9 +82,11 @@ class SigrokReader {
     const auto last = ParseUnsigned<std::uint64_t>(samples.substr(dash + 1));
     const std::string_view decoder = TakeLabel(line);
     if (dash == samples.npos || !first || !last || decoder.empty()) {
-      return lines_.Error(
+      return lines_.Error(absl::StrCat(
           "expected sample numbers and a decoder, as in \"100-260 spi-1: 00 "
-          "02\": run sigrok-cli with --protocol-decoder-samplenum");
+          "02\", but found ",
+          Quote(samples),
+          ": run sigrok-cli with --protocol-decoder-samplenum"));
     }
     if (sample_rate_ <= 0) {
       return lines_.Error(
@@ -111,7 +113,8 @@ class SigrokReader {
         !has_text("name") || !event.contains("ts") ||
         !event["ts"].is_number()) {
       return lines_.Error(
-          "expected one event of --protocol-decoder-jsontrace on this line");
+          "expected one event of --protocol-decoder-jsontrace, but found " +
+          Quote(line));
     }
     const long double time = event["ts"].get<double>() * 1e3L;
     if (event["ph"] == "B") event_start_ = time;

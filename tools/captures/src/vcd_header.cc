@@ -53,7 +53,7 @@ class HeaderReader {
       words_.Next();
       return absl::OkStatus();
     }
-    if (!keyword.starts_with('$')) {
+    if (!keyword.starts_with('$') || !internal::IsUtf8(keyword)) {
       return lines_.Error(absl::StrCat("expected a VCD declaration, but found ",
                                        Quote(keyword)));
     }
@@ -138,6 +138,9 @@ std::string_view VcdWords::Next() {
 absl::Status VcdWords::SkipSection() {
   for (std::string_view word = Next(); word != "$end"; word = Next()) {
     if (word.empty()) return lines_.Error("a section lacks its $end");
+    if (word.starts_with("$end") && !internal::IsUtf8(word)) {
+      return lines_.Error("expected $end, but found " + Quote(word));
+    }
   }
   return absl::OkStatus();
 }

@@ -68,7 +68,11 @@ class ChangeReader {
     const std::optional<Wire> wire =
         code.size() == 1 ? short_codes_[static_cast<std::uint8_t>(code.front())]
                          : WireOf(code);
-    if (wire) decoder_.Set(*wire, level);
+    if (wire) {
+      decoder_.Set(*wire, level);
+    } else if (!internal::IsUtf8(code)) {
+      return lines_.Error("no channel has the code " + Quote(code));
+    }
     return absl::OkStatus();
   }
 

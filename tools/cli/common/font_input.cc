@@ -28,6 +28,8 @@ FontFile FileOf(const Font& built_in) {
   FontFile font = {.charset = TableOf(*built_in.charset())};
   for (int index = 0; index < built_in.size(); ++index) {
     font.glyphs.push_back(*built_in.Load(index));
+    font.fillers[index] =
+        !internal::FontAccess::Covers(built_in, Glyph() + index);
   }
   const Font page = internal::FontAccess::ForChip(built_in, fonts::kPageGlyphs);
   if (page.size() < built_in.size()) {

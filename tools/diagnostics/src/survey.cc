@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "glyph_port.h"
-#include "osdkit/internal/font_shapes.h"
+#include "osdkit/internal/font_judge.h"
 #include "osdkit/internal/timings7456.h"
 #include "register_port.h"
 
@@ -29,8 +29,8 @@ const char* Describe(FontKind font) {
     case FontKind::kUnknown:
       break;
   }
-  return "unknown, so text may be garbled; osdkit font install builtin mends "
-         "that";
+  return "unknown, so text cannot be printed; osdkit font install builtin "
+         "mends that";
 }
 
 FontKind ReadFont(RegisterPort& port) {
@@ -39,8 +39,10 @@ FontKind ReadFont(RegisterPort& port) {
                    internal::wait7456::kUnpolledReset);
   const Vm0 found = port.Read<Vm0>();
   port.Run(found.With(vm0::kEnable | vm0::kEnableAtVsync, false));
-  const FontKind font = internal::JudgeFont(
-      [&](Glyph glyph) { return Load(port, CodeOf(glyph)); });
+  const FontKind font =
+      internal::JudgeFont(internal::kPageGlyphs, [&](Glyph glyph) {
+        return Load(port, CodeOf(glyph));
+      }).kind;
   port.Run(found);
   return font;
 }

@@ -143,7 +143,7 @@ absl::StatusOr<SourceFont> LoadSourceFont(const std::string& path) {
   OSDKIT_ASSIGN_OR_RETURN(auto file,
                           internal::InputFile::Open(path, kTypefaceKind));
   SourceFont source = {.name = path};
-  if (!internal::Trim(internal::DecodeHead(file.head()))
+  if (!internal::Trim(internal::KeywordsOf(file.head()))
            .starts_with("STARTFONT")) {
     OSDKIT_ASSIGN_OR_RETURN(source.bytes, file.ReadAll());
     return source;
@@ -153,6 +153,13 @@ absl::StatusOr<SourceFont> LoadSourceFont(const std::string& path) {
                           internal::LineReader::FromFile(std::move(file)));
   while (const std::optional<std::string_view> line = lines.Next()) {
     const std::string_view text = internal::Trim(*line);
+    // Comments and names may hold any bytes.
+    const std::string_view keyword = text.substr(0, text.find_first_of(" \t"));
+    if (!keyword.starts_with("COMMENT") && !internal::IsUtf8(keyword)) {
+      return lines.Error(
+          "expected a BDF keyword or a row of pixels, but found " +
+          internal::Quote(keyword));
+    }
     if (!text.empty()) source.bytes.append(text).push_back('\n');
   }
   OSDKIT_RETURN_IF_ERROR(lines.status());

@@ -311,7 +311,7 @@ class CFile {
 // A misspelt name would quietly choose the #else.
 void NoteStrayMacros(std::string_view bytes, const ReadOptions& options,
                      FontFile& font) {
-  const std::string text = internal::DecodeHead(bytes);
+  const std::string text = internal::DecodeText(bytes);
   for (const auto* list : {&options.defines, &options.undefines}) {
     for (const std::string& given : *list) {
       const std::string name = given.substr(0, given.find('='));

@@ -71,7 +71,7 @@ absl::Status AddText(std::string_view text, Characters& characters) {
     const char32_t character = internal::TakeCharacter(text);
     if (character == internal::kInvalidCharacter) {
       return absl::InvalidArgumentError(absl::StrCat(
-          "the text is not UTF-8 at ", Quote(rest, 8), "; save it as UTF-8"));
+          "cannot read the text at ", Quote(rest, 8), "; save it as UTF-8"));
     }
     Add(character, characters);
   }

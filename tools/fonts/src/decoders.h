@@ -29,7 +29,7 @@ absl::StatusOr<Image> DecodePng(std::string_view bytes);
 bool IsBmp(std::string_view head);
 absl::StatusOr<Image> DecodeBmp(std::string_view bytes);
 
-bool IsPnm(std::string_view head);
+bool IsPnm(std::string_view bytes);
 absl::StatusOr<Image> DecodePnm(std::string_view bytes);
 
 // A GIF, or a BMP as DecodeBmp() prepares it. `format` is for messages.

@@ -113,7 +113,8 @@ absl::Status CheckSignature(const InputFile& file, std::string_view line) {
       is_intel ? "ihex" : "srec"));
 }
 
-bool LooksLikeCode(const std::string& text) {
+bool LooksLikeCode(std::string_view head) {
+  const std::string text = internal::DecodeText(head);
   if (absl::StrContains(text, '\0')) return false;
   const auto is_control = [](unsigned char byte) {
     return absl::ascii_iscntrl(byte) && !absl::ascii_isspace(byte);
@@ -135,7 +136,7 @@ std::string ExtensionOf(std::string_view name) {
 absl::StatusOr<Content> ContentOf(const InputFile& file) {
   const std::string extension = ExtensionOf(file.name());
   const std::optional<Format> named = FormatNamed(extension);
-  const std::string text = internal::DecodeHead(file.head());
+  const std::string text = internal::KeywordsOf(file.head());
   const std::string_view trimmed = internal::Trim(text);
   const std::string_view line =
       internal::Trim(trimmed.substr(0, trimmed.find_first_of("\r\n")));
@@ -155,7 +156,8 @@ absl::StatusOr<Content> ContentOf(const InputFile& file) {
   if (IsListed(" png bmp gif pbm pgm ppm pnm ", extension)) {
     return Content::kPicture;
   }
-  return named || LooksLikeCode(text) ? Content::kCode : Content::kRecords;
+  return named || LooksLikeCode(file.head()) ? Content::kCode
+                                             : Content::kRecords;
 }
 
 absl::StatusOr<InputFile> OpenForGlyphs(const std::string& path,

@@ -181,6 +181,17 @@ absl::StatusOr<EncodedFont> EncodeFont(const FontFile& font,
   return EncodedFont{std::move(bytes), NotesOnEncoding(font, *checked.format)};
 }
 
+std::vector<Font> FontFile::Parts() const {
+  std::vector<Font> parts;
+  for (int begin = 0, end = 0; begin < size(); begin = end + 1) {
+    for (end = begin; end < size() && !fillers[CodeOf(first) + end];) ++end;
+    if (end == begin) continue;
+    parts.emplace_back(absl::MakeConstSpan(glyphs).subspan(begin, end - begin),
+                       first + begin);
+  }
+  return parts;
+}
+
 FontFile InWholePages(FontFile font) {
   const int before = CodeOf(std::exchange(font.first, Glyph()));
   font.glyphs.insert(font.glyphs.begin(), before, kTransparentGlyph);

@@ -55,6 +55,11 @@ absl::StatusOr<FontFile> LoadLogo(const std::string& path, Glyph first) {
 }
 
 FontFile WithLogo(FontFile font, const FontFile& logo) {
+  for (int code = 0; code < kMaxGlyphs; ++code) {
+    const Glyph glyph = Glyph() + code;
+    font.fillers[code] = logo.Find(glyph) == nullptr &&
+                         (font.fillers[code] || font.Find(glyph) == nullptr);
+  }
   if (logo.first < font.first || logo.end_code() > font.end_code()) {
     font = InWholePages(std::move(font));
     if (logo.end_code() > font.size()) {

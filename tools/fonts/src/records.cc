@@ -22,7 +22,8 @@ absl::StatusOr<int> GlyphBytesFor(size_t bytes, const ReadOptions& options) {
   const bool fits_padded = bytes % kPaddedGlyphBytes == 0;
   if (bytes > size_t{kMaxGlyphs} * kPaddedGlyphBytes) {
     return absl::InvalidArgumentError(
-        absl::StrFormat("not a font of a known kind: as raw glyphs, its %d "
+        absl::StrFormat("not a font of a known kind, or text that is not "
+                        "UTF-8: as raw glyphs, its %d "
                         "bytes would be more than %d",
                         bytes, kMaxGlyphs));
   }

@@ -5,8 +5,10 @@
 #include <system_error>
 #include <vector>
 
+#include "absl/strings/str_join.h"
 #include "cell_lines.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
 #include "osdkit/internal/line_reader.h"
 
 namespace osdkit::workloads {
@@ -19,16 +21,20 @@ constexpr internal::FileKind kExpectFile = {.name = ".expect file",
 
 absl::Status ReadGlyph(const Words& words, const LineReader& reader,
                        Expectation& expectation) {
-  constexpr char kForm[] = "expected \"glyph\", a code and 108 hex digits";
+  const auto wrong_form = [&] {
+    return reader.Error(
+        "expected \"glyph\", a code and 108 hex digits, not " +
+        internal::Quote(absl::StrJoin(words, " ", absl::StreamFormatter())));
+  };
   GlyphBitmap bitmap = {};
   if (words.size() != 3 || words[2].size() != 2 * bitmap.size()) {
-    return reader.Error(kForm);
+    return wrong_form();
   }
   OSDKIT_ASSIGN_OR_RETURN(const Glyph glyph, ParseGlyph(words[1], reader));
   for (std::size_t i = 0; i < bitmap.size(); ++i) {
     const std::optional<int> byte =
         ParseNumber(words[2].substr(2 * i, 2), 16, UINT8_MAX);
-    if (!byte) return reader.Error(kForm);
+    if (!byte) return wrong_form();
     bitmap[i] = static_cast<std::uint8_t>(*byte);
   }
   expectation.glyphs[glyph] = bitmap;

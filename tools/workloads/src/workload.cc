@@ -2,12 +2,14 @@
 
 #include "cell_lines.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/host_text.h"
 #include "osdkit/internal/line_reader.h"
 
 namespace osdkit::workloads {
 namespace {
 
 using internal::LineReader;
+using internal::Quote;
 
 constexpr internal::FileKind kWorkloadFile = {.name = "workload",
                                               .max_bytes = 64 * internal::kMiB};
@@ -18,12 +20,14 @@ absl::StatusOr<Workload> ReadWorkload(absl::StatusOr<LineReader> reader) {
   while (const std::optional<Words> words = NextWords(*reader)) {
     if (IsKeyword(words->front(), "frame")) {
       if (words->size() > 1) {
-        return reader->Error("expected nothing after \"frame\"");
+        return reader->Error("expected nothing after \"frame\", not " +
+                             Quote(words->at(1)));
       }
       workload.frame_starts.push_back(
           static_cast<std::uint32_t>(workload.changes.size()));
     } else if (workload.frames() == 0) {
-      return reader->Error("expected the line \"frame\" first");
+      return reader->Error("expected the line \"frame\" first, not " +
+                           Quote(words->front()));
     } else {
       OSDKIT_RETURN_IF_ERROR(ParseCells(*words, *reader, workload.changes));
     }

@@ -29,10 +29,8 @@ class ArduinoClock final : public Clock {
  public:
   Instant Now() override { return {static_cast<std::uint32_t>(micros())}; }
 
-  using Clock::Sleep;
   void Sleep(Micros length) override {
-    if (length <= Micros::zero()) return;
-    internal::arduino_io::Sleep(static_cast<std::uint32_t>(length.count()));
+    internal::SleepInParts(length, internal::arduino_io::Sleep);
   }
 };
 

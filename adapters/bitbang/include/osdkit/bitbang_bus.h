@@ -69,7 +69,7 @@ class BitBangBus final : public BlockingBus {
   BitBangPins pins_;
   Clock& time_;
   void (*delay_)(Nanos);
-  Nanos half_period_ = {};
+  internal::Nanos32 half_period_ = {};
   Status pin_status_;
 };
 

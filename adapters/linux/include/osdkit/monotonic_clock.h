@@ -10,7 +10,6 @@ class MonotonicClock final : public Clock {
  public:
   Instant Now() override;
 
-  using Clock::Sleep;
   // Spins for the last 100 us, since the kernel wakes a sleeper about 50 us
   // late, which is longer than most of a chip's busy times. A signal does not
   // cut the wait short.

@@ -16,12 +16,13 @@ namespace osdkit {
 
 // A bus for any MCU that sends in the background, made by overriding Select(),
 // StartTransfer() and StopTransfer(), and calling TransferDone() from the
-// port's interrupt. That interrupt chains a batch's transfers; Poll() times the
-// pauses between them. No call waits.
+// port's interrupt. That interrupt chains a batch's transfers. Poll() times the
+// pauses between them, so a device's step stays with a batch that has any. No
+// call of the bus waits.
 //
 // Select(), StartTransfer(), Unlock() and Clock::Now() can run in the
 // interrupt, which must be on the core that calls the device. Lock() must not
-// wait: while it returns false, each Poll() tries it again.
+// wait: while it returns false, each Poll() and TakeTurn() tries it again.
 class DmaBus : public McuBus {
  public:
   // What became of a transfer.
@@ -41,8 +42,20 @@ class DmaBus : public McuBus {
   // one port can share an interrupt.
   void TransferDone(bool succeeded = true);
 
+  // Hands the port to this bus, if its batch is waiting for it. Call it where
+  // the port may have come free: in an interrupt, after TransferDone() of every
+  // bus, or in the device's own context. Lock() and Configure() then run there.
+  // A batch with pauses is left for a step.
+  void TakeTurn();
+
  protected:
   ~DmaBus() = default;
+
+  // A bus that leaves this as it is has the port to itself.
+  bool Lock() override {
+    shares_port_ = false;
+    return true;
+  }
 
   // Starts to clock out `size` bytes. `rx` is null, or takes the bytes that
   // come in, and may equal `tx`. After kRunning, TransferDone() must follow.
@@ -54,25 +67,30 @@ class DmaBus : public McuBus {
   virtual void StopTransfer() = 0;
 
  private:
-  // The interrupt owns the other members in kTransferring, and the device's
-  // context in every other phase. So plain loads and stores are enough, which
-  // are all that a Cortex-M0 has.
-  enum class Phase : std::uint8_t { kIdle, kLocking, kTransferring, kPausing };
+  // The interrupt owns the other members in kTransferring, whoever is `asking_`
+  // in kWaiting, and else the device's context. So plain loads and stores are
+  // enough, which are all that a Cortex-M0 has.
+  enum class Phase : std::uint8_t { kIdle, kWaiting, kTransferring, kPausing };
 
+  void AskForPort();
   void BeginBatch();
   void RunTransfers();
   bool EndTransfer(bool succeeded);
-  Micros TimeInPhase() const;
+  internal::Micros32 TimeInPhase() const;
 
   SegmentReader reader_;
   Hertz max_clock_;
   // When the transfer or the pause began. The device reads it in any phase.
   std::atomic<std::uint32_t> phase_start_ = 0;
-  Pause pause_ = {};
+  internal::Micros32 pause_ = {};
   bool deselect_ = false;
+  bool has_pauses_ = false;
+  bool shares_port_ = true;
   Cause result_ = Cause::kOk;
   std::atomic<Phase> phase_ = Phase::kIdle;
   std::atomic<bool> aborting_ = false;
+  std::atomic<bool> asking_ = false;
+  std::atomic<bool> ask_again_ = false;
 };
 
 }  // namespace osdkit

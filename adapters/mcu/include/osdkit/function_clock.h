@@ -36,15 +36,10 @@ class FunctionClock final : public Clock {
 
   Instant Now() override { return {now_()}; }
 
-  using Clock::Sleep;
   void Sleep(Micros length) override {
-    if (length <= Micros::zero()) return;
-    const auto micros = static_cast<std::uint32_t>(length.count());
-    if (sleep_ != nullptr) {
-      sleep_(micros);
-    } else {
-      internal::Spin(now_, micros);
-    }
+    internal::SleepInParts(length, [this](std::uint32_t micros) {
+      sleep_ != nullptr ? sleep_(micros) : internal::Spin(now_, micros);
+    });
   }
 
  private:

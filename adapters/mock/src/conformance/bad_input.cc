@@ -24,8 +24,9 @@ void RefusesACharsetWithSuchAGlyph(TestDevice& osd) {
   const CharRange ranges[] = {
       {'A', static_cast<Glyph>(osd.capabilities().glyphs - 1), 2}};
   const Charset too_large(ranges, Glyph{0}, Glyph{0});
+  const Charset* const before = &osd.charset();
   EXPECT_EQ(osd.SetCharset(too_large), Cause::kNoSuchGlyph);
-  EXPECT_EQ(&osd.charset(), osd.capabilities().factory_charset);
+  EXPECT_EQ(&osd.charset(), before);
 }
 
 void RefusesAPositionOffTheGrid(TestDevice& osd) {

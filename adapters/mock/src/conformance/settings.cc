@@ -4,7 +4,8 @@
 #include <limits>
 
 #include "conformance/support.h"
-#include "settings_fields.h"
+#include "osdkit/internal/settings_fields.h"
+#include "plausible_settings.h"
 
 namespace osdkit::internal::kit {
 namespace {
@@ -29,8 +30,8 @@ void TakesEachSettingThatItReportsAndNoOther(TestDevice& osd) {
   const Settings before = osd.settings();
   ForEachSetting([&](const char* name, auto field) {
     Settings change;
-    change.*field = before.*field ? before.*field : kPlausibleSettings.*field;
-    EXPECT_EQ(osd.Configure(change), before.*field ? kOk : Cause::kUnsupported)
+    field(change) = field(before) ? field(before) : field(kPlausibleSettings);
+    EXPECT_EQ(osd.Configure(change), field(before) ? kOk : Cause::kUnsupported)
         << name;
   });
   EXPECT_EQ(osd.Configure({}), kOk);

@@ -8,46 +8,34 @@ namespace osdkit::internal::kit {
 
 std::vector<Check> AllChecks() {
   std::vector<Check> all;
-  for (const auto list : {StartChecks, DrawingChecks, BadInputChecks,
-                          StepChecks, SettingsChecks, FacetChecks}) {
+  for (const auto list :
+       {StartChecks, DrawingChecks, BadInputChecks, StepChecks, SettingsChecks,
+        FacetChecks, SchedulingChecks}) {
     for (const Check& check : list()) all.push_back(check);
   }
   return all;
 }
 
-namespace {
+}  // namespace osdkit::internal::kit
 
-bool Register(const std::vector<Check>& checks, std::string_view name,
-              const mock::RigFactory& make_rig) {
-  for (const Check& check : checks) {
+namespace osdkit::mock {
+
+bool RegisterConformanceSuite(std::string_view name,
+                              const RigFactory& make_rig) {
+  namespace kit = internal::kit;
+  for (const kit::Check& check : kit::AllChecks()) {
     for (const auto video : {VideoStandard::kPal, VideoStandard::kNtsc}) {
-      RegisterFunction(
-          std::string(name), Describe(check.name, "/", VideoName(video)),
-          __FILE__, __LINE__, [=] {
-            mock::TestDevice osd(
-                make_rig(), {.video = video, .initialized = check.initialized});
+      kit::RegisterFunction(
+          std::string(name),
+          kit::Describe(check.name, "/", kit::VideoName(video)), __FILE__,
+          __LINE__, [=] {
+            TestDevice osd(make_rig(),
+                           {.video = video, .initialized = check.initialized});
             check.run(osd);
           });
     }
   }
   return true;
-}
-
-}  // namespace
-}  // namespace osdkit::internal::kit
-
-namespace osdkit::mock {
-
-namespace kit = internal::kit;
-
-bool RegisterConformanceSuite(std::string_view name,
-                              const RigFactory& make_rig) {
-  return kit::Register(kit::AllChecks(), name, make_rig);
-}
-
-bool RegisterSchedulingSuite(std::string_view name,
-                             const RigFactory& make_rig) {
-  return kit::Register(kit::SchedulingChecks(), name, make_rig);
 }
 
 }  // namespace osdkit::mock

@@ -52,8 +52,10 @@ StepResult CheckedStep(TestDevice& osd, Micros budget) {
   const auto bus_time_before = osd.rig().bus_time();
   const Instant start = osd.clock().Now();
   const StepResult step = osd.Step(budget);
-  // Each of the two readings is rounded.
-  EXPECT_LE((osd.clock().Now() - start).count(), budget.count() + 1)
+  // Each of the two readings is rounded, as is each pause in what it sends.
+  const bool has_sent = osd.rig().bus_time() != bus_time_before;
+  const Micros rounding = Micros(1) + (has_sent ? budget / 4 : Micros());
+  EXPECT_LE((osd.clock().Now() - start).count(), (budget + rounding).count())
       << "Step() waited";
   EXPECT_GE(step.wait.count(), 0);
 

@@ -18,7 +18,7 @@ struct At7456eTraits {
                              kFeatures7456 | Features{Feature::kSyncInput}),
       boost::hana::make_pair(
           trait::kTimings,
-          Timings7456{Micros(OSDKIT_AT7456E_STORE_SHORTEST_US)}));
+          Timings7456{Micros32(OSDKIT_AT7456E_STORE_SHORTEST_US)}));
 };
 
 }  // namespace internal

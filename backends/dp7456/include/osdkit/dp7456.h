@@ -12,8 +12,8 @@ namespace internal {
 struct Dp7456Traits {
   static constexpr auto kDescription = Describe7456(
       boost::hana::make_pair(trait::kName, std::string_view("dp7456")),
-      boost::hana::make_pair(trait::kTimings,
-                             Timings7456{Micros(OSDKIT_DP7456_STORE_BUSY_US)}));
+      boost::hana::make_pair(
+          trait::kTimings, Timings7456{Micros32(OSDKIT_DP7456_STORE_BUSY_US)}));
 };
 
 }  // namespace internal

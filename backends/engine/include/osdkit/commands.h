@@ -6,7 +6,6 @@
 
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
-#include "osdkit/internal/durations.h"
 #include "osdkit/units.h"
 
 namespace osdkit {
@@ -17,16 +16,9 @@ class Commands {
  public:
   // One command of 1 to 32 bytes, which are copied, under a chip select of its
   // own. The chip is then busy for `busy`, which counts as bus time. Another
-  // size, or more than a Pause holds, fails Init() with
-  // Cause::kInvalidArgument.
-  virtual void Send(absl::Span<const std::uint8_t> bytes, Pause busy) = 0;
-  void Send(absl::Span<const std::uint8_t> bytes) { Send(bytes, Pause()); }
-  void Send(absl::Span<const std::uint8_t> bytes,
-            internal::DurationFor<Pause> auto busy) {
-    const bool fits = internal::Saturate<Micros>(busy) <= Pause::max();
-    Send(fits ? bytes : absl::Span<const std::uint8_t>(),
-         internal::Saturate<Pause>(busy));
-  }
+  // size, or more than 65 ms, fails Init() with Cause::kInvalidArgument.
+  virtual void Send(absl::Span<const std::uint8_t> bytes, Micros busy) = 0;
+  void Send(absl::Span<const std::uint8_t> bytes) { Send(bytes, Micros()); }
 
  protected:
   ~Commands() = default;
@@ -35,12 +27,9 @@ class Commands {
 // The same for start-up, which may also wait.
 class StartUpCommands : public Commands {
  public:
-  // Sends nothing for at least `length`. The bus is free meanwhile, and Step()
-  // returns.
+  // Sends nothing for at least `length`, which may be up to a day. The bus is
+  // free meanwhile, and Step() returns.
   virtual void Wait(Micros length) = 0;
-  void Wait(internal::DurationFor<Micros> auto length) {
-    internal::WaitInParts<Micros>(length, [this](Micros part) { Wait(part); });
-  }
 
  protected:
   ~StartUpCommands() = default;

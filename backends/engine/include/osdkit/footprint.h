@@ -22,7 +22,8 @@ inline constexpr std::size_t kDefaultTransmitBytes =
 #endif
 
 // Whether a device keeps a second copy of the screen, at two bytes a cell. With
-// it, a cell that is overdrawn and ends up as it was is not sent again.
+// it, a cell that is overdrawn and ends up as it was is not sent again. An
+// MS6469 also needs it for large text.
 enum class SentCopy : std::uint8_t {
   // On for the MS6469, whose bus is slow, and off for the other chips.
   kChipDefault,
@@ -47,6 +48,9 @@ struct Footprint {
   bool display_memory = true;
   bool raw_access = true;
   SentCopy sent_copy = SentCopy::kChipDefault;
+  // Recognising the chip's font. Without it, text is drawn for the factory's
+  // font unless the program names another.
+  bool font_guess = true;
 };
 
 // Start-up, drawing, flushing and upkeep.
@@ -59,6 +63,7 @@ inline constexpr Footprint kMinimalFootprint = {
     .display_memory = false,
     .raw_access = false,
     .sent_copy = SentCopy::kOff,
+    .font_guess = false,
 };
 
 }  // namespace osdkit

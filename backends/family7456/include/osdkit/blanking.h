@@ -34,7 +34,8 @@ class BlankingByPin final : public Blanking {
   explicit BlankingByPin(VsyncPin& pin) : pin_(pin) {}
 
  private:
-  Window Ask(Instant now, VideoStandard standard, Micros needed) override;
+  Window Ask(Instant now, VideoStandard standard,
+             internal::Micros32 needed) override;
 
   VsyncPin& pin_;
 };
@@ -43,7 +44,8 @@ class BlankingByPin final : public Blanking {
 // with the LGA16 package. It needs MISO, and Step() calls as often as they ask.
 class BlankingByStatus final : public Blanking {
  private:
-  Window Ask(Instant now, VideoStandard standard, Micros needed) override;
+  Window Ask(Instant now, VideoStandard standard,
+             internal::Micros32 needed) override;
   void OnStatus(Instant when, bool in_vsync) override;
 
   std::optional<Instant> last_sync_;

@@ -13,7 +13,8 @@ struct Max7456Traits {
   static constexpr auto kDescription = Describe7456(
       boost::hana::make_pair(trait::kName, std::string_view("max7456")),
       boost::hana::make_pair(
-          trait::kTimings, Timings7456{Micros(OSDKIT_MAX7456_STORE_BUSY_US)}));
+          trait::kTimings,
+          Timings7456{Micros32(OSDKIT_MAX7456_STORE_BUSY_US)}));
 };
 
 }  // namespace internal

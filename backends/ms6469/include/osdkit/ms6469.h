@@ -32,20 +32,27 @@ struct Ms6469Traits {
       boost::hana::make_pair(trait::kMaxClock, Ms6469Options().max_clock),
       boost::hana::make_pair(trait::kFactoryCharset, &kMs6469Charset),
       boost::hana::make_pair(trait::kTimings,
-                             Timings6469{.command = Pause(2),
-                                         .clear = Micros(10),
+                             Timings6469{.command = Micros32(2),
+                                         .clear = Micros32(10),
                                          .clear_cycles = 12 * kCells6469,
                                          .character_cycles = 21,
-                                         .sync_pulse = Nanos(4'700),
-                                         .line = Nanos(64'000)}));
+                                         .sync_pulse = Nanos32(4'700),
+                                         .line = Nanos32(64'000)}));
 };
 
 inline constexpr Timings6469 kTimings6469 =
     Ms6469Traits::kDescription[trait::kTimings];
 
-// A lone character takes three bursts.
-constexpr std::size_t BurstsFor6469(std::size_t transmit_bytes) {
-  return std::clamp<std::size_t>(transmit_bytes / 16, 3, 255);
+// A run of characters takes three bursts.
+constexpr std::size_t RunsFor6469(std::size_t transmit_bytes) {
+  return std::clamp<std::size_t>(transmit_bytes / 48, 1, 85);
+}
+
+// No batch can fill more than its runs do, each an address, a header and a row.
+constexpr std::size_t BytesFor6469(std::size_t transmit_bytes) {
+  const std::size_t most = RunsFor6469(transmit_bytes) * (3 + kCols6469);
+  return std::min(transmit_bytes,
+                  std::max<std::size_t>(most, BatchWriter::kSureBytes));
 }
 
 }  // namespace internal
@@ -54,8 +61,10 @@ constexpr std::size_t BurstsFor6469(std::size_t transmit_bytes) {
 template <Footprint kFootprint>
 class BasicMs6469 final
     : private internal::DeviceStorage<
-          internal::kCells6469, kFootprint.transmit_bytes,
-          internal::BurstsFor6469(kFootprint.transmit_bytes),
+          internal::kCells6469,
+          internal::BytesFor6469(
+              internal::CheckedTransmitBytes<kFootprint.transmit_bytes>()),
+          3 * internal::RunsFor6469(kFootprint.transmit_bytes),
           kFootprint.sent_copy != SentCopy::kOff>,
       public internal::Driver6469 {
  public:
@@ -64,16 +73,16 @@ class BasicMs6469 final
   // Touches neither `bus` nor `clock`, which must outlive the device.
   BasicMs6469(Bus& bus, Clock& clock, const Ms6469Options& options = {})
       : Driver6469(internal::kDescribed<Traits>, internal::kTimings6469,
-                   this->Memory(), bus, clock, options) {}
+                   this->Memory(internal::kDescribed<Traits>), bus, clock,
+                   options) {}
 
-  DrawResult Clear() override {
-    const DrawResult result = Driver6469::Clear();
-    if constexpr (kFootprint.row_sizes) row_sizes_.OnClear();
-    return result;
-  }
   void Present() override {
     Driver6469::Present();
-    if constexpr (kFootprint.row_sizes) row_sizes_.OnPresent();
+    if constexpr (kFootprint.row_sizes) rows_.LayOut();
+  }
+  StepResult Step(Micros budget) override {
+    if constexpr (kFootprint.row_sizes) rows_.LayOut();
+    return Driver6469::Step(budget);
   }
 
   Status Configure(const Settings& changes) override {
@@ -86,16 +95,20 @@ class BasicMs6469 final
     return {};
   }
 
-  RowSizes* row_sizes() override { return internal::PointerTo(row_sizes_); }
+  RowSizes* row_sizes() override {
+    if constexpr (kFootprint.row_sizes) return &rows_;
+    return nullptr;
+  }
   RawAccess* raw_access() override { return internal::PointerTo(raw_access_); }
 
  private:
-  [[no_unique_address]] internal::FacetIf<kFootprint.row_sizes,
-                                          internal::RowSizes6469>
-      row_sizes_{*this};
+  // A raw command may set a row's size too.
+  [[no_unique_address]] internal::FacetIf<
+      kFootprint.row_sizes || kFootprint.raw_access, internal::DoubleRows6469>
+      rows_{*this, kFootprint.sent_copy};
   [[no_unique_address]] internal::FacetIf<kFootprint.raw_access,
                                           internal::RawAccess6469>
-      raw_access_{*this};
+      raw_access_{*this, rows_};
 };
 
 // The OsdDevice for an MS6469: 12 rows of 24 characters from ROM, write only.

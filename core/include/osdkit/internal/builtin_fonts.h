@@ -25,7 +25,7 @@ using AsciiFontGlyphs = std::array<GlyphBitmap, 128>;
 extern const AsciiFontGlyphs kAsciiFontGlyphs;
 
 // Enough of kAsciiFont to know it by, without the rest in flash.
-extern const std::array<GlyphSample, 3> kAsciiFontSamples;
+extern const std::array<GlyphSample, 2> kAsciiFontSamples;
 
 // The same for kHudFont, of which only these first glyphs are in flash.
 using HudFontGlyphs = std::array<GlyphBitmap, 160>;

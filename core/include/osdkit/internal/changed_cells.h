@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "osdkit/screen_buffer.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 

@@ -1,45 +1,42 @@
-// std::chrono converts to a narrower duration silently, and wraps. A call that
-// takes one of osdkit's has an overload for all others, made of these, or
-// else looks for the signs of a wrap.
+// The durations that firmware counts in, as a Cortex-M0 needs library calls for
+// 64 bits. std::chrono would convert to them silently, and wrap, so a duration
+// from outside passes through Narrow().
 
 #pragma once
 
 #include <chrono>
-#include <concepts>
 #include <cstdint>
-#include <utility>
+
+#include "osdkit/units.h"
 
 namespace osdkit::internal {
 
-template <typename From, typename To>
-concept DurationFor = std::convertible_to<From, To> && std::same_as<
-    From, std::chrono::duration<typename From::rep, typename From::period>>;
+// They hold 35 minutes, and two seconds.
+using Micros32 = std::chrono::duration<std::int32_t, std::micro>;
+using Nanos32 = std::chrono::duration<std::int32_t, std::nano>;
 
-// `length`, or the end of `To`'s range that it lies beyond.
-template <typename To, DurationFor<To> From>
-constexpr To Saturate(From length) {
-  using Wide = std::chrono::duration<std::int64_t, typename From::period>;
-  constexpr Wide kMost = std::chrono::duration_cast<Wide>(To::max());
-  constexpr Wide kLeast = std::chrono::duration_cast<Wide>(To::min());
-  if (std::cmp_greater(length.count(), kMost.count())) return To::max();
-  if (std::cmp_less(length.count(), kLeast.count())) return To::min();
-  return length;
+// `length`, or zero or `most` where it lies beyond those.
+template <typename Unit>
+constexpr std::chrono::duration<std::int32_t, Unit> Narrow(
+    std::chrono::duration<std::int64_t, Unit> length,
+    std::chrono::duration<std::int32_t, Unit> most) {
+  const std::int64_t count = length.count();
+  if (count < 0) return {};
+  return count < most.count() ? decltype(most)(count) : most;
 }
 
-// Calls `wait` at least once, with parts that add up to `length`.
-template <typename Part, DurationFor<Part> From, typename Wait>
-void WaitInParts(From length, Wait wait) {
-  auto left = Saturate<std::chrono::microseconds>(length);
-  for (; left > Part::max(); left -= Part::max()) wait(Part::max());
-  wait(Saturate<Part>(left));
+// Not std::chrono::ceil(), which divides in 64 bits.
+constexpr Micros32 RoundedUp(Nanos32 length) {
+  return Micros32((length.count() + 999) / 1000);
 }
 
-// Whether whole seconds, up to 36 hours, can have become this count of
-// microseconds. Each wrap leaves the same odd fraction: 72 min is 25.032704 s.
-constexpr bool CanBeWholeSeconds(std::int32_t micros) {
-  constexpr std::uint32_t kSecond = 1'000'000;
-  constexpr std::uint32_t kLeftByEachWrap = kSecond - (1ULL << 32) % kSecond;
-  return static_cast<std::uint32_t>(micros) % kSecond % kLeftByEachWrap == 0;
+// Sleeps for any length, by a board's function that takes 32 bits.
+template <typename SleepMicros>
+void SleepInParts(Micros length, SleepMicros sleep) {
+  constexpr std::uint32_t kPart = 1U << 31;
+  for (std::int64_t left = length.count(); left > 0; left -= kPart) {
+    sleep(left < kPart ? static_cast<std::uint32_t>(left) : kPart);
+  }
 }
 
 }  // namespace osdkit::internal

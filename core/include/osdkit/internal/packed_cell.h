@@ -29,6 +29,19 @@ inline constexpr unsigned kChangedBits =
     kGlyphChangedBit | kAttributesChangedBit;
 inline constexpr unsigned kStampBits = kEvenStamp | kOddStamp;
 
+// What a widget has made of a cell, on a chip whose rows can be doubled. Such a
+// chip has no use for the bits of these two attributes.
+inline constexpr unsigned kRoleBits = kInvertBit | kGreyBit;
+enum class Role : PackedCell {
+  kText = 0,
+  // Large text, which keeps the left or the right end, or else the middle.
+  kLargeFromLeft = kInvertBit,
+  kLargeFromRight = kGreyBit,
+  kLargeCentred = kRoleBits,
+};
+// A horizon's cell. The chip has no second page either.
+inline constexpr unsigned kSceneryBit = kSecondPageBit;
+
 // A bit a cell, in the processor's own width.
 using FlagWord = std::size_t;
 inline constexpr unsigned kWordBits = 8 * sizeof(FlagWord);

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "osdkit/device.h"
+#include "osdkit/internal/buffered_device.h"
 
 namespace osdkit::internal {
 
@@ -14,8 +15,6 @@ class WidgetObserver {
   // The widget has failed, or left cells out, without asking the device.
   virtual void OnLoss(std::string_view widget, const Place& place,
                       const DrawResult& result) = 0;
-  // What was drawn in row `first` and below now lies a row higher.
-  virtual void OnRowsMovedUp(int first) = 0;
 
  protected:
   ~WidgetObserver() = default;
@@ -27,10 +26,21 @@ class WidgetAccess {
     return osd.widget_observer();
   }
 
+  // Null in a device of the user's own.
+  static BufferedDevice* BufferOf(OsdDevice& osd) {
+    return osd.internal_buffer();
+  }
+
+  // What an empty cell holds.
+  static Glyph BlankOf(OsdDevice& osd) {
+    const BufferedDevice* const buffer = BufferOf(osd);
+    return buffer != nullptr ? buffer->blank() : osd.charset().blank();
+  }
+
   // Null where rows have one size, and in a backend of the user's own.
-  static LargeRows* LargeRowsOf(OsdDevice& osd) {
+  static DoubleRows* DoubleRowsOf(OsdDevice& osd) {
     RowSizes* const sizes = osd.row_sizes();
-    return sizes != nullptr ? sizes->large_rows() : nullptr;
+    return sizes != nullptr ? sizes->internal_rows() : nullptr;
   }
 };
 

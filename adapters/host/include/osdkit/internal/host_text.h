@@ -20,6 +20,8 @@ constexpr std::string_view ToStd(absl::string_view text) {
 // zero-width spaces that copying from a web page leaves.
 std::string_view Trim(std::string_view text);
 
+bool IsUtf8(std::string_view text);
+
 // Appends `character`, a Unicode scalar value, as UTF-8.
 void AppendUtf8(char32_t character, std::string& text);
 
@@ -28,7 +30,7 @@ void AppendUtf8(char32_t character, std::string& text);
 std::string EscapeForTerminal(std::string_view text);
 
 // `text` for an error message: escaped, in quotes, and cut short with "..."
-// after `max_characters`.
+// after `max_characters`. "(not UTF-8)" follows where that is so.
 std::string Quote(std::string_view text, size_t max_characters = 40);
 
 }  // namespace osdkit::internal

@@ -46,7 +46,6 @@ class InputFile {
                                               const FileKind& kind);
 
   // The next piece, valid until the next call or a move. Empty at the end.
-  // Every piece but the last has a size that is a multiple of four.
   absl::StatusOr<std::string_view> Read();
 
   // All the remaining bytes.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -13,9 +14,8 @@
 
 namespace osdkit::internal {
 
-// Streams the lines of a text file as people save it: UTF-8, UTF-16 or UTF-32,
-// with or without a byte-order mark, with LF, CRLF or CR, with or without a
-// last newline. Memory stays flat.
+// Streams the lines of a text file, as TextDecoder reads it, with LF, CRLF or
+// CR, with or without a last newline. Memory stays flat.
 //
 //   while (std::optional<std::string_view> line = reader.Next()) {
 //     if (!Parse(Trim(*line))) return reader.Error("expected a number");
@@ -23,7 +23,8 @@ namespace osdkit::internal {
 //   return reader.status();
 class LineReader {
  public:
-  // As InputFile's functions of the same names. Both also refuse binary data.
+  // As InputFile's functions of the same names. Both also refuse zero bytes at
+  // the start.
   static absl::StatusOr<LineReader> Open(const std::string& path,
                                          const FileKind& kind);
   static absl::StatusOr<LineReader> FromMemory(std::string_view name,
@@ -54,7 +55,7 @@ class LineReader {
   absl::Status FileError(std::string_view message) const;
 
  private:
-  explicit LineReader(InputFile file);
+  explicit LineReader(InputFile file) : file_(std::move(file)) {}
 
   size_t FindLineEnd() const;
   void Refill();

@@ -1,41 +1,33 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace osdkit::internal {
 
-// Turns UTF-8, UTF-16 or UTF-32 into UTF-8, a piece at a time. Bytes of a
-// legacy code page pass through unchanged: most sit harmlessly in comments, and
-// a parser that needs their meaning refuses them as invalid UTF-8.
+// Turns bytes into text, a piece at a time. They are UTF-8 unless they start
+// with the byte-order mark of UTF-16 or UTF-32. Bytes that are not UTF-8 pass
+// through: they do no harm in a comment, and Quote() names them as the cause
+// where a parser refuses them.
 class TextDecoder {
  public:
-  // Takes the encoding from the byte-order mark in `head`, the file's first
-  // bytes, or failing that from where its zero bytes lie.
-  explicit TextDecoder(std::string_view head);
-
-  // Appends `bytes` to `text`. A broken code unit becomes U+FFFD, as does a
-  // partial one at the end of `bytes`.
+  // Appends `bytes` to `text` as UTF-8, without the mark. No bytes end the
+  // input. A broken or unfinished code unit becomes U+FFFD.
   void Append(std::string_view bytes, std::string& text);
 
  private:
-  struct Encoding {
-    uint8_t unit_bytes = 1;
-    bool big_endian = false;
-  };
-
-  static Encoding Detect(std::string_view head);
-  char32_t UnitAt(std::string_view bytes) const;
-  void AppendUnit(char32_t unit, std::string& text);
-
-  Encoding encoding_;
-  char32_t high_surrogate_ = 0;
+  // Returns how many of the bytes it has used.
+  size_t (*convert_)(std::string_view bytes, std::string& text) = nullptr;
+  std::string unused_;
 };
 
-inline constexpr std::string_view kUtf8ByteOrderMark = "\xEF\xBB\xBF";
+// The same of all the bytes at once.
+std::string DecodeText(std::string_view bytes);
 
-// `head`, a file's first bytes, as UTF-8 without a byte-order mark.
-std::string DecodeHead(std::string_view head);
+// A file's first bytes as text in which to look for a format's keywords. Zeros
+// are left out, so that text which LineReader refuses is not taken for raw
+// data.
+std::string KeywordsOf(std::string_view head);
 
 }  // namespace osdkit::internal

@@ -20,11 +20,9 @@ std::vector<Check> BadInputChecks();
 std::vector<Check> StepChecks();
 std::vector<Check> SettingsChecks();
 std::vector<Check> FacetChecks();
+std::vector<Check> SchedulingChecks();
 
 // All of the above.
 std::vector<Check> AllChecks();
-
-// A suite of their own, which a backend of release 1.0 need not pass.
-std::vector<Check> SchedulingChecks();
 
 }  // namespace osdkit::internal::kit

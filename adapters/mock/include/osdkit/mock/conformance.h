@@ -20,9 +20,7 @@ using RigFactory = std::function<std::unique_ptr<Rig>()>;
 bool RegisterConformanceSuite(std::string_view name,
                               const RigFactory& make_rig);
 
-// The same for what holds in any control loop, from a step a millisecond to one
-// a second: changes come before upkeep, a busy screen heals, and video is
-// followed by the clock. A Backend passes it without further work.
-bool RegisterSchedulingSuite(std::string_view name, const RigFactory& make_rig);
+// Another name for it. A program needs only one of the two.
+inline constexpr auto& RegisterSchedulingSuite = RegisterConformanceSuite;
 
 }  // namespace osdkit::mock

@@ -128,6 +128,7 @@ class MockOsdDevice : public OsdDevice {
 
  private:
   internal::WidgetObserver* widget_observer() override;
+  internal::BufferedDevice* internal_buffer() override;
   void AnswerQueriesFrom(OsdDevice& device);
   void UseMockFacets();
 

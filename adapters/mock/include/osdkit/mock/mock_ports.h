@@ -35,7 +35,6 @@ class MockClock : public Clock {
   explicit MockClock(Instant start = {});
   virtual ~MockClock();
 
-  using Clock::Sleep;
   MOCK_METHOD(Instant, Now, (), (override));
   MOCK_METHOD(void, Sleep, (Micros length), (override));
 

@@ -25,11 +25,14 @@ class Screen {
   Grid grid() const { return grid_; }
   const Charset& charset() const { return charset_; }
 
-  // These three throw std::out_of_range off the grid.
+  // These throw std::out_of_range off the grid.
   Cell At(Position position) const;
   char32_t CharacterAt(Position position) const;
   // Where several characters share the glyph, `drawn_as` picks the one to read.
   void Set(Position position, Cell cell, char32_t drawn_as = 0);
+  // The cell's glyph draws `character`, whatever the charset says.
+  void SetSeen(Position position, char32_t character);
+  bool FollowsCharsetAt(Position position) const;
 
   // A row as UTF-8, without trailing spaces; empty where there is no such row.
   std::string RowText(int row) const;
@@ -46,6 +49,7 @@ class Screen {
   Charset charset_;
   std::vector<Cell> cells_;
   std::u32string characters_;
+  std::vector<bool> follows_charset_;
 };
 
 // The screen in a frame, with its attributes and icons listed below.

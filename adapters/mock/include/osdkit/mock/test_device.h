@@ -44,8 +44,8 @@ class TestDevice : public OsdDevice {
   // The chip and the camera's signal, such as "ms6469_pal".
   std::string name() const;
 
-  // What has reached the chip, read through charset(). It is blank while the
-  // overlay is off.
+  // What has reached the chip, read through charset() unless a glyph is
+  // recognisably another character. It is blank while the overlay is off.
   Screen shown() const;
   // Whether something was drawn that no flush or step has finished sending.
   bool unflushed() const { return unflushed_; }
@@ -105,6 +105,7 @@ class TestDevice : public OsdDevice {
 
  private:
   internal::WidgetObserver* widget_observer() override;
+  internal::BufferedDevice* internal_buffer() override;
   StepResult StepBackend(Micros budget);
 
   std::unique_ptr<Rig> rig_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "osdkit/clock.h"
@@ -19,8 +20,9 @@ class SimClock final : public Clock {
   SimClock& operator=(const SimClock&) = delete;
 
   Instant Now() override { return InstantAt(time_); }
-  using Clock::Sleep;
-  void Sleep(Micros length) override { Advance(length); }
+  void Sleep(Micros length) override {
+    Advance(std::clamp(length, Micros::zero(), kUnlimited));
+  }
 
   // The time since construction, which the models go by.
   Time time() const { return time_; }

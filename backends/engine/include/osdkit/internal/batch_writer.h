@@ -6,6 +6,7 @@
 
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
+#include "osdkit/internal/durations.h"
 #include "osdkit/units.h"
 
 namespace osdkit::internal {
@@ -26,28 +27,30 @@ class BatchWriter {
   // Takes the costs of a bus that may clock at up to `max_clock`.
   void SetBus(const BusProfile& bus, Hertz max_clock);
 
-  Nanos byte_cost() const { return byte_cost_; }
-  Nanos select_cost() const { return select_cost_; }
-  Nanos Cost(int bytes, int selects) const {
+  Nanos32 byte_cost() const { return byte_cost_; }
+  Nanos32 select_cost() const { return select_cost_; }
+  Nanos32 Cost(int bytes, int selects) const {
     return bytes * byte_cost_ + selects * select_cost_;
   }
 
   // Starts an empty batch that may take `budget`.
-  void Begin(Nanos budget) {
+  void Begin(Nanos32 budget) {
     end_ = open_ = bytes_;
     burst_count_ = set_aside_ = 0;
     keep_answers_ = false;
     spent_ = {};
     budget_ = budget;
   }
-  Nanos budget() const { return budget_; }
+  Nanos32 budget() const { return budget_; }
   // Lowers the budget of the whole batch.
-  void Limit(Nanos budget) { budget_ = std::min(budget_, budget); }
+  void Limit(Nanos32 budget) { budget_ = std::min(budget_, budget); }
   // Charges the batch as if it held at least so many bytes by now.
   void SetAside(int bytes) {
     set_aside_ = static_cast<std::uint8_t>(std::max(bytes - size(), 0));
     spent_ += set_aside_ * byte_cost_;
   }
+  // The same by bus time.
+  void ChargeAtLeast(Nanos32 time) { spent_ = std::max(spent_, time); }
 
   bool empty() const { return end_ == bytes_; }
   int size() const { return static_cast<int>(end_ - bytes_); }
@@ -66,7 +69,7 @@ class BatchWriter {
   // Both add all of `bytes` or, for want of room, none: under the open select,
   // or under one of their own that `settle` follows.
   bool TryPut(absl::Span<const std::uint8_t> bytes);
-  bool TryPutSelect(absl::Span<const std::uint8_t> bytes, Pause settle = {});
+  bool TryPutSelect(absl::Span<const std::uint8_t> bytes, Micros32 settle = {});
 
   bool has_bursts(int count) const {
     return burst_count_ + count <= burst_capacity_;
@@ -75,7 +78,7 @@ class BatchWriter {
   // How many bytes of `each` bus time fit after `lead` more under the open
   // select, with `bursts` bursts and `extra` bus time to spare. May be
   // negative.
-  int Fit(int lead, Nanos each, int bursts, Nanos extra) const {
+  int Fit(int lead, Nanos32 each, int bursts, Nanos32 extra) const {
     if (!has_bursts(bursts)) return 0;
     const int space = limit_ - size() - set_aside_ - lead;
     const int gathered = static_cast<int>(end_ - open_) + lead;
@@ -92,7 +95,7 @@ class BatchWriter {
 
   // Makes a burst of the gathered bytes, and charges their own time, `each`
   // more for every byte, and `extra`.
-  Burst& EndBurst(Nanos each, Nanos extra) {
+  Burst& EndBurst(Nanos32 each, Nanos32 extra) {
     const auto size = static_cast<int>(end_ - open_);
     spent_ += size * (byte_cost_ + each) + extra;
     Burst& burst = bursts_[burst_count_++];
@@ -107,8 +110,10 @@ class BatchWriter {
   }
   void EndStrobes() { EndBurst(select_cost_, {}).frame_bytes = 1; }
 
-  // Has the answers to the first burst stored over its bytes.
+  // Both have answers stored over the bytes that were sent: those to the first
+  // burst, or to all so far.
   void KeepAnswers() { keep_answers_ = true; }
+  void KeepAnswersOfEndedBursts();
   const std::uint8_t* answers() const { return bytes_; }
 
   // Ends the batch, which is not empty.
@@ -120,7 +125,7 @@ class BatchWriter {
 
   // The bursts that have been ended, and their bus time.
   Batch batch() const { return {{bursts_, burst_count_}, max_clock_}; }
-  Nanos spent() const { return spent_; }
+  Nanos32 spent() const { return spent_; }
 
  private:
   std::uint8_t burst_capacity_;
@@ -135,10 +140,10 @@ class BatchWriter {
   std::uint8_t* open_ = nullptr;
   std::uint8_t* end_ = nullptr;
   Hertz max_clock_;
-  Nanos byte_cost_{};
-  Nanos select_cost_{};
-  Nanos budget_{};
-  Nanos spent_{};
+  Nanos32 byte_cost_{};
+  Nanos32 select_cost_{};
+  Nanos32 budget_{};
+  Nanos32 spent_{};
 };
 
 }  // namespace osdkit::internal

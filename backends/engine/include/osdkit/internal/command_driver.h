@@ -2,7 +2,6 @@
 
 #include "osdkit/commands.h"
 #include "osdkit/internal/cell_by_cell.h"
-#include "osdkit/internal/task.h"
 
 namespace osdkit::internal {
 
@@ -11,6 +10,7 @@ namespace osdkit::internal {
 class CommandDriver : public CellByCell {
  public:
   static constexpr int kMostCommandsInCell = 8;
+  static constexpr int kMostCommandsInCheck = 2;
 
   Status BeginInit() override;
   Status Configure(const Settings& changes) override;
@@ -18,7 +18,9 @@ class CommandDriver : public CellByCell {
 
  protected:
   CommandDriver(const Capabilities& capabilities, const DeviceMemory& memory,
-                Bus& bus, Clock& clock);
+                Bus& bus, Clock& clock)
+      : CellByCell(capabilities, memory, bus, clock,
+                   capabilities.pal_grid.rows) {}
   ~CommandDriver() = default;
 
   virtual void StartUp(StartUpCommands& /*chip*/) {}
@@ -29,39 +31,30 @@ class CommandDriver : public CellByCell {
   void ResendSettings();
 
  private:
-  class StartUpTask final : public Task {
-   public:
-    void Rewind() { next_ = 0; }
-    Work Prepare(Engine& engine) override;
-    void OnFailed(Engine& engine, const Status& why) override;
+  friend class CheckedDriver;
 
-   private:
-    int next_ = 0;
-  };
+  // What opens a batch, and so must fit into one with any other command.
+  virtual void ListCheck(Commands& /*chip*/) {}
 
-  class SettingsTask final : public Task {
-   public:
-    void Rewind() { next_ = 0; }
-    // The overlay waits until every cell has been written.
-    bool shown() const { return shown_; }
-    Work Prepare(Engine& engine) override;
-    void OnFailed(Engine& /*engine*/, const Status& /*why*/) override {
-      Rewind();
-    }
-    void OnChipReset(Engine& /*engine*/) override { Rewind(); }
-
-   private:
-    int next_ = 0;
-    bool shown_ = false;
-  };
-
+  Work PrepareStartUp() override;
+  Work PrepareSettings() final;
+  void OnSettingsFailed() final { next_setting_ = 0; }
+  void OnBusError() override;
   bool AddCell(int index) final;
   int AddRefresh(int part, int item) final;
 
-  StartUpTask start_up_;
-  SettingsTask settings_;
-  Pause longest_busy_{};
+  // Work::kNone once all of StartUp() has been sent.
+  Work AddStartUp();
+  void EndStartUp();
+
+  // The next command of each list.
+  int next_of_start_up_ = 0;
+  int next_setting_ = 0;
+  Micros32 longest_busy_{};
+  Nanos32 check_cost_{};
   bool visible_ = true;
+  // As the settings were last listed: not until every cell has been written.
+  bool shown_ = false;
 };
 
 }  // namespace osdkit::internal

@@ -9,10 +9,10 @@
 
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
+#include "osdkit/capabilities.h"
 #include "osdkit/internal/batch_writer.h"
-#include "osdkit/internal/screen_access.h"
+#include "osdkit/internal/screen_buffer.h"
 #include "osdkit/layout.h"
-#include "osdkit/screen_buffer.h"
 
 namespace osdkit::internal {
 
@@ -30,28 +30,34 @@ constexpr bool Fits(Grid grid, Grid largest) {
          grid.cols <= largest.cols && grid.double_rows == 0;
 }
 
+template <std::size_t kBytes>
+constexpr std::size_t CheckedTransmitBytes() {
+  static_assert(kBytes >= BatchWriter::kSureBytes && kBytes <= 16'384,
+                "osdkit: Footprint::transmit_bytes must be from 32 to 16,384");
+  return kBytes;
+}
+
 // A base class, so that it is constructed before the driver that uses it.
 template <std::size_t kCells, std::size_t kBytes, std::size_t kBursts,
           bool kHasSentCopy = false>
 class DeviceStorage {
-  static_assert(kBytes >= BatchWriter::kSureBytes && kBytes <= 16'384,
-                "osdkit: Footprint::transmit_bytes must be from 32 to 16,384");
   static_assert(kBursts >= 2 && kBursts <= 255);
 
  protected:
-  DeviceMemory Memory() {
+  DeviceMemory Memory(const Capabilities& chip) {
+    const Glyph blank = chip.factory_charset->blank();
     return {kHasSentCopy
-                ? ScreenAccess::WithSentCopy(absl::MakeSpan(cells_),
-                                             changed_.data())
-                : ScreenBuffer(absl::MakeSpan(cells_), changed_.data()),
+                ? ScreenBuffer::WithSentCopy(absl::MakeSpan(cells_),
+                                             changed_.data(), blank)
+                : ScreenBuffer(absl::MakeSpan(cells_), changed_.data(), blank),
             absl::MakeSpan(bytes_), absl::MakeSpan(bursts_)};
   }
 
  private:
   std::array<FlagWord, FlagWordsFor(kCells)> changed_ = {};
-  std::array<PackedCell, kHasSentCopy ? 2 * kCells : kCells> cells_ = {};
+  std::array<PackedCell, kHasSentCopy ? 2 * kCells : kCells> cells_;
   std::array<Burst, kBursts> bursts_;
-  std::array<std::uint8_t, kBytes> bytes_;
+  std::array<std::uint8_t, CheckedTransmitBytes<kBytes>()> bytes_;
 };
 
 // Stands in for a facet that the footprint leaves out.

@@ -2,18 +2,23 @@
 
 #include <cstdint>
 
-#include "osdkit/internal/task.h"
+#include "osdkit/internal/cell_writer.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 
 // Sends the changed cells in laps over the screen, so that rows take turns when
 // the budget is short. Cells count as sent once they are planned, since the
 // application may draw while they are on the bus.
-class DrawnCells final : public Task {
+class DrawnCells {
  public:
-  Work Prepare(Engine& engine) override;
-  void OnFailed(Engine& engine, const Status& why) override;
-  void OnChipReset(Engine& engine) override;
+  Work Prepare(const ScreenBuffer& screen, CellWriter& writer);
+  void OnFailed(ScreenBuffer& screen);
+  // Begins the first lap after a reset.
+  void Restart(const ScreenBuffer& screen) {
+    next_ = 0;
+    painted_ = !screen.changed();
+  }
 
   // Whether the next batch starts at the top of the screen.
   bool between_laps() const { return next_ == 0; }

@@ -13,6 +13,6 @@ namespace osdkit::internal {
 // Where the chip can be read, the answers replace `bytes`, of which there are 0
 // to 32.
 Status Exchange(Engine& engine, absl::Span<std::uint8_t> bytes,
-                Micros busy = {}, Pause byte_gap = {});
+                Micros32 busy = {}, Micros32 byte_gap = {});
 
 }  // namespace osdkit::internal

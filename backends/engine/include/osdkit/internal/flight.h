@@ -14,13 +14,13 @@ namespace osdkit::internal {
 class Flight {
  public:
   // A transfer may overrun its own time by this much.
-  static constexpr Micros kGrace = std::chrono::milliseconds(100);
+  static constexpr Micros32 kGrace = std::chrono::milliseconds(100);
 
-  explicit Flight(Bus& bus) : bus_(bus) {}
+  Flight(Bus& bus, Clock& clock) : bus_(bus), clock_(clock) {}
 
-  Status Start(const Batch& batch, Instant now) {
-    start_ = now;
-    pauses_ = polls_ = spare_polls_ = 0;
+  Status Start(const Batch& batch) {
+    start_ = clock_.Now();
+    spare_polls_ = 0;
     const Status status = bus_.Start(batch);
     running_ = status.ok();
     return status;
@@ -30,39 +30,35 @@ class Flight {
   std::optional<Status> Poll() {
     const std::optional<Status> result = bus_.Poll();
     running_ = !result;
-    if (result && pauses_ > 1) paced_by_polls_ = polls_ >= pauses_;
     return result;
   }
 
-  // After an empty Poll() of `batch`, whose bus time is `length`: sets `wait`
-  // to when to poll again, or ends a batch that is overdue. It may wait
-  // `patience` for a shared port.
-  std::optional<Status> Watch(const Batch& batch, Micros length,
-                              Micros patience, Clock& clock, Micros& wait);
+  // After an empty Poll() of `batch`, whose bus time is `length`: waits out one
+  // that needs polls, ends one that is overdue, or sets `wait` to when to poll
+  // again. A batch may wait `patience` for a shared port.
+  std::optional<Status> Watch(const Batch& batch, Micros32 length,
+                              Micros32 patience, Micros& wait);
 
   const Bus& bus() const { return bus_; }
+  Clock& clock() const { return clock_; }
   bool running() const { return running_; }
+  // Whether a batch is running, and the bus says this of it.
+  bool Tells(bool BatchProgress::*what) const;
   // When the last batch was handed to the bus.
   Instant start() const { return start_; }
-
-  // What the batches so far have shown: that one can outlast its step, and that
-  // each pause takes a poll.
+  // Whether a batch has ever outlasted its step.
   bool in_background() const { return in_background_; }
-  bool paced_by_polls() const { return paced_by_polls_; }
 
  private:
-  bool IsOverdue(Micros age, Micros allowed, Micros patience);
+  inline bool IsOnTimeWithSparePoll(Micros32 age, Micros32 length, int pauses);
 
   bool running_ = false;
   bool in_background_ = false;
-  bool paced_by_polls_ = false;
-  // Counted only once the batch is found running.
-  std::uint16_t pauses_ = 0;
-  // Those that found the batch running, and those granted after its time.
-  std::uint16_t polls_ = 0;
+  // Those granted after the batch's time.
   std::uint16_t spare_polls_ = 0;
   Instant start_;
   Bus& bus_;
+  Clock& clock_;
 };
 
 // Sends `batch` and waits for its result, without a device.

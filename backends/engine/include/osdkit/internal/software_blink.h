@@ -5,7 +5,7 @@
 
 #include "osdkit/cell.h"
 #include "osdkit/clock.h"
-#include "osdkit/screen_buffer.h"
+#include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 
@@ -36,7 +36,7 @@ class SoftwareBlink {
   void Set(Millis shown, Millis hidden, Instant now, ScreenBuffer& screen);
 
   // Changes phase when it is time, and lowers `wait` to the next change.
-  void Tick(Instant now, Glyph blank, ScreenBuffer& screen, Micros& wait) {
+  void Tick(Instant now, Glyph blank, ScreenBuffer& screen, Micros32& wait) {
     tick_(*this, now, blank, screen, wait);
   }
 
@@ -44,11 +44,11 @@ class SoftwareBlink {
 
  private:
   // Until the phase changes.
-  Micros Left(Instant now) const;
+  Micros32 Left(Instant now) const;
 
   // A pointer, so that a program which never enables this does not link it.
   void (*tick_)(SoftwareBlink&, Instant, Glyph, ScreenBuffer&,
-                Micros&) = nullptr;
+                Micros32&) = nullptr;
   BlinkFilter filter_;
   Millis shown_{};
   Millis hidden_{};

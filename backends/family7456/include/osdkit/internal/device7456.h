@@ -6,12 +6,13 @@
 #include <algorithm>
 #include <boost/hana/union.hpp>
 #include <cstddef>
+#include <type_traits>
 
 #include "osdkit/footprint.h"
 #include "osdkit/internal/device_parts.h"
 #include "osdkit/internal/driver7456.h"
 #include "osdkit/internal/facets7456.h"
-#include "osdkit/internal/glyph_memory7456.h"
+#include "osdkit/internal/fonts7456.h"
 #include "osdkit/internal/settings7456.h"
 #include "osdkit/internal/timings7456.h"
 #include "osdkit/options7456.h"
@@ -59,8 +60,11 @@ class Device7456 final
   using Traits = ChipTraits;
 
   // Touches neither `bus` nor `clock`, which must outlive the device.
-  Device7456(Bus& bus, Clock& clock, const Options7456& options = {})
-      : Driver7456(kDescribed<Traits>, this->Memory(), bus, clock, options) {}
+  // Flattened, or firmware would hold the vtable of each base class too.
+  [[gnu::flatten]] Device7456(Bus& bus, Clock& clock,
+                              const Options7456& options = {})
+      : Driver7456(kDescribed<Traits>, this->Memory(kDescribed<Traits>), bus,
+                   clock, options) {}
 
   Status Configure(const Settings& changes) final {
     if constexpr (kFootprint.settings)
@@ -72,8 +76,14 @@ class Device7456 final
     return {};
   }
 
+  using Driver7456::SetCharset;
+  Status SetCharset(const Charset& charset) final {
+    if constexpr (kOwnsFont) return fonts_.owner.Choose(charset);
+    return Driver7456::SetCharset(charset);
+  }
+
   GlyphMemory* glyph_memory() final {
-    if constexpr (kFootprint.glyph_memory) return &glyph_memory_.job;
+    if constexpr (kFootprint.glyph_memory) return &fonts_.owner;
     return nullptr;
   }
   VideoInput* video_input() final { return PointerTo(video_input_); }
@@ -82,14 +92,25 @@ class Device7456 final
   RawAccess* raw_access() final { return PointerTo(raw_access_); }
 
  private:
-  [[no_unique_address]] FacetIf<kFootprint.glyph_memory, GlyphMemory7456>
-      glyph_memory_{*this, Traits::kDescription[trait::kTimings]};
+  static constexpr bool kOwnsFont =
+      kFootprint.glyph_memory || kFootprint.font_guess;
+  using Fonts = Fonts7456<
+      std::conditional_t<kFootprint.glyph_memory, FontKeeper, ReadOnlyFont>>;
+
+  const ChipFont* chip_font() const {
+    if constexpr (kOwnsFont) return &fonts_.owner;
+    return nullptr;
+  }
+
+  [[no_unique_address]] FacetIf<kFootprint.font_guess, ShapeJudge> judge_;
+  [[no_unique_address]] FacetIf<kOwnsFont, Fonts> fonts_{
+      *this, Traits::kDescription[trait::kTimings], PointerTo(judge_)};
   [[no_unique_address]] FacetIf<kFootprint.video_input, VideoInput7456>
       video_input_{*this};
   [[no_unique_address]] FacetIf<kFootprint.row_brightness, RowBrightness7456>
       row_brightness_{*this};
   [[no_unique_address]] FacetIf<kFootprint.display_memory, DisplayMemory7456>
-      display_memory_{*this};
+      display_memory_{*this, chip_font()};
   [[no_unique_address]] FacetIf<kFootprint.raw_access, RawAccess7456>
       raw_access_{*this};
 };

@@ -3,13 +3,17 @@
 #include <cstdint>
 
 #include "osdkit/internal/batch_writer.h"
-#include "osdkit/internal/engine.h"
 #include "osdkit/internal/registers7456.h"
+#include "osdkit/internal/screen_buffer.h"
+#include "osdkit/internal/software_blink.h"
 
 namespace osdkit::internal {
 
 // Whether a register that already holds a value is written again.
 enum class Dialect : std::uint8_t { kPlain, kLean };
+
+// The most that a health check reads.
+inline constexpr int kCheckBytes7456 = 2 * kAccessBytes;
 
 // Adds these accesses under the open select.
 template <typename... Values>
@@ -62,9 +66,12 @@ class Planner7456 {
     state_.dmah = kUnknownDmah;
   }
 
-  // As Engine::AddChangedCells() and AddCells().
-  int AddChanged(Engine& engine, int first);
-  int AddAll(Engine& engine, int first, int end);
+  // As CellWriter::AddChangedCells() and AddCells(). Unless it `begins_lap`,
+  // changed cells may lie before `first`.
+  int AddChanged(BatchWriter& writer, ScreenBuffer& screen,
+                 BlinkFilter blinking, int first, bool begins_lap);
+  int AddAll(BatchWriter& writer, ScreenBuffer& screen, BlinkFilter blinking,
+             int first, int end);
 
  private:
   State state_;

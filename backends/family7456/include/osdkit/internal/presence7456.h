@@ -43,6 +43,33 @@ class PresencePoll {
   }
 
   Presence OnAnswers(const std::uint8_t* answers) {
+    return last_ = Judge(answers);
+  }
+  // By the last answers since Restart().
+  bool absent() const { return last_ == Presence::kAbsent; }
+
+  // The chip may have been reset since the last answers.
+  void Restart() {
+    out_of_reset_ = false;
+    last_ = Presence::kUnknown;
+  }
+
+  // In the last answers.
+  BusyFlags shown() const { return shown_; }
+
+  // Some clones work with a flag that is set for good. A stuck flag is not
+  // waited for, so its fixed wait must be kept.
+  void TakeShownAsStuck() { stuck_ = stuck_ | shown_; }
+  bool IsStuck(BusyFlags any) const { return stuck_.Has(any); }
+  bool any_stuck() const { return stuck_ != busy::kNone; }
+  // By a flag that can be believed.
+  bool IsCharacterMemoryBusy(Stat status) const {
+    return status.Has(stat::kCharacterMemoryBusy) &&
+           !IsStuck(busy::kCharacterMemory);
+  }
+
+ private:
+  Presence Judge(const std::uint8_t* answers) {
     const auto status = AnswerTo<Stat>(0, answers);
     if (status == stat::kNobody) return Presence::kAbsent;
     shown_ =
@@ -63,19 +90,7 @@ class PresencePoll {
                                                      : Presence::kBusy;
   }
 
-  // The chip may have been reset since the last answers.
-  void Restart() { out_of_reset_ = false; }
-
-  // In the last answers.
-  BusyFlags shown() const { return shown_; }
-
-  // Some clones work with a flag that is set for good. A stuck flag is not
-  // waited for, so its fixed wait must be kept.
-  void TakeShownAsStuck() { stuck_ = stuck_ | shown_; }
-  bool IsStuck(BusyFlags any) const { return stuck_.Has(any); }
-  bool any_stuck() const { return stuck_ != busy::kNone; }
-
- private:
+  Presence last_ = Presence::kUnknown;
   bool out_of_reset_ = false;
   BusyFlags shown_ = busy::kNone;
   BusyFlags stuck_ = busy::kNone;

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "osdkit/internal/link.h"
 #include "osdkit/internal/register_file7456.h"
 #include "osdkit/internal/registers7456.h"
-#include "osdkit/internal/task.h"
+#include "osdkit/internal/work.h"
 
 namespace osdkit::internal {
 
@@ -17,7 +18,7 @@ struct Wanted7456 {
 
 // Writes the registers that differ from what is wanted. VM0 comes last and ends
 // the batch, as it makes the chip busy.
-class SettingsTask7456 final : public Task {
+class SettingsTask7456 {
  public:
   Wanted7456& wanted() { return wanted_; }
   const Wanted7456& wanted() const { return wanted_; }
@@ -27,18 +28,25 @@ class SettingsTask7456 final : public Task {
   bool MayHold(Vm0 vm0) const {
     return vm0 == vm0_on_chip_ || vm0 == vm0_in_doubt_;
   }
-  bool HasNewVm0(const Engine& engine) const;
+  bool HasNewVm0(Overlay overlay) const;
+  bool has_vm0_in_batch() const { return vm0_in_batch_ != vm0_on_chip_; }
 
   // Adds VM0 as it ought to be. There must be room.
-  void AddVm0(Engine& engine);
+  void AddVm0(Link& link, Overlay overlay);
 
-  Work Prepare(Engine& engine) override;
-  Cause OnSent(Engine& engine) override;
-  void OnFailed(Engine& engine, const Status& why) override;
-  void OnChipReset(Engine& engine) override;
+  Work Prepare(Link& link, Overlay overlay);
+  void OnSent() { vm0_on_chip_ = vm0_in_doubt_ = vm0_in_batch_; }
+  void OnFailed() {
+    vm0_in_doubt_ = vm0_in_batch_;
+    wanted_.registers.MarkAllChanged();
+  }
+  void OnChipReset() {
+    vm0_on_chip_ = vm0_in_doubt_ = vm0_in_batch_ = Vm0(0);
+    wanted_.registers.MarkAllChanged();
+  }
 
  private:
-  Vm0 NextVm0(const Engine& engine) const;
+  Vm0 NextVm0(Overlay overlay) const;
 
   Vm0 vm0_on_chip_{0};
   // After a bus error the chip may hold this instead.

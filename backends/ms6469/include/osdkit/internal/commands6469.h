@@ -104,22 +104,22 @@ constexpr std::uint8_t LowByteOf(CommandWord word) {
 // The busy times that do not depend on the oscillator, and its cycles in those
 // that do.
 struct Timings6469 {
-  Pause command;
+  Micros32 command;
   // Added to a clear's cycles, and once more at power-on.
-  Micros clear;
+  Micros32 clear;
   int clear_cycles;
   int character_cycles;
-  Nanos sync_pulse;
-  Nanos line;
+  Nanos32 sync_pulse;
+  Nanos32 line;
 };
 
 // The time of `cycles` of the oscillator, rounded up.
-constexpr Nanos TimeOf(int cycles, Hertz oscillator) {
+constexpr Nanos32 TimeOf(int cycles, Hertz oscillator) {
   const auto kilohertz = static_cast<int>(oscillator.value / 1000);
-  return cycles * Nanos((1'000'000 + kilohertz - 1) / kilohertz);
+  return cycles * Nanos32((1'000'000 + kilohertz - 1) / kilohertz);
 }
 
 // Adds the command under a select of its own, if it fits.
-bool AddCommand(BatchWriter& writer, CommandWord command, Pause settle);
+bool AddCommand(BatchWriter& writer, CommandWord command, Micros32 settle);
 
 }  // namespace osdkit::internal

@@ -10,7 +10,8 @@ namespace osdkit::internal {
 
 class RawAccess6469 final : public RawAccess {
  public:
-  explicit RawAccess6469(Driver6469& driver) : driver_(driver) {}
+  RawAccess6469(Driver6469& driver, RowSizes& rows)
+      : driver_(driver), rows_(rows) {}
 
   Status Write(absl::Span<const std::uint8_t> bytes) override;
   Status Read(std::uint8_t /*address*/, std::uint8_t& /*value*/) override {
@@ -21,6 +22,7 @@ class RawAccess6469 final : public RawAccess {
   Status Send(CommandWord command);
 
   Driver6469& driver_;
+  RowSizes& rows_;
 };
 
 }  // namespace osdkit::internal

@@ -2,10 +2,9 @@
 
 #pragma once
 
-#include <cstdint>
-
+#include "osdkit/footprint.h"
+#include "osdkit/internal/double_rows.h"
 #include "osdkit/internal/driver6469.h"
-#include "osdkit/internal/large_rows.h"
 #include "osdkit/settings.h"
 
 namespace osdkit::internal {
@@ -17,15 +16,18 @@ Settings SettingsOf(const Driver6469& driver);
 // Has software blinking, if `enabled`, keep the wanted rate.
 void UpdateSoftwareBlink(Driver6469& driver, bool enabled);
 
-class RowSizes6469 final : public LargeRows {
+class DoubleRows6469 final : public DoubleRows {
  public:
-  explicit RowSizes6469(Driver6469& driver) : LargeRows(driver) {}
+  DoubleRows6469(Driver6469& driver, SentCopy copy)
+      : DoubleRows(driver, copy != SentCopy::kOff ? spare_flags_ : nullptr),
+        driver_(driver) {}
 
  private:
-  std::uint32_t OnChip() const override;
-  void SetOnChip(std::uint32_t double_rows) override;
+  void UpdateGrid() override;
+  void SendDoubleRows(RowSet rows) override;
 
-  Driver6469& driver() const { return static_cast<Driver6469&>(device()); }
+  Driver6469& driver_;
+  FlagWord spare_flags_[FlagWordsFor(kCells6469)] = {};
 };
 
 }  // namespace osdkit::internal

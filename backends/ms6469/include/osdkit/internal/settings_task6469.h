@@ -4,7 +4,7 @@
 #include <iterator>
 
 #include "osdkit/internal/commands6469.h"
-#include "osdkit/internal/task.h"
+#include "osdkit/internal/work.h"
 
 namespace osdkit::internal {
 
@@ -29,18 +29,24 @@ struct Wanted6469 {
 };
 
 // Sends the commands that the chip may not have, and display control last.
-class SettingsTask6469 final : public Task {
+class SettingsTask6469 {
  public:
+  explicit SettingsTask6469(const Wanted6469& wanted) : wanted_(wanted) {}
+
   const Wanted6469& wanted() const { return wanted_; }
   void SetWanted(const Wanted6469& wanted);
   DisplayControl display_on_chip() const { return display_on_chip_; }
 
-  // As Engine::AddRefresh(): all that the row needs to be seen.
-  int AddRefresh(Engine& engine, int row, int item) const;
+  // Decides display control, by whether cells are about to be written.
+  void UpdateDisplay(Overlay overlay, bool has_cells);
 
-  Work Prepare(Engine& engine) override;
-  void OnFailed(Engine& engine, const Status& why) override;
-  void OnChipReset(Engine& engine) override;
+  // Both leave `wait` after each command. The second is as
+  // CellWriter::AddRefresh(): all that the row needs to be seen.
+  Work Prepare(BatchWriter& writer, Micros32 wait);
+  int AddRefresh(BatchWriter& writer, Micros32 wait, int row, int item) const;
+
+  void OnFailed();
+  void OnChipReset();
 
  private:
   // The commands, in the order that they are sent.
@@ -52,7 +58,6 @@ class SettingsTask6469 final : public Task {
     kDisplaySlot = kFirstRowSlot + kRows6469,
   };
 
-  bool Add(Engine& engine, int slot) const;
   CommandWord CommandAt(int slot) const;
 
   // A bit for each Slot.

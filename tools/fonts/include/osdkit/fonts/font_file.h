@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -49,6 +50,9 @@ struct FontFile {
   std::optional<CharsetTable> charset = {};
   // Set where the first page is a font of its own, for a chip without a second.
   std::optional<CharsetTable> first_page_charset = {};
+  // By code: the blank glyphs that only fill room, and which a chip is not
+  // given.
+  std::bitset<kMaxGlyphs> fillers = {};
   // What the user should be told about how the font was read or made.
   std::vector<std::string> notes = {};
   // Why it may not be what the user wants.
@@ -62,6 +66,8 @@ struct FontFile {
     return view().Load(CodeOf(glyph) - CodeOf(first));
   }
   Font view() const { return Font(glyphs, first); }
+  // The stretches between its fillers.
+  std::vector<Font> Parts() const;
 };
 
 // Answers for files that do not say enough about themselves.

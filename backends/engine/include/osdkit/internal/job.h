@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+
+#include "osdkit/internal/link.h"
+#include "osdkit/internal/work.h"
+#include "osdkit/status.h"
+
+namespace osdkit::internal {
+
+// A task that comes and goes, and needs the chip to itself.
+class Job {
+ public:
+  // Adds what fits to the batch, which may hold the bytes of earlier tasks.
+  virtual Work Prepare(Link& link) = 0;
+
+  // The batch that it added to went out. A failure ends the step.
+  virtual Cause OnSent(Link& link) = 0;
+
+  // A fault, a start or another job has come between. Any part of its batch may
+  // have gone out.
+  virtual void OnCutOff(const Status& why) = 0;
+
+ protected:
+  ~Job() = default;
+};
+
+// What the owner of the chip's glyphs is doing. For all but the first, the
+// overlay is off and cells are kept back.
+enum class GlyphWork : std::uint8_t {
+  kNone,
+  // One round of reloading volatile glyphs.
+  kReload,
+  // Reading what font the chip has.
+  kSurvey,
+  // Installing a font of SetFont(), which waits for the chip.
+  kLasting,
+  // A job that someone waits to hear of, and that any fault ends.
+  kAwaited,
+};
+
+// That owner, as the engine sees it. As a job, it goes ahead of the cells.
+class FontOwner : public Job {
+ public:
+  // What may wait for the cells. OnSent() follows this too.
+  virtual Work PrepareReload(Link& link) = 0;
+  // The chip has lost its volatile glyphs, or may have.
+  virtual void OnChipReset() = 0;
+
+ protected:
+  ~FontOwner() = default;
+};
+
+}  // namespace osdkit::internal

@@ -1,0 +1,128 @@
+#include "osdkit/internal/font_judge.h"
+
+#include <cstdint>
+#include <iterator>
+
+#include "osdkit/ascii_font.h"
+#include "osdkit/hud_font.h"
+#include "osdkit/internal/builtin_fonts.h"
+#include "osdkit/internal/font_orders.h"
+#include "osdkit/internal/glyph_shapes.h"
+
+namespace osdkit::internal {
+namespace {
+
+enum Next : std::uint8_t {
+  kFactoryLetters,
+  kFactoryDigits,
+  kSecondPageSigns,
+  kCountingDigits,
+  kFromZero,
+  kFromZeroSigns,
+  kAsciiOrder,
+  kAsciiSigns,
+  kSpace,
+  kLowerCaseBesideIcon,
+  kLowerCase,
+  kBars,
+  kDegreeSample,
+  kFirstIcon,
+  kLastIcon,
+  kLargeCharacters,
+  kNone,
+};
+
+// Whether `charset` finds these characters in the font, or the font has the
+// sample. If so, and the question has a kind, that is the verdict so far.
+struct Question {
+  const Charset& charset;
+  const char* characters;
+  FontKind kind;
+  Next if_so;
+  Next if_not = kNone;
+  const GlyphSample* sample = nullptr;
+};
+
+constexpr FontKind kOpen = FontKind::kUnknown;
+constexpr char kDigits[] = "0123456789";
+constexpr char kRareSigns[] = "!#$%&*+=[\\]^_`{|}~";
+constexpr char kRestOfAscii[] = "ahqz#$&{~";
+constexpr char kSample[] = "?";
+
+// In the order of Next.
+constexpr Question kQuestions[] = {
+    {kFactoryCharset, "ABCDEFGHIJKLMNOPQRSTUVWXYZahqz.,-:/?", kOpen,
+     kFactoryDigits, kAsciiOrder},
+    {kFactoryCharset, kDigits, FontKind::kFactory, kSecondPageSigns,
+     kCountingDigits},
+    {kTwoPageFactoryCharset, kRareSigns, FontKind::kFactory, kNone},
+    {kCountingFactoryCharset, kDigits, FontKind::kFactory, kNone},
+
+    {kPlainFromZeroCharset, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ahqz.,-:/?+",
+     FontKind::kAscii, kFromZeroSigns},
+    {kFromZeroCharset, kRareSigns, FontKind::kAscii, kNone},
+
+    {kPlainUpperAsciiCharset, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,-:/+=",
+     FontKind::kUpperAscii, kAsciiSigns, kFromZero},
+    {kUpperAsciiCharset, "!%?\\^_", kOpen, kSpace},
+    {kUpperAsciiCharset, " ", FontKind::kUpperAscii, kLowerCase,
+     kLowerCaseBesideIcon},
+    {kSpacelessAsciiCharset, kRestOfAscii, FontKind::kAscii, kNone},
+    {kAsciiCharset, kRestOfAscii, FontKind::kAscii, kBars},
+
+    {kAsciiFontCharset, kSample, kOpen, kDegreeSample, kNone,
+     &kAsciiFontSamples[0]},
+    {kAsciiFontCharset, kSample, FontKind::kBuiltIn, kFirstIcon, kNone,
+     &kAsciiFontSamples[1]},
+    {kHudFontFirstPageCharset, kSample, kOpen, kLastIcon, kNone,
+     &kHudFontSamples[0]},
+    {kHudFontFirstPageCharset, kSample, FontKind::kBuiltInHud, kLargeCharacters,
+     kNone, &kHudFontSamples[1]},
+    {kHudFontCharset, kSample, FontKind::kBuiltInHud, kNone, kNone,
+     &kHudFontSecondPageSample},
+};
+static_assert(std::size(kQuestions) == kNone);
+
+}  // namespace
+
+void ShapeJudge::Begin(int glyphs) {
+  *this = {};
+  glyphs_ = static_cast<std::uint16_t>(glyphs);
+}
+
+std::optional<Glyph> ShapeJudge::wanted() const {
+  if (question_ == kNone) return std::nullopt;
+  const Question& question = kQuestions[question_];
+  // Those about a second page come last.
+  if (CodeOf(question.charset.highest_glyph()) >= glyphs_) return std::nullopt;
+  if (question.sample != nullptr) return question.sample->glyph;
+  return question.charset.Find(
+      static_cast<char32_t>(question.characters[answers_]));
+}
+
+void ShapeJudge::Take(const GlyphBitmap& bitmap) {
+  const Question& question = kQuestions[question_];
+  const bool right = question.sample != nullptr
+                         ? bitmap == question.sample->bitmap
+                         : Resembles(bitmap, question.characters[answers_]);
+  doubted_ = !right && !doubted_;
+  if (doubted_ || (right && question.characters[++answers_] != '\0')) return;
+
+  if (right && question.kind != kOpen) {
+    kind_ = question.kind;
+    charset_ = &question.charset;
+  }
+  question_ = right ? question.if_so : question.if_not;
+  answers_ = 0;
+}
+
+FontGuess JudgeFont(int glyphs, absl::FunctionRef<GlyphBitmap(Glyph)> read) {
+  ShapeJudge judge;
+  judge.Begin(glyphs);
+  while (const std::optional<Glyph> glyph = judge.wanted()) {
+    judge.Take(read(*glyph));
+  }
+  return judge.verdict();
+}
+
+}  // namespace osdkit::internal

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "osdkit/internal/buffered_device.h"
+
+namespace osdkit {
+
+// A BufferedDevice without an engine, which sends nothing.
+class DrawingOnly : public internal::BufferedDevice {
+ public:
+  using BufferedDevice::screen;
+  using BufferedDevice::SetGrid;
+
+  Status Init() override { return BeginInit(); }
+  Status BeginInit() override {
+    mutable_health().state = ChipState::kRunning;
+    UpdateSlowRows();
+    return {};
+  }
+  Status Flush() override {
+    Present();
+    return Step(kUnlimited).status;
+  }
+  StepResult Step(Micros /*budget*/) override { return {.done = true}; }
+  Status Configure(const Settings& /*changes*/) override { return {}; }
+  Settings settings() const override { return {}; }
+  Status SetUpkeep(const Upkeep& /*upkeep*/) override { return {}; }
+
+ protected:
+  using BufferedDevice::BufferedDevice;
+  ~DrawingOnly() = default;
+};
+
+}  // namespace osdkit
