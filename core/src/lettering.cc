@@ -66,7 +66,7 @@ bool BufferedDevice::IsRaw(int index) const {
 void BufferedDevice::NoteNotRaw(Position first, int count) {
   if (raw_rows_ != nullptr &&
       (raw_rows_[first.row] &= ~BitsOf(first, count)) == 0) {
-    slow_rows_ &= barred_rows_ | ~(std::uint32_t{1} << first.row);
+    slow_rows_ &= barred_rows_ | ~RowBit(first.row);
   }
 }
 
@@ -77,7 +77,7 @@ void BufferedDevice::UpdateSlowRows() {
   barred_rows_ = has_own_space || refuses ? UINT32_MAX : grid_.double_rows;
   slow_rows_ = barred_rows_;
   for (int row = 0; raw_rows_ != nullptr && row < grid_.rows; ++row) {
-    if (raw_rows_[row] != 0) slow_rows_ |= std::uint32_t{1} << row;
+    if (raw_rows_[row] != 0) slow_rows_ |= RowBit(row);
   }
 }
 

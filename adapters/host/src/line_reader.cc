@@ -15,8 +15,6 @@ constexpr size_t kBytesThatTellBinary = 64;
 // DOS tools such as `copy` end a text file with it.
 constexpr char kControlZ = '\x1A';
 
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-
 }  // namespace
 
 absl::StatusOr<LineReader> LineReader::Open(const std::string& path,
@@ -110,8 +108,9 @@ std::optional<std::string_view> LineReader::TakeLine(size_t end) {
   ++line_number_;
   std::string_view line(text_.data() + line_start_, end - line_start_);
   // Files joined by `cat` keep their marks.
-  if (line.starts_with(kByteOrderMark))
-    line.remove_prefix(kByteOrderMark.size());
+  if (line.starts_with(kUtf8ByteOrderMark)) {
+    line.remove_prefix(kUtf8ByteOrderMark.size());
+  }
   return line;
 }
 

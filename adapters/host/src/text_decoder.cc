@@ -44,7 +44,7 @@ constexpr struct {
                   {"\0\0\xFE\xFF"sv, ConvertUnits<char32_t, endian::big>},
                   {"\xFF\xFE", ConvertUnits<char16_t, endian::little>},
                   {"\xFE\xFF", ConvertUnits<char16_t, endian::big>},
-                  {"\xEF\xBB\xBF", CopyUtf8},
+                  {kUtf8ByteOrderMark, CopyUtf8},
                   {"", CopyUtf8}};
 
 }  // namespace

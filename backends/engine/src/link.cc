@@ -7,7 +7,7 @@ namespace osdkit::internal {
 void Link::UseBus(const Capabilities& chip, Hertz max_clock) {
   const BusProfile profile = flight_.bus().profile();
   writer_.SetBus(profile, max_clock);
-  can_read_ = profile.can_read && chip.Has(Feature::kReadBack);
+  can_read_ = CanRead(chip, profile);
 }
 
 void Link::Hold(Micros32 length) {

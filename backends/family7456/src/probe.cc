@@ -32,18 +32,13 @@ class Prober {
     // A glyph load outlasts its bytes, and allows no other write.
     if (dmm_.Has(dmm::kGlyphAutoIncrement)) OSDKIT_TRY(Write(dmm::kSixteenBit));
 
-    OSDKIT_TRY(Write(HiddenVm0()));
+    OSDKIT_TRY(Write(vm0::Hidden(vm0_)));
     const Status identified = Identify(chip);
     const Status restored = Write(vm0_);
     return identified.ok() ? restored : identified;
   }
 
  private:
-  // VM0[2] might defer turning the display off.
-  Vm0 HiddenVm0() const {
-    return vm0_.With(vm0::kEnable | vm0::kEnableAtVsync, false);
-  }
-
   // The answers replace `bytes`.
   Status Transfer(absl::Span<std::uint8_t> bytes,
                   std::uint8_t frame_bytes = 0) {
@@ -101,7 +96,7 @@ class Prober {
 
   // For a chip that does not read CMAL back: every driver reads VM0.
   Status ExpectNewVm0() {
-    const Vm0 other = HiddenVm0().With(vm0::kPal, !vm0_.Has(vm0::kPal));
+    const Vm0 other = vm0::Hidden(vm0_).With(vm0::kPal, !vm0_.Has(vm0::kPal));
     OSDKIT_TRY(Write(other));
     auto bytes = Accesses(kRead<Vm0>);
     OSDKIT_TRY(Transfer(absl::MakeSpan(bytes)));

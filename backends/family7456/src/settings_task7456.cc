@@ -9,8 +9,8 @@ Vm0 SettingsTask7456::NextVm0(Overlay overlay) const {
   Vm0 next = wanted_.vm0;
   if (overlay == Overlay::kHiddenForGlyphs) {
     // New settings wait, or an application that keeps changing them would keep
-    // the glyphs waiting. VM0[2] might defer turning the display off.
-    next = vm0_on_chip_.With(vm0::kEnable | vm0::kEnableAtVsync, false);
+    // the glyphs waiting.
+    next = vm0::Hidden(vm0_on_chip_);
   } else if (overlay == Overlay::kUnpainted &&
              !vm0_on_chip_.Has(vm0::kEnable)) {
     next = next.With(vm0::kEnable, false);

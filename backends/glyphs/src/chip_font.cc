@@ -106,8 +106,8 @@ bool ChipFont::MayCoverBlank(const Font& font) const {
 
 bool ChipFont::can_read() const {
   // The link knows only once the chip is started.
-  return engine_.capabilities().Has(Feature::kReadBack) &&
-         engine_.link().flight().bus().profile().can_read;
+  return CanRead(engine_.capabilities(),
+                 engine_.link().flight().bus().profile());
 }
 
 // Any other blank with ink is a backdrop that the application wants.

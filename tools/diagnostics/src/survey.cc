@@ -38,7 +38,7 @@ FontKind ReadFont(RegisterPort& port) {
   port.StopPolling(stat::kCharacterMemoryBusy,
                    internal::wait7456::kUnpolledReset);
   const Vm0 found = port.Read<Vm0>();
-  port.Run(found.With(vm0::kEnable | vm0::kEnableAtVsync, false));
+  port.Run(vm0::Hidden(found));
   const FontKind font =
       internal::JudgeFont(internal::kPageGlyphs, [&](Glyph glyph) {
         return Load(port, CodeOf(glyph));

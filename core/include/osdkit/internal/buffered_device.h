@@ -11,6 +11,11 @@
 
 namespace osdkit::internal {
 
+// Bit N is row N.
+using RowSet = decltype(Grid::double_rows);
+
+constexpr RowSet RowBit(int row) { return RowSet{1} << row; }
+
 // The half of a device that only touches RAM: it draws into a ScreenBuffer, and
 // keeps the health and the events. The Engine is the half that sends.
 class BufferedDevice : public OsdDevice {
@@ -116,7 +121,7 @@ class BufferedDevice : public OsdDevice {
   void NoteRaw(Position first, int count) {
     if (raw_rows_ == nullptr) return;
     raw_rows_[first.row] |= BitsOf(first, count);
-    slow_rows_ |= std::uint32_t{1} << first.row;
+    slow_rows_ |= RowBit(first.row);
   }
   void NoteNotRaw(Position first, int count);
   Glyph InText(Glyph glyph) const {
@@ -157,8 +162,8 @@ class BufferedDevice : public OsdDevice {
   int stride_;
   // A bit for each row where Print() has more to do than to look its bytes up,
   // and the same with the rows that have raw cells.
-  std::uint32_t barred_rows_ = UINT32_MAX;
-  std::uint32_t slow_rows_ = UINT32_MAX;
+  RowSet barred_rows_ = UINT32_MAX;
+  RowSet slow_rows_ = UINT32_MAX;
   RawRow* raw_rows_ = nullptr;
 };
 

@@ -10,11 +10,7 @@
 
 namespace osdkit::internal {
 
-// Bit N is row N.
-using RowSet = decltype(Grid::double_rows);
 inline constexpr int kMostDoubleRows = std::numeric_limits<RowSet>::digits;
-
-constexpr RowSet RowBit(int row) { return RowSet{1} << row; }
 
 // The rows of `whole` that fit its height when those in the set are double.
 constexpr Grid WithDoubleRows(Grid whole, RowSet double_rows) {

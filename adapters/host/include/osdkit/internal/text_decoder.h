@@ -6,6 +6,8 @@
 
 namespace osdkit::internal {
 
+inline constexpr std::string_view kUtf8ByteOrderMark = "\xEF\xBB\xBF";
+
 // Turns bytes into text, a piece at a time. They are UTF-8 unless they start
 // with the byte-order mark of UTF-16 or UTF-32. Bytes that are not UTF-8 pass
 // through: they do no harm in a comment, and Quote() names them as the cause

@@ -12,6 +12,10 @@
 
 namespace osdkit::internal {
 
+constexpr bool CanRead(const Capabilities& chip, const BusProfile& bus) {
+  return bus.can_read && chip.Has(Feature::kReadBack);
+}
+
 // The way to the chip, as a task sees it: the batch to fill, what the bus can
 // do, and the time. Only the engine sends.
 class Link {

@@ -56,6 +56,11 @@ inline constexpr Vm0 kEnable{0x08};
 inline constexpr Vm0 kEnableAtVsync{0x04};
 inline constexpr Vm0 kSoftwareReset{0x02};
 inline constexpr Vm0 kDisableVideoBuffer{0x01};
+
+// With the display off at once: VM0[2] might defer that.
+constexpr Vm0 Hidden(Vm0 mode) {
+  return mode.With(kEnable | kEnableAtVsync, false);
+}
 }  // namespace vm0
 
 namespace vm1 {
