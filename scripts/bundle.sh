@@ -12,8 +12,11 @@ VERSION=$(sed -n 's/^  VERSION //p' "$ROOT/CMakeLists.txt")
 # The shim is left out, as it is an Arduino library of its own.
 LIBRARIES=("$ROOT"/{core,backends/*/,adapters/{arduino,bitbang,mcu},compat/{c,virtual_max7456}})
 ARCHIVE=libosdkit_cortex_m.a
-# Arduino's tools look for an archive under the board's `build.mcu`.
-PROCESSORS=(cortex-{m0,m0plus,m3,m4,m7,m23,m33} imxrt1062)
+# By the processor whose code they run. Arduino's tools look for an archive under
+# the board's `build.mcu`.
+declare -A PROCESSORS=(
+  [cortex-m0]="cortex-m0 cortex-m0plus cortex-m23"
+  [cortex-m3]="cortex-m3 cortex-m4 cortex-m7 cortex-m33 imxrt1062")
 
 # Each library becomes one .cpp file. That builds several times faster, and can
 # be empty without C++20. Its parts are renamed so that no tool compiles them.
@@ -64,15 +67,15 @@ copy_licences() {
   grep -q 'OTHER DEALINGS' "$folder/Boost.txt" || fail "Boost's licence was not found"
 }
 
-# One object for the smallest Cortex-M, whose code runs on them all. It shows
-# only the C API, and keeps a section for each function for --gc-sections.
+# build_archive CPU: one object, which shows only the C API, and keeps a section
+# for each function for --gc-sections.
 build_archive() {
   local objects=$OUT/objects processor
   mkdir "$objects"
   (
     cd "$objects"
     printf '%s\0' "$SRC"/sources/*.cpp | xargs -0 -n 1 -P "$JOBS" \
-      arm-none-eabi-g++ -c -std=c++20 -Os -mcpu=cortex-m0 -mthumb -I "$SRC" \
+      arm-none-eabi-g++ -c -std=c++20 -Os "-mcpu=$1" -mthumb -I "$SRC" \
       -include "$ROOT/cmake/archive_abi.h" -ffunction-sections -fdata-sections \
       -fno-exceptions -fno-rtti -fno-threadsafe-statics -fno-jump-tables
     mapfile -t api < <(arm-none-eabi-nm -gj --defined-only osdkit_c.o | grep '^osdkit_')
@@ -81,7 +84,7 @@ build_archive() {
     arm-none-eabi-objcopy --wildcard --keep-global-symbol='osdkit_*' osdkit.o
     arm-none-eabi-ar rcsD "$ARCHIVE" osdkit.o
   )
-  for processor in "${PROCESSORS[@]}"; do
+  for processor in ${PROCESSORS[$1]}; do
     install -D -m 644 "$objects/$ARCHIVE" "$SRC/$processor/$ARCHIVE"
   done
   rm -r "$objects"
@@ -106,8 +109,8 @@ cp "$ROOT/adapters/arduino/library/Osdkit.h" "$SRC"
 for library in "${LIBRARIES[@]}"; do copy_library "$library"; done
 copy_third_party_headers
 copy_licences
-say "Building its archive"
-build_archive
+say "Building its archives"
+for cpu in "${!PROCESSORS[@]}"; do build_archive "$cpu"; done
 (cd "$OUT" && cmake -E tar cf "Osdkit-$VERSION.zip" --format=zip Osdkit)
 
 [[ $# -eq 0 ]] || bash "$ROOT/tests/bundle/run.sh" "$OUT/Osdkit-$VERSION.zip"

@@ -7,7 +7,6 @@ osdkit_add_library(engine
     src/engine.cc
     src/engine_changes.cc
     src/exchange.cc
-    src/flight.cc
     src/link.cc
     src/repaint.cc
     src/software_blink.cc

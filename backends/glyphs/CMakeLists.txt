@@ -4,6 +4,7 @@ osdkit_add_library(glyphs
     src/chip_font.cc
     src/font_job.cc
     src/font_keeper.cc
+    src/glyph_calls.cc
     src/glyph_update.cc
     src/volatile_reload.cc
     src/wanted_fonts.cc

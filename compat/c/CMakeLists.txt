@@ -1,5 +1,6 @@
 osdkit_add_library(c
   SOURCES
+    src/blanking.cc
     src/chips.cc
     src/device.cc
     src/drawing.cc

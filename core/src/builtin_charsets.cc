@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <cstddef>
 #include <cstdint>
 #include <iterator>
 
@@ -26,27 +25,18 @@ constexpr CharRange Ascii(char32_t first, char32_t last, int offset = 0) {
           static_cast<std::uint16_t>(last - first + 1)};
 }
 
-// The factory's ranges and `others`, in ascending order.
-template <std::size_t kCount>
-constexpr auto FactoryWith(const CharRange (&others)[kCount]) {
-  std::array<CharRange, std::size(kFactoryRanges) + kCount> ranges;
-  std::merge(std::begin(kFactoryRanges), std::end(kFactoryRanges), others,
-             others + kCount, ranges.begin(),
-             [](CharRange a, CharRange b) { return a.first < b.first; });
-  return ranges;
-}
-
-constexpr int kPage = internal::kPageGlyphs;
-constexpr auto kTwoPageFactoryRanges = FactoryWith(
-    {Ascii('!', '!', kPage), Ascii('#', '&', kPage), Ascii('*', '+', kPage),
-     Ascii('=', '=', kPage), Ascii('[', '`', kPage), Ascii('{', '~', kPage)});
-
-constexpr auto kCountingFactoryRanges = [] {
-  auto ranges = std::to_array(kFactoryRanges);
-  for (CharRange& range : ranges) {
-    if (range.first == '0') range.glyph = Glyph{0x01};
-    if (range.first == '1') range.glyph = Glyph{0x02};
-  }
+// The factory's ranges, between those that its two variants add. Where ranges
+// overlap, the first counts.
+constexpr auto kVariantRanges = [] {
+  constexpr int kPage = internal::kPageGlyphs;
+  constexpr CharRange kSecondPage[] = {
+      Ascii('!', '!', kPage), Ascii('#', '&', kPage), Ascii('*', '+', kPage),
+      Ascii('=', '=', kPage), Ascii('[', '`', kPage), Ascii('{', '~', kPage)};
+  std::array<CharRange, 1 + std::size(kFactoryRanges) + std::size(kSecondPage)>
+      ranges = {CharRange{'0', Glyph{0x01}, 10}};
+  std::copy_n(
+      kSecondPage, std::size(kSecondPage),
+      std::copy_n(kFactoryRanges, std::size(kFactoryRanges), &ranges[1]));
   return ranges;
 }();
 
@@ -128,9 +118,11 @@ constinit const Charset kMs6469Charset(kMs6469Ranges, kMs6469NoCharacter,
 
 namespace internal {
 
-constinit const Charset kTwoPageFactoryCharset(kTwoPageFactoryRanges,
+constinit const Charset kTwoPageFactoryCharset({&kVariantRanges[1],
+                                                kVariantRanges.size() - 1},
                                                Glyph{0x00}, Glyph{0x42});
-constinit const Charset kCountingFactoryCharset(kCountingFactoryRanges,
+constinit const Charset kCountingFactoryCharset({kVariantRanges.data(),
+                                                 1 + std::size(kFactoryRanges)},
                                                 Glyph{0x00}, Glyph{0x42});
 constinit const Charset kFromZeroCharset(kFromZeroRanges, Glyph{0x00},
                                          Glyph{'?' - ' '});

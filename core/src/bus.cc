@@ -7,9 +7,11 @@
 namespace osdkit {
 
 Status internal::CheckPauses(const Batch& batch) {
+  // Named, or in the bundle it would share a section with every other message.
+  static constexpr char kTooLong[] = "a pause must be at most a minute";
   for (const Burst& burst : batch.bursts) {
     if (std::max(burst.byte_gap, burst.settle) > std::chrono::minutes(1)) {
-      return {Cause::kInvalidArgument, "a pause must be at most a minute"};
+      return {Cause::kInvalidArgument, kTooLong};
     }
   }
   return {};

@@ -1,9 +1,12 @@
 // Text and glyphs into cells, in every case. quick_drawing.cc takes the
 // commonest before it comes here.
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include "osdkit/internal/buffered_device.h"
 #include "osdkit/internal/utf8.h"
@@ -42,23 +45,24 @@ Cause CheckText(std::string_view text, const Charset* required, int& lines) {
 
 }  // namespace
 
-// Moves `at` on, and counts a cell that is off the grid.
-void BufferedDevice::DrawCell(Position& at, unsigned content, Pen pen,
-                              DrawResult& result) {
-  if (grid_.Contains(at)) {
-    const int index = at.row * stride_ + at.col;
-    screen_.Set(screen_.cells()[index], content | pen.mark);
-    pen.raw ? NoteRaw(at, 1) : NoteNotRaw(at, 1);
-  } else {
-    ++result.clipped;
-  }
-  ++at.col;
+// Returns the number of cells that are off the grid.
+int BufferedDevice::DrawRun(Position first, absl::Span<const Glyph> glyphs,
+                            Style style, Pen pen) {
+  const auto size = static_cast<int>(glyphs.size());
+  const int left = std::max(first.col, 0);
+  const int count = std::min(first.col + size, grid_.ColsIn(first.row)) - left;
+  if (count <= 0) return size;
+  DrawCells(
+      {static_cast<unsigned>(first.row * stride_ + left),
+       static_cast<unsigned>(count), (Pack(style) & styles_) | stamps_.now()},
+      glyphs.data() + (left - first.col), pen);
+  return size - count;
 }
 
-DrawResult BufferedDevice::PrintAny(const Place& place, std::string_view text,
-                                    Style style) {
-  DrawResult result;
-  const unsigned attributes = BeginDraw(place, style, result);
+[[gnu::noinline]] DrawResult BufferedDevice::PrintAny(const Place& place,
+                                                      std::string_view text,
+                                                      Style style) {
+  DrawResult result = BeginDraw(place, style);
   int lines = 1;
   if (result.ok() && !legible_) result.status = Cause::kUnknownFont;
   if (result.ok()) {
@@ -71,53 +75,48 @@ DrawResult BufferedDevice::PrintAny(const Place& place, std::string_view text,
     const bool needs_width = place.alignment() != Horizontal::kLeft;
     const int width = needs_width ? WidthOfFirstLine(text) : 1;
     Position at = place.Resolve(grid_, width, lines, line);
-    while (!text.empty()) {
-      const char32_t character = TakeCharacter(text);
-      if (character == '\n') break;
-      if (!TakesCell(character)) continue;
+    std::array<Glyph, 32> run;
+    std::size_t size = 0;
+    for (char32_t character = 0; character != '\n';) {
+      character = text.empty() ? '\n' : TakeCharacter(text);
+      if (character == '\n' || size == run.size()) {
+        result.clipped +=
+            DrawRun(at, {run.data(), size}, style, {.raw = false});
+        at.col += static_cast<int>(std::exchange(size, 0));
+      }
+      if (character == '\n' || !TakesCell(character)) continue;
       const std::optional<Glyph> found = charset_->FindNearest(character);
       if (!found) ++result.missing;
-      const Glyph glyph = InText(found.value_or(charset_->placeholder()));
-      DrawCell(at, static_cast<unsigned>(glyph) | attributes, {.raw = false},
-               result);
+      run[size++] = InText(found.value_or(charset_->placeholder()));
     }
   }
   return result;
 }
 
-DrawResult BufferedDevice::PutAny(const Place& place,
-                                  absl::Span<const Glyph> glyphs, Style style) {
-  DrawResult result;
-  const unsigned attributes = BeginDraw(place, style, result);
+[[gnu::noinline]] DrawResult BufferedDevice::PutAny(
+    const Place& place, absl::Span<const Glyph> glyphs, Style style) {
+  DrawResult result = BeginDraw(place, style);
   if (!result.ok()) return result;
   if (glyphs.size() > kLongestDraw) result.status = Cause::kInvalidArgument;
-  for (const Glyph glyph : glyphs) {
-    if (!capabilities_.HasGlyph(glyph)) {
-      result.status = Cause::kNoSuchGlyph;
-    }
-  }
+  if (!HasGlyphs(glyphs)) result.status = Cause::kNoSuchGlyph;
   if (!result.ok()) return result;
-
-  Position at = place.Resolve(grid_, static_cast<int>(glyphs.size()));
-  for (const Glyph glyph : glyphs) {
-    DrawCell(at, static_cast<unsigned>(glyph) | attributes, pen_, result);
-  }
+  result.clipped =
+      DrawRun(place.Resolve(grid_, static_cast<int>(glyphs.size())), glyphs,
+              style, pen_);
   return result;
 }
 
-unsigned BufferedDevice::BeginDraw(const Place& place, Style style,
-                                   DrawResult& result) const {
-  const unsigned wanted = Pack(style);
-  const unsigned kept = wanted & styles_;
-  result.dropped = Unpack(wanted ^ kept).style;
+DrawResult BufferedDevice::BeginDraw(const Place& place, Style style) const {
+  const unsigned lacking = Pack(style) & ~styles_;
+  Cause cause = Cause::kOk;
   if (health_.state == ChipState::kUninitialized) {
-    result.status = Cause::kNotInitialized;
+    cause = Cause::kNotInitialized;
   } else if (!grid_.Contains(place.Resolve(grid_))) {
-    result.status = Cause::kOffGrid;
-  } else if (strictness_ == Strictness::kStrict && kept != wanted) {
-    result.status = Cause::kUnsupportedAttribute;
+    cause = Cause::kOffGrid;
+  } else if (strictness_ == Strictness::kStrict && lacking != 0) {
+    cause = Cause::kUnsupportedAttribute;
   }
-  return kept | stamps_.now();
+  return {.status = cause, .dropped = Unpack(lacking).style};
 }
 
 }  // namespace osdkit::internal

@@ -44,6 +44,14 @@ struct Question {
 };
 
 constexpr FontKind kOpen = FontKind::kUnknown;
+// Named, as a linker keeps all of the literals in a table's file or none.
+constexpr char kFactoryText[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZahqz.,-:/?";
+constexpr char kFromZeroText[] =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ahqz.,-:/?+";
+constexpr char kUpperAsciiText[] =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,-:/+=";
+constexpr char kUpperAsciiSigns[] = "!%?\\^_";
+constexpr char kSpaceText[] = " ";
 constexpr char kDigits[] = "0123456789";
 constexpr char kRareSigns[] = "!#$%&*+=[\\]^_`{|}~";
 constexpr char kRestOfAscii[] = "ahqz#$&{~";
@@ -51,21 +59,19 @@ constexpr char kSample[] = "?";
 
 // In the order of Next.
 constexpr Question kQuestions[] = {
-    {kFactoryCharset, "ABCDEFGHIJKLMNOPQRSTUVWXYZahqz.,-:/?", kOpen,
-     kFactoryDigits, kAsciiOrder},
+    {kFactoryCharset, kFactoryText, kOpen, kFactoryDigits, kAsciiOrder},
     {kFactoryCharset, kDigits, FontKind::kFactory, kSecondPageSigns,
      kCountingDigits},
     {kTwoPageFactoryCharset, kRareSigns, FontKind::kFactory, kNone},
     {kCountingFactoryCharset, kDigits, FontKind::kFactory, kNone},
 
-    {kPlainFromZeroCharset, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ahqz.,-:/?+",
-     FontKind::kAscii, kFromZeroSigns},
+    {kPlainFromZeroCharset, kFromZeroText, FontKind::kAscii, kFromZeroSigns},
     {kFromZeroCharset, kRareSigns, FontKind::kAscii, kNone},
 
-    {kPlainUpperAsciiCharset, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.,-:/+=",
-     FontKind::kUpperAscii, kAsciiSigns, kFromZero},
-    {kUpperAsciiCharset, "!%?\\^_", kOpen, kSpace},
-    {kUpperAsciiCharset, " ", FontKind::kUpperAscii, kLowerCase,
+    {kPlainUpperAsciiCharset, kUpperAsciiText, FontKind::kUpperAscii,
+     kAsciiSigns, kFromZero},
+    {kUpperAsciiCharset, kUpperAsciiSigns, kOpen, kSpace},
+    {kUpperAsciiCharset, kSpaceText, FontKind::kUpperAscii, kLowerCase,
      kLowerCaseBesideIcon},
     {kSpacelessAsciiCharset, kRestOfAscii, FontKind::kAscii, kNone},
     {kAsciiCharset, kRestOfAscii, FontKind::kAscii, kBars},
@@ -103,7 +109,7 @@ std::optional<Glyph> ShapeJudge::wanted() const {
 void ShapeJudge::Take(const GlyphBitmap& bitmap) {
   const Question& question = kQuestions[question_];
   const bool right = question.sample != nullptr
-                         ? bitmap == question.sample->bitmap
+                         ? HashOf(bitmap) == question.sample->hash
                          : Resembles(bitmap, question.characters[answers_]);
   doubted_ = !right && !doubted_;
   if (doubted_ || (right && question.characters[++answers_] != '\0')) return;

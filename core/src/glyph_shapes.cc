@@ -7,6 +7,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "osdkit/internal/durations.h"
 #include "osdkit/internal/ink.h"
 
 namespace osdkit::internal {
@@ -148,7 +149,7 @@ unsigned TraitsOfRow(unsigned row, int y, int width, int height) {
                         (3 * right >= width ? kRight : 0) |
                         (split ? kSplit : 0);
   // In twentieths of the height.
-  const int depth = (2 * y + 1) * 10 / height;
+  const int depth = Quotient((2 * y + 1) * 10, height);
   unsigned traits = 0;
   if (y == 0) {
     traits = Top(does);
@@ -210,8 +211,8 @@ bool IsTransparent(const GlyphBitmap& bitmap) {
 
 bool Resembles(const GlyphBitmap& bitmap, char character) {
   const Ink ink = InkOf(bitmap);
-  if (character == ' ') return ink == Ink();
   const unsigned traits = TraitsOf(ink);
+  if (character == ' ') return traits == 0;
   for (const Rule& rule : kRules) {
     if (rule.character != static_cast<unsigned>(character)) continue;
     return (traits & (rule.has | rule.lacks)) == rule.has;

@@ -142,7 +142,7 @@ constinit const std::array<GlyphSample, 2> kHudFontSamples = {
 // Its last character, which an install that was cut short lacks.
 constinit const GlyphSample kHudFontSecondPageSample = {
     std::rbegin(kHudRanges)->glyph,
-    EnlargedGlyph(kHudGlyphs[CodeOf(kDegree.glyph)]).Quarter(0)};
+    HashOf(EnlargedGlyph(kHudGlyphs[CodeOf(kDegree.glyph)]).Quarter(0))};
 
 }  // namespace internal
 

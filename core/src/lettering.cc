@@ -49,36 +49,23 @@ void BufferedDevice::Respell(const Charset& charset, Glyph blank) {
 
 void BufferedDevice::SetLegible(bool legible) {
   legible_ = legible;
-  UpdateSlowRows();
+  UpdateQuickRows();
 }
 
 void BufferedDevice::Select(const Charset& charset, Glyph blank) {
   charset_ = &charset;
   blank_ = blank;
-  UpdateSlowRows();
+  UpdateQuickRows();
 }
 
-bool BufferedDevice::IsRaw(int index) const {
-  const Position at = PositionOf(index);
-  return raw_rows_ != nullptr && (raw_rows_[at.row] & BitsOf(at, 1)) != 0;
-}
-
-void BufferedDevice::NoteNotRaw(Position first, int count) {
-  if (raw_rows_ != nullptr &&
-      (raw_rows_[first.row] &= ~BitsOf(first, count)) == 0) {
-    slow_rows_ &= barred_rows_ | ~RowBit(first.row);
-  }
-}
-
-void BufferedDevice::UpdateSlowRows() {
+void BufferedDevice::UpdateQuickRows() {
   const bool has_own_space = blank_ != charset_->blank() &&
                              charset_->ascii_[' '] == CodeOf(charset_->blank());
-  const bool refuses = !legible_ || health_.state == ChipState::kUninitialized;
-  barred_rows_ = has_own_space || refuses ? UINT32_MAX : grid_.double_rows;
-  slow_rows_ = barred_rows_;
-  for (int row = 0; raw_rows_ != nullptr && row < grid_.rows; ++row) {
-    if (raw_rows_[row] != 0) slow_rows_ |= RowBit(row);
-  }
+  spells_by_table_ =
+      legible_ && !has_own_space && health_.state != ChipState::kUninitialized;
+  const bool all_are_quick = spells_by_table_ && !has_raw_cells_ &&
+                             grid_.double_rows == 0 && grid_.cols == stride_;
+  quick_rows_ = static_cast<std::uint8_t>(all_are_quick ? grid_.rows : 0);
 }
 
 }  // namespace osdkit::internal

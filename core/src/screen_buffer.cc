@@ -1,5 +1,6 @@
 #include "osdkit/internal/screen_buffer.h"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -10,59 +11,63 @@
 namespace osdkit::internal {
 namespace {
 
-bool StartsWord(const PackedCell* cell) {
-  return reinterpret_cast<std::uintptr_t>(cell) % alignof(FlagWord) == 0;
-}
+// Cells are looked at in groups of so many, which lie in one word of the
+// bitmap.
+constexpr int kGroupCells = 32;
 
-// Passes over `kWords` words of cells at a time, while no cell of them has
-// `stamp`. `cell` starts a word.
-template <std::size_t kWords>
-PackedCell* SkipUnstamped(PackedCell* cell, PackedCell* end, unsigned stamp) {
-  std::array<FlagWord, kWords> words;
-  constexpr std::size_t kCells = sizeof words / sizeof(PackedCell);
-  const FlagWord in_every_cell = stamp * (~FlagWord{0} / UINT16_MAX);
-  end -= static_cast<std::size_t>(end - cell) % kCells;
-  for (; cell != end; cell += kCells) {
-    std::memcpy(&words, std::assume_aligned<alignof(FlagWord)>(cell),
-                sizeof words);
-    const FlagWord any =
-        std::apply([](auto... word) { return (word | ...); }, words);
-    if ((any & in_every_cell) != 0) break;
-  }
-  return cell;
+// Whether any cell of a whole group has `stamp`.
+bool HasStamp(const PackedCell* group, unsigned stamp) {
+  std::array<std::uint64_t, kGroupCells / 4> fours;
+  std::memcpy(&fours, std::assume_aligned<kCellAlignment>(group), sizeof fours);
+  const std::uint64_t any =
+      std::apply([](auto... four) { return (four | ...); }, fours);
+  return (static_cast<std::uint32_t>(any | any >> 32) & stamp * 0x1'0001) != 0;
 }
 
 }  // namespace
 
-void ScreenBuffer::SetBesideCopy(PackedCell& cell, unsigned content) {
-  const auto index = static_cast<int>(&cell - cells_);
-  PackedCell& sent = cells_[size_ + index];
-  const bool was_changed = (cell & kChangedBits) != 0;
-  if (!was_changed) sent = cell;
-  const unsigned flags = (sent & kChangedBits) | ChangesBetween(sent, content);
-  cell = static_cast<PackedCell>(content | flags);
-  if (flags != 0) {
-    NoteChanged(index);
-  } else if (was_changed) {
-    MarkSent(index);
-  }
+constinit const ScreenBuffer::SentCopyCalls ScreenBuffer::kSentCopy = {
+    .set =
+        [](ScreenBuffer& screen, PackedCell& cell, unsigned content) {
+          const auto index = static_cast<int>(&cell - screen.cells_);
+          PackedCell& sent = screen.cells_[screen.size_ + index];
+          const bool was_changed = (cell & kChangedBits) != 0;
+          if (!was_changed) sent = cell;
+          const unsigned flags =
+              (sent & kChangedBits) | ChangesBetween(sent, content);
+          cell = static_cast<PackedCell>(content | flags);
+          if (flags != 0) {
+            screen.NoteChanged(index);
+          } else if (was_changed) {
+            screen.MarkSent(index);
+          }
+        },
+    .doubt =
+        [](ScreenBuffer& screen, int begin, int end) {
+          PackedCell* const sent = screen.cells_ + screen.size_;
+          std::fill(sent + begin, sent + end, PackedCell{kChangedBits});
+        },
+};
+
+[[gnu::noinline, gnu::flatten]] void ScreenBuffer::Set(PackedCell& cell,
+                                                       unsigned content) {
+  if (sent_copy_ != nullptr) return sent_copy_->set(*this, cell, content);
+  const unsigned old = cell;
+  content |= old & kChangedBits;
+  if (((old ^ content) & kLowGlyphBits) != 0) content |= kGlyphChangedBit;
+  if (((old ^ content) & kAttributeBits) != 0) content |= kAttributesChangedBit;
+  cell = static_cast<PackedCell>(content);
+  if ((content & kChangedBits) != 0) NoteChanged(&cell - cells_);
 }
 
 ScreenBuffer ScreenBuffer::SplitOff(FlagWord* changed) {
-  has_sent_copy_ = false;
+  sent_copy_ = nullptr;
   ScreenBuffer other({cells_ + size_, size_}, changed, Glyph());
   for (int index = 0; index < size_; ++index) {
     other.cells_[index] =
         static_cast<PackedCell>(cells_[index] & ~kChangedBits);
   }
   return other;
-}
-
-void ScreenBuffer::DoubtSent(int begin, int end) {
-  if (!has_sent_copy_) return;
-  for (int index = begin; index < end; ++index) {
-    cells_[size_ + index] = kChangedBits;
-  }
 }
 
 void ScreenBuffer::Restamp(unsigned stamp) {
@@ -72,16 +77,40 @@ void ScreenBuffer::Restamp(unsigned stamp) {
   }
 }
 
-void ScreenBuffer::FindStamped(unsigned stamp,
-                               absl::FunctionRef<void(int)> on_stamped) {
-  PackedCell* const end = cells_ + size_;
-  for (PackedCell* cell = cells_; cell != end; ++cell) {
-    if (StartsWord(cell)) {
-      cell = SkipUnstamped<1>(SkipUnstamped<8>(cell, end, stamp), end, stamp);
-      if (cell == end) return;
-    }
-    if ((*cell & stamp) != 0) on_stamped(static_cast<int>(cell - cells_));
+void ScreenBuffer::BlankStamped(unsigned stamp, Glyph blank) {
+  PackedCell* group = cells_;
+  const bool aligned =
+      reinterpret_cast<std::uintptr_t>(group) % kCellAlignment == 0;
+  for (int left = size_; left > 0; left -= kGroupCells, group += kGroupCells) {
+    if (aligned && left >= kGroupCells && !HasStamp(group, stamp)) continue;
+    BlankStampedIn(group, group + std::min(left, kGroupCells), stamp,
+                   static_cast<unsigned>(blank));
   }
+}
+
+[[gnu::noinline]] void ScreenBuffer::BlankStampedIn(PackedCell* cell,
+                                                    const PackedCell* end,
+                                                    unsigned stamp,
+                                                    unsigned blank) {
+  const auto first = static_cast<unsigned>(cell - cells_);
+  // Plain text that has been sent differs from this in its glyph byte alone.
+  const unsigned space = sent_copy_ == nullptr ? blank | stamp : kStampBits;
+  FlagWord changed = 0;
+  FlagWord bit = FlagWord{1} << first % kWordBits;
+  do {
+    const unsigned differing = *cell ^ space;
+    if (differing - 1 < kLowGlyphBits) [[likely]] {
+      *cell = static_cast<PackedCell>(blank | kGlyphChangedBit);
+      changed |= bit;
+    } else if (differing == 0) {
+      *cell = static_cast<PackedCell>(blank);
+    } else if ((*cell & stamp) != 0) {
+      Set(*cell, blank);
+    }
+    bit <<= 1;
+  } while (++cell != end);
+  changed_[first / kWordBits] |= changed;
+  any_changed_ |= changed != 0;
 }
 
 void ScreenBuffer::MarkBlinkingChanged() {

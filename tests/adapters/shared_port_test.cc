@@ -124,7 +124,7 @@ TEST_P(OnASharedPort, A7456sStepNeverWaits) {
 
 TEST_P(OnASharedPort, AnMs6469sStepEndsWithThePortFreeInAboutItsBudget) {
   Start({"ms6469"});
-  for (const Micros budget : {Micros(151), Micros(400), Micros(3'000)}) {
+  for (const Micros budget : {Micros(161), Micros(400), Micros(3'000)}) {
     for (int step = 0; step < 100; ++step) {
       if (step % 25 == 0)
         devices[0]->Print({0, 0}, std::to_string(budget.count() * step));

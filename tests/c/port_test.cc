@@ -198,6 +198,7 @@ TEST_P(CPort, KeepsToThePortsLimits) {
 TEST_P(CPort, SelectsLessWhereSelectsAreDear) {
   CBoard cheap("at7456e", GetParam());
   CBoard dear("at7456e", GetParam());
+  cheap.port.select_cost_ns = 200;
   dear.port.select_cost_ns = 20'000;
   for (CBoard* board : {&cheap, &dear}) {
     ASSERT_EQ(board->Create(osdkit_at7456e), OSDKIT_OK);

@@ -50,7 +50,10 @@ TEST(ChangedCellsTest, FinishingAnyRangeLeavesJustTheOtherCellsToSend) {
                           {});
       screen.MarkChanged(0, kCells);
 
-      ChangedCells(screen, begin).Finish(screen, begin, end, begin != 0);
+      ChangedCells walk(screen, begin);
+      if (end > begin) walk.PassUpTo(end - 1);
+      ASSERT_EQ(walk.FindNext(), end < kCells);
+      walk.Finish(screen, begin != 0);
 
       const std::vector<int> left = CellsOutside(begin, end);
       ASSERT_EQ(Unsent(screen), left) << begin << " up to " << end;

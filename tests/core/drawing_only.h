@@ -13,7 +13,7 @@ class DrawingOnly : public internal::BufferedDevice {
   Status Init() override { return BeginInit(); }
   Status BeginInit() override {
     mutable_health().state = ChipState::kRunning;
-    UpdateSlowRows();
+    UpdateQuickRows();
     return {};
   }
   Status Flush() override {
@@ -21,12 +21,13 @@ class DrawingOnly : public internal::BufferedDevice {
     return Step(kUnlimited).status;
   }
   StepResult Step(Micros /*budget*/) override { return {.done = true}; }
-  Status Configure(const Settings& /*changes*/) override { return {}; }
-  Settings settings() const override { return {}; }
   Status SetUpkeep(const Upkeep& /*upkeep*/) override { return {}; }
 
  protected:
-  using BufferedDevice::BufferedDevice;
+  DrawingOnly(const Capabilities& chip, internal::ScreenBuffer cells)
+      : BufferedDevice(chip, cells) {
+    DrawDirectly();
+  }
   ~DrawingOnly() = default;
 };
 

@@ -20,12 +20,9 @@ FakeBackend::FakeBackend(const Capabilities& capabilities,
       chip_(chip),
       settings_(capabilities, clock) {
   if (!Has(Feature::kGlyphMemory)) return;
-  fonts_.emplace(*this, transfer_,
-                 ShipsAs7456(capabilities) ? &judge_ : nullptr);
-}
-
-Status FakeBackend::SetCharset(const Charset& charset) {
-  return fonts_ ? fonts_->Choose(charset) : CellByCell::SetCharset(charset);
+  TrackRawCells(raw_cells_);
+  fonts_.emplace(font_.emplace(*this, transfer_,
+                               ShipsAs7456(capabilities) ? &judge_ : nullptr));
 }
 
 Status FakeBackend::BeginInit() {

@@ -28,8 +28,6 @@ class FakeBackend final : public CellByCell,
   void Present() override;
   Status Flush() override;
   StepResult Step(Micros budget) override;
-  using CellByCell::SetCharset;
-  Status SetCharset(const Charset& charset) override;
   Status Configure(const Settings& changes) override;
   Settings settings() const override { return settings_.settings(); }
 
@@ -85,6 +83,8 @@ class FakeBackend final : public CellByCell,
                               [this] { OnChipLost(Cause::kNoChip); }};
   ShapeJudge judge_;
   // Where the chip has glyph memory.
+  RawCells raw_cells_ = {};
+  std::optional<ChipFont> font_;
   std::optional<FontKeeper> fonts_;
   VideoStatus video_;
   RowSet double_rows_ = 0;

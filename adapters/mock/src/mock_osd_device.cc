@@ -60,8 +60,8 @@ void MockOsdDevice::AnswerQueriesFrom(OsdDevice& device) {
   ON_CALL(*this, capabilities).WillByDefault(To(device, &Device::capabilities));
   ON_CALL(*this, grid).WillByDefault(To(device, &Device::grid));
   ON_CALL(*this, charset).WillByDefault(To(device, &Device::charset));
-  ON_CALL(*this, settings).WillByDefault(To(device, &Device::settings));
-  ON_CALL(*this, Configure).WillByDefault(To(device, &Device::Configure));
+  ON_CALL(*this, settings).WillByDefault(To(device, &Device::settings<>));
+  ON_CALL(*this, Configure).WillByDefault(To(device, &Device::Configure<>));
   ON_CALL(*this, SetCharset)
       .WillByDefault(To<Status, const Charset&>(device, &Device::SetCharset));
 }
@@ -120,14 +120,15 @@ void MockOsdDevice::DelegateTo(OsdDevice& device) {
   ON_CALL(*this, SetUpkeep).WillByDefault(To(device, &Device::SetUpkeep));
   ON_CALL(*this, health).WillByDefault(To(device, &Device::health));
   ON_CALL(*this, TakeEvents).WillByDefault(To(device, &Device::TakeEvents));
-  ON_CALL(*this, glyph_memory).WillByDefault(To(device, &Device::glyph_memory));
+  ON_CALL(*this, glyph_memory)
+      .WillByDefault(To(device, &Device::glyph_memory<>));
   ON_CALL(*this, video_input).WillByDefault(To(device, &Device::video_input));
   ON_CALL(*this, row_brightness)
-      .WillByDefault(To(device, &Device::row_brightness));
+      .WillByDefault(To(device, &Device::row_brightness<>));
   ON_CALL(*this, row_sizes).WillByDefault(To(device, &Device::row_sizes));
   ON_CALL(*this, display_memory)
-      .WillByDefault(To(device, &Device::display_memory));
-  ON_CALL(*this, raw_access).WillByDefault(To(device, &Device::raw_access));
+      .WillByDefault(To(device, &Device::display_memory<>));
+  ON_CALL(*this, raw_access).WillByDefault(To(device, &Device::raw_access<>));
 }
 
 internal::WidgetObserver* MockOsdDevice::widget_observer() {

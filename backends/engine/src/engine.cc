@@ -57,10 +57,11 @@ Status Engine::RunUntilDone() {
 
 Status Engine::SetUpkeep(const Upkeep& upkeep) {
   // Well inside the 35 minutes over which two instants can be compared.
-  constexpr Micros32 kLongest = std::chrono::minutes(10);
-  for (const Micros period : {upkeep.check_period, upkeep.repaint_period}) {
-    if (period < Micros::zero() || period > kLongest) return Cause::kOutOfRange;
-  }
+  constexpr std::uint64_t kLongest = Micros(std::chrono::minutes(10)).count();
+  // As an unsigned number, a negative one is longer still.
+  if (std::max<std::uint64_t>(upkeep.check_period.count(),
+                              upkeep.repaint_period.count()) > kLongest)
+    return Cause::kOutOfRange;
   check_period_ = upkeep.check_period;
   repaint_.SetPeriod(upkeep.repaint_period);
   return {};
@@ -85,11 +86,7 @@ StepResult Engine::Step(Micros budget) {
 // Takes on the periodic work that is due, and returns the time until more is.
 Micros32 Engine::Tick() {
   const Instant now = link_.now();
-  if (link_.flight().Tells(&BatchProgress::shares_port)) {
-    port_rest_.OnBatchFound(Since(link_.flight().start(), now));
-  } else {
-    port_rest_.OnOtherStep();
-  }
+  link_.flight_.Look(now);
 
   const bool running = state() == ChipState::kRunning;
   Micros32 period = check_period_;
@@ -116,7 +113,7 @@ Micros32 Engine::Tick() {
 
 // Cells take the port in any case, so upkeep may go with them.
 bool Engine::IsUpkeepResting() {
-  return port_rest_.owed() && !blocking() &&
+  return link_.flight().rests() && !blocking() &&
          (!screen().changed() || state() != ChipState::kRunning);
 }
 
@@ -148,7 +145,6 @@ bool Engine::StartBatch(Nanos32& budget, StepResult& result) {
   const Work work = AskTasks();
   const bool only_upkeep_left = IsOnlyUpkeepLeft(work);
   if (!writer().empty()) {
-    port_rest_.OnBatchStarted();
     const Status started = link_.flight_.Start(writer().Finish());
     budget -= writer().spent();
     result.done = only_upkeep_left;
@@ -249,8 +245,8 @@ Work Engine::PrepareRepaint() {
 bool Engine::FinishBatch(StepResult& result) {
   std::optional<Status> outcome = link_.flight_.Poll();
   if (!outcome) {
-    outcome = link_.flight_.Watch(
-        writer().batch(), RoundedUp(writer().spent()),
+    outcome = link_.flight_.Await(
+        writer().batch(), writer().spent(),
         blocking() ? Flight::kGrace : kSteppedPatience, result.wait);
   }
   result.status = {};

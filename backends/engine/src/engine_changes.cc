@@ -37,7 +37,7 @@ void Engine::CutOff(const Status& why) {
 
 void Engine::OnChipStarting() {
   mutable_health().state = ChipState::kStarting;
-  UpdateSlowRows();
+  UpdateQuickRows();
   unheard_ = false;
   owners_ = 0;
   CutOff(Cause::kBusy);

@@ -14,21 +14,20 @@ void Repaint::Tick(Instant now, Micros32& wait) {
       passed_us,
       std::min<std::uint32_t>(2 * step_interval_us_ + kPromptUs, UINT16_MAX)));
 
-  const int due = pacer_.Take(now, period_ / parts_, parts_, wait);
+  const int due = pacer_.Take(now, part_period(), parts_, wait);
   if (plea_ == Plea::kMade && passed_us > kPromptUs) {
     plea_ = Plea::kIgnored;
   } else if (plea_ == Plea::kMade || due != 0) {
     plea_ = Plea::kNotMade;
   }
-  owed_ = static_cast<std::uint8_t>(
-      period_ == Micros32::zero() ? 0 : std::min<int>(owed_ + due, parts_));
+  owed_ = static_cast<std::uint8_t>(std::min<int>(owed_ + due, parts_));
 }
 
 Work Repaint::Prepare(const Link& link, ScreenBuffer& screen,
                       CellWriter& writer) {
-  const int part_cells = screen.size() / parts_;
+  const int part_cells = Quotient(screen.size(), parts_);
   while (owed() && !link.holding()) {
-    const int part = cursor_ / part_cells;
+    const int part = Quotient(cursor_, part_cells);
     if (item_ != CellWriter::kRefreshed) {
       const int next = writer.AddRefresh(part, item_);
       if (next == item_) break;
@@ -42,7 +41,7 @@ Work Repaint::Prepare(const Link& link, ScreenBuffer& screen,
     const int next = writer.AddCells(cursor_, end);
     // A changed cell has been written as it is now, or passed over.
     screen.DoubtSent(cursor_, next);
-    cursor_ = static_cast<std::uint16_t>(next % screen.size());
+    cursor_ = static_cast<std::uint16_t>(next < screen.size() ? next : 0);
     if (next < end) break;
     item_ = 0;
     --owed_;
@@ -52,7 +51,7 @@ Work Repaint::Prepare(const Link& link, ScreenBuffer& screen,
 
 void Repaint::Restart(Instant now) {
   owed_ = 0;
-  pacer_.Start(now + period_ / parts_);
+  pacer_.Start(now + part_period());
 }
 
 }  // namespace osdkit::internal

@@ -4,6 +4,9 @@
 #include <chrono>
 #include <optional>
 
+#include "osdkit/internal/driver7456.h"
+#include "osdkit/internal/exchange.h"
+
 namespace osdkit {
 namespace {
 
@@ -106,6 +109,18 @@ void BlankingByStatus::OnStatus(Instant when, bool in_vsync) {
   searching_ = !in_vsync;
   poll_pause_.Start(when, kPollPeriod);
   if (in_vsync) last_sync_ = when + -kLongestPulse;
+}
+
+Status ReadVsync(OsdDevice& osd, bool& in_vsync) {
+  using internal::Stat;
+  internal::Driver7456* const driver = internal::Driver7456::Behind(osd);
+  if (driver == nullptr) return Cause::kUnsupported;
+  auto bytes = internal::Accesses(internal::kRead<Stat>);
+  OSDKIT_TRY(internal::Exchange(*driver, absl::MakeSpan(bytes)));
+  if (!driver->link().can_read()) return Cause::kCannotRead;
+  in_vsync = !internal::AnswerTo<Stat>(0, bytes.data())
+                  .Has(internal::stat::kVsyncInactive);
+  return {};
 }
 
 }  // namespace osdkit

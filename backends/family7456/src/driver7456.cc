@@ -26,6 +26,8 @@ Work Driver7456::PrepareStartUp() {
     SetCheckDue(false);
     startup_.Reprobe();
   }
+  // With a small budget, looking for a chip takes a dozen steps.
+  if (startup_.looking() && IsUpkeepResting()) return Work::kChipMissing;
   return startup_.Prepare(job_is_awaited() ? Startup7456::Patience::kWaits
                                            : Startup7456::Patience::kNone);
 }

@@ -97,7 +97,8 @@ Status DisplayMemory7456::Read(Position first, absl::Span<Cell> cells) {
 
 Status DisplayMemory7456::Erase(EraseTime time) {
   // The command would show glyph 00 in every cell.
-  const bool by_command = font_ == nullptr || !font_->zero_has_ink();
+  const FontOwner* const font = driver_.font_owner();
+  const bool by_command = font == nullptr || !font->zero_has_ink();
   const Dmm mode =
       dmm::kClear.With(dmm::kClearAtVsync, time == EraseTime::kAtVsync);
   OSDKIT_TRY(by_command ? SendClear(driver_, mode) : Settle(driver_));

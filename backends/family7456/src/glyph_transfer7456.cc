@@ -21,7 +21,8 @@ constexpr int kAddressBytes = 2 * kAccessBytes;
 constexpr int kStoreBytes = 2 * kAccessBytes;
 
 constexpr int ByteRead(int count) {
-  return (kFirstByteRead + count) % kGlyphBytes;
+  const int byte = kFirstByteRead + count;
+  return byte < kGlyphBytes ? byte : byte - kGlyphBytes;
 }
 
 // Each takes CMAL, and then CMDI or CMDO. `others` accesses go with them.
@@ -52,12 +53,20 @@ void GlyphTransfer7456::Prepare(Link& link) {
     AddLoad(link, Sent::kFirstLoad);
   } else if (kind() != Kind::kWrite) {
     state().loaded ? AddReads(link.writer()) : AddLoad(link, Sent::kLoad);
-  } else if (before_store()) {
-    AddWrites(link.writer());
   } else {
-    AddAimOrStore(link);
+    stores_->prepare(*this, link);
   }
 }
+
+constinit const GlyphTransfer7456::Stores GlyphTransfer7456::kStores = {
+    .prepare =
+        [](GlyphTransfer7456& self, Link& link) {
+          self.before_store() ? self.AddWrites(link.writer())
+                              : self.AddAimOrStore(link);
+        },
+    .on_sent = [](GlyphTransfer7456& self,
+                  Link& link) { return self.OnWriteSent(link); },
+};
 
 // CA8 comes before the command, though one procedure lists it after.
 void GlyphTransfer7456::AddLoad(Link& link, Sent which) {
@@ -148,7 +157,6 @@ void GlyphTransfer7456::AddWrites(BatchWriter& writer) {
 }
 
 Cause GlyphTransfer7456::OnSent(Link& link) {
-  const BatchWriter& writer = link.writer();
   switch (sent_) {
     case Sent::kLoad:
       state().loaded = load_may_run_ = true;
@@ -159,23 +167,27 @@ Cause GlyphTransfer7456::OnSent(Link& link) {
       if (link.can_read()) startup_.AwaitCharacterMemory();
       break;
     case Sent::kReads:
-      return OnRead(writer.answers());
-    case Sent::kWrites:
-      state().bytes_done += in_batch_;
-      aim_ = Aim::kUntried;
-      aims_ = 0;
-      break;
-    case Sent::kAim:
-      aim_ =
-          AddressIn(writer.answers() + writer.size() - kAddressBytes) == glyph()
-              ? Aim::kRight
-              : Aim::kWrong;
-      aimed_at_ = link.flight().start();
-      ++aims_;
-      break;
-    case Sent::kStore:
-      return OnStored(link);
+      return OnRead(link.writer().answers());
+    default:
+      return stores_->on_sent(*this, link);
   }
+  return Cause::kOk;
+}
+
+Cause GlyphTransfer7456::OnWriteSent(Link& link) {
+  if (sent_ == Sent::kStore) return OnStored(link);
+  if (sent_ == Sent::kWrites) {
+    state().bytes_done += in_batch_;
+    aim_ = Aim::kUntried;
+    aims_ = 0;
+    return Cause::kOk;
+  }
+  const BatchWriter& writer = link.writer();
+  aim_ = AddressIn(writer.answers() + writer.size() - kAddressBytes) == glyph()
+             ? Aim::kRight
+             : Aim::kWrong;
+  aimed_at_ = link.flight().start();
+  ++aims_;
   return Cause::kOk;
 }
 

@@ -1,6 +1,8 @@
 #include "osdkit/internal/settings7456.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <optional>
 
@@ -11,11 +13,47 @@ namespace osdkit::internal {
 namespace {
 
 constexpr int kBlinkTimes = 4;
+constexpr int kDuties = std::ssize(kDutyCycles);
 constexpr int kShortestBlink = 2;
 constexpr int kLongestBlink = 24;
 
 // By BlinkRate. The medium one is the chip's default.
 constexpr BlinkTiming kBlinkRates[] = {{4, 4}, {12, 4}, {24, 8}};
+
+int Distance(Vm1 vm1, BlinkTiming timing) {
+  const BlinkTiming has = BlinkTimingOf(vm1);
+  return std::abs(has.on_fields - timing.on_fields) +
+         std::abs(has.off_fields - timing.off_fields);
+}
+
+// A setting that takes the nearest of a field's values.
+struct Scale {
+  template <typename Owner, std::size_t kCount>
+  constexpr Scale(Field<Owner> field, const std::uint8_t (&values)[kCount],
+                  const char* message)
+      : address(Owner::kAddress),
+        shift(static_cast<std::uint8_t>(field.shift)),
+        mask(static_cast<std::uint8_t>(field.mask())),
+        steps(values),
+        range(message) {}
+
+  std::uint8_t address;
+  std::uint8_t shift;
+  std::uint8_t mask;
+  Steps steps;
+  const char* range;
+};
+
+constexpr Scale kBlackLevel(rb::kBlackLevel, kBlackPercent,
+                            "the black level must be 0 to 30%");
+constexpr Scale kWhiteLevel(rb::kWhiteLevel, kWhitePercent,
+                            "the white level must be 80 to 120%");
+constexpr Scale kGreyLevel(vm1::kBackgroundBrightness, kGreyPercent,
+                           "the grey level must be 0 to 49%");
+constexpr Scale kPixelEdgeTime(osdm::kRiseAndFallTime, kEdgeNanos,
+                               "the pixel edge time must be 20 to 110 ns");
+constexpr Scale kInsertionTime(osdm::kMuxSwitchingTime, kInsertionNanos,
+                               "the insertion time must be 30 to 120 ns");
 
 // Applies settings to a copy of the wanted state, and remembers the first
 // error.
@@ -36,25 +74,18 @@ class Change {
     wanted_.registers.Set(wanted_.registers.Get<Owner>().With(flag, set));
   }
 
-  template <typename Owner>
-  void SetNearest(Field<Owner> field, Steps steps, int value, const char* range,
-                  int row = 0) {
-    const std::optional<int> step = NearestStep(steps, value);
-    if (!step) return Fail({Cause::kOutOfRange, range});
-    wanted_.registers.Set(field.Set(wanted_.registers.Get<Owner>(row), *step),
-                          row);
+  // `row` selects among the RB registers.
+  void SetNearest(const Scale& scale, int value, int row = 0) {
+    const std::optional<int> step = NearestStep(scale.steps, value);
+    if (!step) return Fail({Cause::kOutOfRange, scale.range});
+    RegisterFile7456& registers = wanted_.registers;
+    const int address = scale.address + row;
+    registers.Store(address, static_cast<std::uint8_t>(
+                                 (registers.Load(address) & ~scale.mask) |
+                                 *step << scale.shift));
   }
-
-  void SetLevels(int row, std::optional<Percent> black,
-                 std::optional<Percent> white) {
-    if (black) {
-      SetNearest(rb::kBlackLevel, kBlackPercent, black->value,
-                 "the black level must be 0 to 30%", row);
-    }
-    if (white) {
-      SetNearest(rb::kWhiteLevel, kWhitePercent, white->value,
-                 "the white level must be 80 to 120%", row);
-    }
+  void SetNearest(const Scale& scale, const std::optional<Nanos>& time) {
+    if (time) SetNearest(scale, Narrow(*time, Nanos32::max()).count());
   }
 
   void SetOffset(Offset offset) {
@@ -75,18 +106,12 @@ class Change {
     if (shorter < kShortestBlink || longer > kLongestBlink) {
       return Fail({Cause::kOutOfRange, "blink times must be 2 to 24 fields"});
     }
-    const auto distance = [timing](Vm1 vm1) {
-      const BlinkTiming has = BlinkTimingOf(vm1);
-      return std::abs(has.on_fields - timing.on_fields) +
-             std::abs(has.off_fields - timing.off_fields);
-    };
+    // The present value wins a tie.
     Vm1 best = wanted_.registers.Get<Vm1>();
-    for (int time = 0; time < kBlinkTimes; ++time) {
-      for (int duty = 0; duty < std::ssize(kDutyCycles); ++duty) {
-        const Vm1 vm1 =
-            vm1::kBlinkDuty.Set(vm1::kBlinkTime.Set(best, time), duty);
-        if (distance(vm1) < distance(best)) best = vm1;
-      }
+    for (int choice = 0; choice < kBlinkTimes * kDuties; ++choice) {
+      const Vm1 vm1 = vm1::kBlinkDuty.Set(
+          vm1::kBlinkTime.Set(best, choice / kDuties), choice % kDuties);
+      if (Distance(vm1, timing) < Distance(best, timing)) best = vm1;
     }
     wanted_.registers.Set(best);
   }
@@ -138,22 +163,14 @@ void ChangePicture(const Settings& to, Change& change) {
   if (to.blink_timing) change.SetBlinkTiming(*to.blink_timing);
   if (to.background) change.SetBackground(*to.background);
   for (int row = 0; row < kRows7456; ++row) {
-    change.SetLevels(row, to.black_level, to.white_level);
+    if (to.black_level)
+      change.SetNearest(kBlackLevel, to.black_level->value, row);
+    if (to.white_level)
+      change.SetNearest(kWhiteLevel, to.white_level->value, row);
   }
-  if (to.grey_level) {
-    change.SetNearest(vm1::kBackgroundBrightness, kGreyPercent,
-                      to.grey_level->value, "the grey level must be 0 to 49%");
-  }
-  if (to.pixel_edge_time) {
-    change.SetNearest(osdm::kRiseAndFallTime, kEdgeNanos,
-                      Narrow(*to.pixel_edge_time, Nanos32::max()).count(),
-                      "the pixel edge time must be 20 to 110 ns");
-  }
-  if (to.insertion_time) {
-    change.SetNearest(osdm::kMuxSwitchingTime, kInsertionNanos,
-                      Narrow(*to.insertion_time, Nanos32::max()).count(),
-                      "the insertion time must be 30 to 120 ns");
-  }
+  if (to.grey_level) change.SetNearest(kGreyLevel, to.grey_level->value);
+  change.SetNearest(kPixelEdgeTime, to.pixel_edge_time);
+  change.SetNearest(kInsertionTime, to.insertion_time);
 }
 
 // Before Init() the bus has not been asked, and is given the benefit of the
@@ -233,7 +250,8 @@ Settings SettingsOf(const Driver7456& driver) {
 Status RowBrightness7456::Set(int row, RowLevels levels) {
   if (!Get(row)) return Cause::kOffGrid;
   Change change(driver_.wanted());
-  change.SetLevels(row, levels.black, levels.white);
+  change.SetNearest(kBlackLevel, levels.black.value, row);
+  change.SetNearest(kWhiteLevel, levels.white.value, row);
   return change.CommitTo(driver_);
 }
 

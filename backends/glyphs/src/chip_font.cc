@@ -1,7 +1,7 @@
 #include "osdkit/internal/chip_font.h"
 
 #include <algorithm>
-#include <limits>
+#include <chrono>
 #include <optional>
 
 #include "osdkit/internal/font_access.h"
@@ -9,6 +9,12 @@
 
 namespace osdkit::internal {
 namespace {
+
+// A configurator sends a glyph every few milliseconds, and a slow radio link a
+// few a second.
+constexpr Micros32 kTimeForNextGlyph = std::chrono::seconds(1);
+// The longest that the wait for it holds a glyph up.
+constexpr Micros32 kLookAgainAfter = std::chrono::milliseconds(1);
 
 bool Covers(const Font& font, std::optional<Glyph> glyph) {
   return glyph && FontAccess::Covers(font, *glyph);
@@ -22,13 +28,11 @@ bool Overlaps(const Font& font, const CharRange& range) {
 }  // namespace
 
 ChipFont::ChipFont(Engine& engine, GlyphTransfer& transfer, FontJudge* judge)
-    : engine_(engine), judge_(judge), update_(transfer) {
-  const Capabilities& chip = engine.capabilities();
+    : engine_(engine),
+      judge_(judge),
+      surveying_(judge != nullptr),
+      update_(transfer) {
   engine.SetFontOwner(*this);
-  if (chip.pal_grid.rows <= std::ssize(raw_rows_) &&
-      chip.pal_grid.cols <= std::numeric_limits<Engine::RawRow>::digits) {
-    engine.TrackRawCells(raw_rows_.data());
-  }
   blanks_.Begin();
   BeginJudging();
 }
@@ -53,6 +57,23 @@ void ChipFont::OnCharsetNamedBy(Origin origin) {
   origin_ = origin;
   judging_ = false;
   engine_.SetLegible(true);
+}
+
+void ChipFont::AwaitNextGlyph() {
+  next_glyph_.Start(engine_.link().now(), kTimeForNextGlyph);
+  UpdateWork();
+}
+
+void ChipFont::OnStoring(Glyph glyph, bool is_blank) {
+  const bool may_be_letter =
+      !engine_.legible() || engine_.charset().CharacterOf(glyph);
+  if (judging_ || (origin_ == Origin::kGuess && may_be_letter)) BeginJudging();
+  space_overwritten_ |= glyph == kSpaceGlyph;
+  if (glyph == kGlyphZero || glyph == kSpaceGlyph || MayBeBlank(glyph) ||
+      (is_blank && !blanks_.found())) {
+    blanks_.Begin();
+  }
+  surveying_ = true;
 }
 
 void ChipFont::OnInstalling(const Font& font) {
@@ -127,8 +148,16 @@ void ChipFont::BeginJudging() {
   engine_.SetLegible(true);
 }
 
-GlyphWork ChipFont::work() const {
-  return surveying_ ? GlyphWork::kSurvey : GlyphWork::kNone;
+void ChipFont::SetKeepersWork(GlyphWork work) {
+  keepers_work_ = work;
+  UpdateWork();
+}
+
+void ChipFont::UpdateWork() {
+  const bool hides = surveying_ || next_glyph_.started();
+  engine_.SetGlyphWork(keepers_work_ == GlyphWork::kNone && hides
+                           ? GlyphWork::kSurvey
+                           : keepers_work_);
 }
 
 std::optional<Glyph> ChipFont::Wanted() const {
@@ -147,6 +176,16 @@ void ChipFont::Take(const GlyphBitmap& bitmap) {
 }
 
 Work ChipFont::Prepare(Link& link) {
+  if (next_glyph_.started()) {
+    if (engine_.blocking() ||
+        next_glyph_.Left(link.now()) == Micros32::zero()) {
+      next_glyph_.Stop();
+      UpdateWork();
+    } else {
+      link.Hold(kLookAgainAfter);
+    }
+    return Work::kAgain;
+  }
   if (!surveying_) return Work::kNone;
   if (!update_.running()) {
     const std::optional<Glyph> wanted = Wanted();
@@ -160,7 +199,7 @@ Work ChipFont::Prepare(Link& link) {
 }
 
 Cause ChipFont::OnSent(Link& link) {
-  const Cause cause = update_.OnSent(link);
+  const Cause cause = update_.OnReadSent(link);
   if (cause == Cause::kOk && !update_.running()) Take(update_.bitmap());
   return cause;
 }

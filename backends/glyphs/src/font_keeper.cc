@@ -23,8 +23,8 @@ Status FontKeeper::BeginLastingInstall(const Font& font) {
   if (work() == GlyphWork::kAwaited) return Cause::kBusy;
   const Font part = FontAccess::ForChip(font, glyphs());
   OSDKIT_TRY(FontAccess::CheckFits(part, glyphs()));
-  if (!can_read()) {
-    AdoptCharsetOf(part);
+  if (!font_.can_read()) {
+    font_.AdoptCharsetOf(part);
     return {Cause::kCannotRead,
             "without MISO nothing is stored: install the font once, with "
             "InstallFont(osd, font, {.verify = false})"};
@@ -32,10 +32,10 @@ Status FontKeeper::BeginLastingInstall(const Font& font) {
   if (!wanted_.IsPendingWhole(part)) {
     if (!wanted_.AddPending(part)) return Cause::kTooManyFonts;
     engine().CutOff(Cause::kBusy);
-    OnInstalling(part);
+    font_.OnInstalling(part);
     BeginPending();
   }
-  AdoptCharsetOf(part);
+  font_.AdoptCharsetOf(part);
   return {};
 }
 
@@ -52,15 +52,15 @@ Status FontKeeper::BeginInstall(const Font& font,
   const Goal goal = options.verify ? Goal::kInstall : Goal::kBlindInstall;
   OSDKIT_TRY(CheckMayBegin(part, goal));
   // No other blank could be found without reading.
-  if (!can_read() && part.size() < kSmallestWholeFont &&
+  if (!font_.can_read() && part.size() < kSmallestWholeFont &&
       FontAccess::Covers(part, engine().blank()) && !SearchIn(part).found()) {
     return Cause::kLastBlankGlyph;
   }
-  keeps_font_ = options.restore_volatile && can_read();
+  keeps_font_ = options.restore_volatile && font_.can_read();
   if (keeps_font_ && !WantedFonts(wanted_).AddInstalled(part)) {
     return Cause::kTooManyFonts;
   }
-  OnInstalling(part);
+  font_.OnInstalling(part);
   Begin({.font = part,
          .goal = goal,
          .retries = static_cast<std::uint8_t>(options.retries),
@@ -92,14 +92,14 @@ Status FontKeeper::CheckMayBegin(const Font& font, Goal goal) const {
   if (engine().health().state == ChipState::kUninitialized) {
     return Cause::kNotInitialized;
   }
-  return goal == Goal::kBlindInstall || can_read() ? Cause::kOk
-                                                   : Cause::kCannotRead;
+  return goal == Goal::kBlindInstall || font_.can_read() ? Cause::kOk
+                                                         : Cause::kCannotRead;
 }
 
 bool FontKeeper::MustSpareBlank(const Font& font) const {
   return font.size() < kSmallestWholeFont &&
-         CodeOf(font.first()) < kPageGlyphs && can_read() &&
-         MayCoverBlank(font);
+         CodeOf(font.first()) < kPageGlyphs && font_.can_read() &&
+         font_.MayCoverBlank(font);
 }
 
 void FontKeeper::Begin(const FontJob::Order& order) {
@@ -128,11 +128,11 @@ void FontKeeper::OnJobEnded() {
     if (lasting) {
       wanted_.OnPendingInstalled();
     } else {
-      AdoptCharsetOf(font);
+      font_.AdoptCharsetOf(font);
       if (!keeps_font_ || !wanted_.AddInstalled(font)) wanted_.Forget(font);
     }
   } else if (job_.installing()) {
-    OnInstallFailed(font, !lasting && progress.different == 0);
+    font_.OnInstallFailed(font, !lasting && progress.different == 0);
     if (lasting) {
       wanted_.DropPending();
       engine().mutable_health().last_fault = progress.status.cause();
@@ -167,14 +167,14 @@ GlyphWork FontKeeper::work() const {
   if (job_.running()) {
     return job_.order().lasting ? GlyphWork::kLasting : GlyphWork::kAwaited;
   }
-  return reload_.in_round() ? GlyphWork::kReload : ChipFont::work();
+  return reload_.in_round() ? GlyphWork::kReload : GlyphWork::kNone;
 }
 
 Work FontKeeper::Prepare(Link& link) {
-  if (!job_.running()) return ChipFont::Prepare(link);
+  if (!job_.running()) return font_.Prepare(link);
   const GlyphProgress& progress = job_.progress();
-  if (!update().running() && reported_ >= 0 && reported_ < progress.done &&
-      progress.done < progress.total) {
+  if (!font_.update().running() && reported_ >= 0 &&
+      reported_ < progress.done && progress.done < progress.total) {
     return Work::kDone;
   }
   const Work work = job_.Prepare(link);
@@ -192,7 +192,7 @@ Work FontKeeper::PrepareReload(Link& link) {
 
 Cause FontKeeper::OnSent(Link& link) {
   if (reload_.in_round()) return reload_.OnSent(link);
-  if (!job_.running()) return ChipFont::OnSent(link);
+  if (!job_.running()) return font_.OnSent(link);
   const Cause cause = job_.OnSent(link);
   // OnCutOff() has dealt with a chip that is lost.
   if (!job_.running() && cause != Cause::kNoChip) OnJobEnded();
@@ -205,7 +205,14 @@ void FontKeeper::OnCutOff(const Status& why) {
     job_.OnCutOff(why);
     if (!job_.running()) OnJobEnded();
   }
-  ChipFont::OnCutOff(why);
+  font_.OnCutOff(why);
+  UpdateWork();
+}
+
+void FontKeeper::OnGlyphTaken(Glyph glyph) {
+  const Font font({&kTransparentGlyph, 1}, glyph);
+  reload_.Forget(font);
+  wanted_.Forget(font);
 }
 
 void FontKeeper::OnChipReset() {

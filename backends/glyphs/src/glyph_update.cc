@@ -26,6 +26,12 @@ bool GlyphUpdate::Begin(Goal goal, const Font& font, Glyph glyph,
   return true;
 }
 
+void GlyphUpdate::BeginInstall(Glyph glyph, const GlyphBitmap& bitmap,
+                               int most_stores) {
+  transfer_.Begin(Kind::kCompare, glyph, bitmap, nullptr);
+  Start(Goal::kInstall, most_stores);
+}
+
 void GlyphUpdate::BeginRead(Glyph glyph, GlyphBitmap& destination) {
   transfer_.Begin(Kind::kRead, glyph, destination, &destination);
   Start(Goal::kRead, 0);
@@ -76,8 +82,8 @@ Cause GlyphUpdate::OnSent(Link& link) {
 // where one was expected and a store is all that it leads to.
 bool GlyphUpdate::BelievesDifference() {
   if (transfer_.kind() == Kind::kGlance && most_stores_ > 0) return true;
-  const bool same = std::exchange(last_difference_, transfer_.difference()) ==
-                    transfer_.difference();
+  const GlyphTransfer::Difference now = *transfer_.difference();
+  const bool same = std::exchange(last_difference_, now) == now;
   ++readings_;
   return (same && readings_ > 1) || readings_ == kMostReadings;
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "conversions.h"
+#include "osdkit/raw_screen.h"
 #include "osdkit_c.h"
 #include "structs.h"
 
@@ -80,6 +81,11 @@ osdkit_status osdkit_step(osdkit_device* osd, uint32_t budget_us, bool* done,
   if (done != nullptr) *done = step.done;
   if (wait_us != nullptr) *wait_us = static_cast<uint32_t>(step.wait.count());
   return osd != nullptr ? c::ToC(step.status) : OSDKIT_NULL_POINTER;
+}
+
+osdkit_status osdkit_force_repaint(osdkit_device* osd) {
+  if (osd == nullptr) return OSDKIT_NULL_POINTER;
+  return c::ToC(osdkit::ForceRepaint(c::DeviceOf(osd)));
 }
 
 osdkit_status osdkit_set_upkeep(osdkit_device* osd, uint32_t check_period_us,

@@ -4,21 +4,8 @@
 #include <iterator>
 
 #include "conversions.h"
+#include "osdkit/internal/place_access.h"
 #include "osdkit_c.h"
-
-namespace osdkit::internal {
-
-struct PlaceAccess {
-  // Down() and Right() would limit numbers that are small enough already, which
-  // doubles the cost of a call.
-  static Place FromAnchor(Place anchor, std::int16_t down, std::int16_t right) {
-    anchor.rows_ = down;
-    anchor.cols_ = right;
-    return anchor;
-  }
-};
-
-}  // namespace osdkit::internal
 
 namespace osdkit::internal::c {
 

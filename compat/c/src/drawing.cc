@@ -6,6 +6,7 @@
 #include "conversions.h"
 #include "draw_at.h"
 #include "osdkit/internal/utf8.h"
+#include "osdkit/raw_screen.h"
 #include "osdkit_c.h"
 
 namespace c = osdkit::internal::c;
@@ -55,6 +56,37 @@ osdkit_status osdkit_put(osdkit_device* osd, osdkit_place place,
                    [&](auto& device, const auto& where, auto how) {
                      return device.Put(where, codes, how);
                    });
+}
+
+osdkit_status osdkit_put_codes(osdkit_device* osd, osdkit_place place,
+                               const char* codes, osdkit_style style) {
+  if (codes == nullptr) return OSDKIT_NULL_POINTER;
+  return osdkit_put_codes_n(osd, place, codes, std::strlen(codes), style);
+}
+
+osdkit_status osdkit_put_codes_n(osdkit_device* osd, osdkit_place place,
+                                 const char* codes, size_t size,
+                                 osdkit_style style) {
+  if (codes == nullptr) return OSDKIT_NULL_POINTER;
+  return c::DrawAt(osd, place, style,
+                   [&](auto& device, const auto& where, auto how) {
+                     return osdkit::PutCodes(device, where, {codes, size}, how);
+                   });
+}
+
+osdkit_status osdkit_read_drawn_cell(osdkit_device* osd, int row, int col,
+                                     osdkit_glyph* glyph, osdkit_style* style) {
+  if (osd == nullptr || glyph == nullptr) return OSDKIT_NULL_POINTER;
+  osdkit::Cell cell;
+  OSDKIT_C_TRY(
+      c::ToC(osdkit::ReadDrawnCell(c::DeviceOf(osd), {row, col}, cell)));
+  *glyph = static_cast<osdkit_glyph>(cell.glyph);
+  if (style != nullptr) {
+    *style = cell.style.blink * OSDKIT_BLINK |
+             cell.style.invert * OSDKIT_INVERT |
+             cell.style.grey_background * OSDKIT_GREY_BACKGROUND;
+  }
+  return OSDKIT_OK;
 }
 
 }  // extern "C"

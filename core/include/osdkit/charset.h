@@ -40,6 +40,12 @@ class AsciiGlyphs {
   }
 
   constexpr int operator[](char byte) const {
+    // What is not ASCII takes the place of NUL.
+    const int value = static_cast<signed char>(byte);
+    return codes_[value < 0 ? 0 : value];
+  }
+  // The same for a byte that is known to be ASCII.
+  constexpr int Listed(char byte) const {
     return codes_[static_cast<unsigned char>(byte)];
   }
 
@@ -61,7 +67,7 @@ class AsciiGlyphs {
     return lower ? codes_[character - 'a' + 'A'] : kUnlisted;
   }
 
-  std::array<std::int8_t, UCHAR_MAX + 1> codes_ = {};
+  std::array<std::int8_t, SCHAR_MAX + 1> codes_ = {};
 };
 
 }  // namespace internal

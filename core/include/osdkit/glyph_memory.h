@@ -11,6 +11,10 @@
 #include "osdkit/status.h"
 
 namespace osdkit {
+namespace internal {
+class ChipFont;
+class WidgetAccess;
+}  // namespace internal
 
 // How a font is installed.
 struct InstallOptions {
@@ -85,6 +89,11 @@ class GlyphMemory {
 
  protected:
   ~GlyphMemory() = default;
+
+ private:
+  friend class internal::WidgetAccess;
+
+  virtual internal::ChipFont* internal_font() { return nullptr; }
 };
 
 }  // namespace osdkit

@@ -54,6 +54,11 @@ Status CompareFont(OsdDevice& osd, Font&& font, int& different);
 // so a volatile glyph written this way is not reloaded after a loss of power.
 Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap);
 
+// As WriteGlyph(), for one glyph of a font that arrives a glyph at a time. It
+// may take the last blank glyph, and leaves the overlay off for the next. That
+// comes back with Flush(), or in Step() once no glyph has come for a second.
+Status UploadGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap);
+
 // Fills `glyphs` with the chip's glyphs from `first` on.
 Status ReadGlyphs(OsdDevice& osd, Glyph first, absl::Span<GlyphBitmap> glyphs);
 

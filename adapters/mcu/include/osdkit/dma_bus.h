@@ -30,7 +30,7 @@ class DmaBus : public McuBus {
 
   // `clock` must outlive the bus. Touches no hardware.
   constexpr explicit DmaBus(Clock& clock, const McuBusOptions& port = {})
-      : McuBus(clock, port) {}
+      : McuBus(clock, port, Micros(5)) {}
 
   Status Start(const Batch& batch) override;
   std::optional<Status> Poll() override;
@@ -72,6 +72,9 @@ class DmaBus : public McuBus {
   // enough, which are all that a Cortex-M0 has.
   enum class Phase : std::uint8_t { kIdle, kWaiting, kTransferring, kPausing };
 
+  const internal::Watch* internal_watch() const final {
+    return &internal::kWatch;
+  }
   void AskForPort();
   void BeginBatch();
   void RunTransfers();

@@ -13,6 +13,7 @@
 
 #include "osdkit/capabilities.h"
 #include "osdkit/clock.h"
+#include "osdkit/device.h"
 #include "osdkit/internal/blanking_gate.h"
 #include "osdkit/internal/timers.h"
 #include "osdkit/pins.h"
@@ -52,6 +53,11 @@ class BlankingByStatus final : public Blanking {
   internal::Timer poll_pause_;
   bool searching_ = false;
 };
+
+// Asks a 7456 whether it is in vertical sync, by STAT[4], and waits for the
+// answer. That lasts about 190 us of each field. It sends no cells, and needs
+// MISO and a running chip. Cause::kUnsupported on any other device.
+Status ReadVsync(OsdDevice& osd, bool& in_vsync);
 
 }  // namespace osdkit
 

@@ -74,7 +74,9 @@ class BasicMs6469 final
   BasicMs6469(Bus& bus, Clock& clock, const Ms6469Options& options = {})
       : Driver6469(internal::kDescribed<Traits>, internal::kTimings6469,
                    this->Memory(internal::kDescribed<Traits>), bus, clock,
-                   options) {}
+                   options) {
+    DrawDirectly();
+  }
 
   void Present() override {
     Driver6469::Present();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -23,17 +24,11 @@ class BufferedDevice : public OsdDevice {
   BufferedDevice(const BufferedDevice&) = delete;
   BufferedDevice& operator=(const BufferedDevice&) = delete;
 
-  using OsdDevice::Print;
-  using OsdDevice::Put;
   using OsdDevice::SetCharset;
 
   const Capabilities& capabilities() const override { return capabilities_; }
   Grid grid() const override { return grid_; }
   DrawResult Clear() override;
-  DrawResult Print(const Place& place, std::string_view text,
-                   Style style) override;
-  DrawResult Put(const Place& place, absl::Span<const Glyph> glyphs,
-                 Style style) override;
   void Present() override;
   Status SetCharset(const Charset& charset) override;
   const Charset& charset() const override { return *charset_; }
@@ -43,12 +38,27 @@ class BufferedDevice : public OsdDevice {
   Health health() const override { return health_; }
   Events TakeEvents() override;
 
+  // Print() and Put(). They go straight here after DrawDirectly(); any other
+  // device overrides them with these.
+  DrawResult DrawText(const Place& place, std::string_view text, Style style);
+  DrawResult DrawGlyphs(const Place& place, absl::Span<const Glyph> glyphs,
+                        Style style);
+  static bool DrawsDirectly(const OsdDevice& osd) {
+    return osd.draws_directly_;
+  }
+
+  // `position` is on the grid.
+  Cell DrawnAt(Position position) const;
+
   // ---- For the owner of the chip's font, and for widgets. In lettering.cc.
 
-  // A bit for each cell of a row that Put() has drawn.
-  using RawRow = std::uint32_t;
-  // Until then, every cell counts as text. `rows` must outlive the device.
-  void TrackRawCells(RawRow* rows) { raw_rows_ = rows; }
+  // A bit for each cell that Put() has drawn, row by row.
+  using RawCells = std::array<std::uint32_t, 16>;
+  // Until then, and on a larger grid, every cell counts as text. `cells` must
+  // outlive the device.
+  void TrackRawCells(RawCells& cells) {
+    if (grid_.rows <= std::ssize(cells) && grid_.cols <= 32) raw_ = &cells;
+  }
 
   // What empty cells hold, and what stands for the charset's blank in text.
   Glyph blank() const { return blank_; }
@@ -83,7 +93,8 @@ class BufferedDevice : public OsdDevice {
   // which is the largest and the first.
   // It is inline and calls nothing, or firmware would hold its vtable too.
   BufferedDevice(const Capabilities& capabilities, ScreenBuffer screen)
-      : styles_(static_cast<PackedCell>(Pack(
+      : stride_(static_cast<std::uint8_t>(capabilities.pal_grid.cols)),
+        styles_(static_cast<PackedCell>(Pack(
             {.blink = capabilities.Has(Feature::kBlink),
              .invert = capabilities.Has(Feature::kInvert),
              .grey_background = capabilities.Has(Feature::kGreyBackground)}))),
@@ -91,9 +102,10 @@ class BufferedDevice : public OsdDevice {
         screen_(screen),
         capabilities_(capabilities),
         charset_(capabilities.factory_charset),
-        grid_(capabilities.pal_grid),
-        stride_(grid_.cols) {}
+        grid_(capabilities.pal_grid) {}
   ~BufferedDevice() = default;
+
+  void DrawDirectly() { draws_directly_ = true; }
 
   ScreenBuffer& screen() { return *sent_; }
   const ScreenBuffer& screen() const { return *sent_; }
@@ -103,49 +115,68 @@ class BufferedDevice : public OsdDevice {
   // Changes grid(), and raises Events::grid_changed if it differs.
   void SetGrid(const Grid& grid);
   // After a change of the chip's state from ChipState::kUninitialized.
-  void UpdateSlowRows();
+  void UpdateQuickRows();
 
  private:
   BufferedDevice* internal_buffer() final { return this; }
 
   // In lettering.cc.
   void Select(const Charset& charset, Glyph blank);
-  bool IsRaw(int index) const;
-  Position PositionOf(int index) const {
-    return {index / stride_, index % stride_};
+  // Cells in one row of the grid.
+  struct Run {
+    unsigned index;
+    unsigned size;
+    // Packed, and with the frame's stamp.
+    unsigned attributes = 0;
+  };
+
+  std::uint32_t BitsOf(const Run& run) const {
+    return UINT32_MAX >> (32 - run.size) << run.index % stride_;
   }
-  // Of cells on the grid.
-  static RawRow BitsOf(Position first, int count) {
-    return ~RawRow{0} >> (32 - count) << first.col;
+  // A cell that has been cleared since may still count.
+  bool HasRawCells(const Run& run) const {
+    return has_raw_cells_ && ((*raw_)[run.index / stride_] & BitsOf(run)) != 0;
   }
-  void NoteRaw(Position first, int count) {
-    if (raw_rows_ == nullptr) return;
-    raw_rows_[first.row] |= BitsOf(first, count);
-    slow_rows_ |= RowBit(first.row);
+  bool IsRaw(unsigned index) const {
+    return (screen_.cells()[index] & kStampBits) != 0 &&
+           HasRawCells({index, 1});
   }
-  void NoteNotRaw(Position first, int count);
   Glyph InText(Glyph glyph) const {
     return glyph == charset_->blank() ? blank_ : glyph;
   }
 
-  // The fast path of Print() and Put(), in quick_drawing.cc.
-  template <typename Element>
-  class QuickRow;
-  DrawResult PrintUnlisted(const Place& place, std::string_view text,
-                           Style style);
+  // The fast paths of Print() and Put(), in quick_drawing.cc.
+  // Empty unless all of it lies on the grid, and the chip has the style.
+  Run FindRun(const Place& place, std::size_t size, Style style) const;
+  DrawResult PrintPlaced(const Place& place, std::string_view text,
+                         Style style);
+  // Draws from the byte before `second` on or, if one is not in the charset's
+  // table, nothing.
+  bool TryPrintRest(PackedCell* cell, const char* second, const char* end,
+                    unsigned attributes);
+  bool HasGlyphs(absl::Span<const Glyph> glyphs) const;
+  // `run` is not empty.
+  void DrawCells(const Run& run, const Glyph* glyph, Pen pen);
 
   // The same calls for every case, in drawing.cc.
   DrawResult PrintAny(const Place& place, std::string_view text, Style style);
   DrawResult PutAny(const Place& place, absl::Span<const Glyph> glyphs,
                     Style style);
-  void DrawCell(Position& at, unsigned content, Pen pen, DrawResult& result);
-  // Checks what both share. Returns the frame's stamp, with the packed
-  // attributes that the chip has of `style`.
-  unsigned BeginDraw(const Place& place, Style style, DrawResult& result) const;
+  int DrawRun(Position first, absl::Span<const Glyph> glyphs, Style style,
+              Pen pen);
+  // Checks what both share.
+  DrawResult BeginDraw(const Place& place, Style style) const;
 
   // Small members come first, where a Cortex-M reaches them with short code.
+  // The columns of the largest grid, and so of the screen.
+  std::uint8_t stride_;
+  // The grid's rows, or none where Print() has more to check.
+  std::uint8_t quick_rows_ = 0;
   Strictness strictness_ = Strictness::kBestEffort;
   bool legible_ = true;
+  bool has_raw_cells_ = false;
+  // Text needs no more than its bytes looked up.
+  bool spells_by_table_ = false;
   Pen pen_;
   // The attributes that the chip has.
   PackedCell styles_;
@@ -158,13 +189,7 @@ class BufferedDevice : public OsdDevice {
   const Capabilities& capabilities_;
   const Charset* charset_;
   Grid grid_;
-  // The columns of the largest grid, and so of the screen.
-  int stride_;
-  // A bit for each row where Print() has more to do than to look its bytes up,
-  // and the same with the rows that have raw cells.
-  RowSet barred_rows_ = UINT32_MAX;
-  RowSet slow_rows_ = UINT32_MAX;
-  RawRow* raw_rows_ = nullptr;
+  RawCells* raw_ = nullptr;
 };
 
 }  // namespace osdkit::internal

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 #include "absl/types/span.h"
 #include "osdkit/cell.h"
@@ -10,14 +11,21 @@
 
 namespace osdkit::internal {
 
+// FNV-1a.
+constexpr std::uint32_t HashOf(const GlyphBitmap& bitmap) {
+  std::uint32_t hash = 0x811C'9DC5;
+  for (const std::uint8_t byte : bitmap) hash = (hash ^ byte) * 0x100'0193;
+  return hash;
+}
+
 struct GlyphSample {
   Glyph glyph;
-  GlyphBitmap bitmap;
+  std::uint32_t hash;
 };
 
 constexpr GlyphSample SampleOf(absl::Span<const GlyphBitmap> glyphs,
                                Glyph glyph) {
-  return {glyph, glyphs[CodeOf(glyph)]};
+  return {glyph, HashOf(glyphs[CodeOf(glyph)])};
 }
 
 // The glyphs of kAsciiFont, for a constant that refers to them.

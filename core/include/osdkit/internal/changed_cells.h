@@ -1,73 +1,71 @@
 #pragma once
 
 #include <bit>
+#include <utility>
 
 #include "osdkit/internal/screen_buffer.h"
 
 namespace osdkit::internal {
 
 // A planner's walk over a screen's changed cells. It is quicker than
-// NextChanged() and MarkSent(), as it holds a word of the bitmap and updates
-// that only at the end.
+// NextChanged() and MarkSent(), as it takes the bitmap a word at a time, and
+// gives back what is left. The planner clears the cells' own flags.
 class ChangedCells {
  public:
   // Starts at the changed cell `first`.
   ChangedCells(ScreenBuffer& screen, unsigned first)
-      : cells_(screen.cells_),
-        words_(screen.changed_),
-        size_(screen.size_),
-        index_(first),
-        word_(words_[first / kWordBits] & From(first)) {}
-
-  unsigned operator[](int index) const { return cells_[index]; }
-
-  // The changed cell that the walk is at; the screen's size once past the last.
-  int index() const { return static_cast<int>(index_); }
-
-  // At least so many unchanged cells follow that one.
-  int LeastGapAhead() const {
-    return std::countr_zero(word_ & (word_ - 1)) -
-           static_cast<int>(index_ % kWordBits) - 1;
+      : at_(screen.changed_ + first / kWordBits),
+        last_(screen.changed_ + (screen.size_ - 1U) / kWordBits),
+        base_(first - first % kWordBits),
+        word_(*at_ & ~FlagWord{0} << first % kWordBits) {
+    *at_ ^= word_;
   }
 
-  // Requires that it is not past the last.
-  void Advance() {
-    unsigned base = index_ - index_ % kWordBits;
-    FlagWord word = word_ & (word_ - 1);
-    for (; word == 0; word = words_[base / kWordBits]) {
-      base += kWordBits;
-      if (base >= size_) break;
+  // Moves to the first cell that has not been passed, if there is any.
+  bool FindNext() {
+    while (word_ == 0) {
+      if (at_ == last_) return false;
+      TakeWord();
     }
-    word_ = word;
-    index_ = word == 0 ? size_ : base + std::countr_zero(word);
+    return true;
   }
 
-  void MarkSent(int index) {
-    cells_[index] &= static_cast<PackedCell>(~kChangedBits);
+  // Of that cell.
+  unsigned index() const { return base_ + bit(); }
+  // Whether two more changed cells may be among the `count` that follow it.
+  bool MayHaveTwoAmong(unsigned count) const {
+    const FlagWord rest = word_ & (word_ - 1);
+    const FlagWord near = (FlagWord{2} << count) - 1;
+    return ((rest & (rest - 1)) >> bit() & near) != 0 ||
+           (bit() + count >= kWordBits && at_ != last_ && (at_[1] & near) != 0);
   }
 
-  // Every changed cell from `begin` up to `end` has been marked as sent. Unless
-  // `end` is the screen's size, some are left after it. `others` says whether
-  // any may lie before `begin`.
-  void Finish(ScreenBuffer& screen, unsigned begin, unsigned end, bool others) {
-    FlagWord* word = words_ + begin / kWordBits;
-    FlagWord kept = ~From(begin);
-    for (; word != words_ + end / kWordBits; kept = 0) *word++ &= kept;
-    if (end % kWordBits != 0) *word &= kept | From(end);
+  void Pass() { word_ &= word_ - 1; }
+  // Passes every cell up to and with `last`.
+  void PassUpTo(unsigned last) {
+    while (last - base_ >= kWordBits) TakeWord();
+    word_ &= ~FlagWord{1} << last % kWordBits;
+  }
+
+  // Ends the walk where FindNext() has left it. `others` says whether any
+  // changed cell may lie before its start.
+  void Finish(ScreenBuffer& screen, bool others) {
+    *at_ |= word_;
     screen.any_changed_ =
-        end < size_ || (others && screen.NextChanged(0) < screen.size());
+        word_ != 0 || (others && screen.NextChanged(0) < screen.size());
   }
 
  private:
-  // The bits of `index` and of the later cells in its word.
-  static FlagWord From(unsigned index) {
-    return ~FlagWord{0} << (index % kWordBits);
+  unsigned bit() const { return std::countr_zero(word_); }
+  void TakeWord() {
+    word_ = std::exchange(*++at_, 0);
+    base_ += kWordBits;
   }
 
-  PackedCell* cells_;
-  FlagWord* words_;
-  unsigned size_;
-  unsigned index_;
+  FlagWord* at_;
+  FlagWord* last_;
+  // The cell of that word's lowest bit.
+  unsigned base_;
   FlagWord word_;
 };
 

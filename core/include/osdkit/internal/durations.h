@@ -25,6 +25,12 @@ constexpr std::chrono::duration<std::int32_t, Unit> Narrow(
   return count < most.count() ? decltype(most)(count) : most;
 }
 
+// Of numbers that are not negative. A Cortex-M0 has a library call for each
+// kind of division, and the signed one is the larger.
+constexpr int Quotient(unsigned dividend, unsigned divisor) {
+  return static_cast<int>(dividend / divisor);
+}
+
 // Not std::chrono::ceil(), which divides in 64 bits.
 constexpr Micros32 RoundedUp(Nanos32 length) {
   return Micros32((length.count() + 999) / 1000);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #include "osdkit/cell.h"
 
@@ -53,6 +54,17 @@ constexpr std::size_t FlagWordsFor(std::size_t cells) {
 constexpr unsigned Pack(Style style) {
   return style.invert * kInvertBit | style.blink * kBlinkBit |
          style.grey_background * kGreyBit;
+}
+
+// `style == Style()`, in one test where that takes three.
+[[gnu::always_inline]] inline bool IsPlain(Style style) {
+  constexpr bool kAttributes[] = {true, true, true, false};
+  std::uint32_t mask = 0;
+  std::uint32_t word = 0;
+  static_assert(sizeof style == sizeof word);
+  std::memcpy(&mask, kAttributes, sizeof mask);
+  std::memcpy(&word, &style, sizeof word);
+  return (word & mask) == 0;
 }
 
 constexpr Cell Unpack(unsigned cell) {

@@ -31,6 +31,11 @@ class WidgetAccess {
     return osd.internal_buffer();
   }
 
+  // Null in a GlyphMemory of the user's own.
+  static ChipFont* FontOf(GlyphMemory& memory) {
+    return memory.internal_font();
+  }
+
   // What an empty cell holds.
   static Glyph BlankOf(OsdDevice& osd) {
     const BufferedDevice* const buffer = BufferOf(osd);

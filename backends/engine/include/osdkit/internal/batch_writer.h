@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 
 #include "absl/types/span.h"
 #include "osdkit/bus.h"
@@ -82,8 +83,10 @@ class BatchWriter {
     if (!has_bursts(bursts)) return 0;
     const int space = limit_ - size() - set_aside_ - lead;
     const int gathered = static_cast<int>(end_ - open_) + lead;
-    return std::min<int>(
-        space, (budget_ - spent_ - extra - gathered * byte_cost_) / each);
+    const Nanos32 left = budget_ - spent_ - extra - gathered * byte_cost_;
+    return left.count() < 0
+               ? 0
+               : std::min(space, Quotient(left.count(), each.count()));
   }
 
   // How many more bytes fit under the open select, with a burst to spare.
@@ -98,8 +101,8 @@ class BatchWriter {
   Burst& EndBurst(Nanos32 each, Nanos32 extra) {
     const auto size = static_cast<int>(end_ - open_);
     spent_ += size * (byte_cost_ + each) + extra;
-    Burst& burst = bursts_[burst_count_++];
-    burst = {.tx = {open_, static_cast<std::size_t>(size)}};
+    Burst& burst = *new (bursts_ + burst_count_++)
+                       Burst{.tx = {open_, static_cast<std::size_t>(size)}};
     open_ = end_;
     return burst;
   }

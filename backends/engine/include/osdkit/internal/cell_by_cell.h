@@ -6,6 +6,19 @@ namespace osdkit::internal {
 
 // The engine for a chip that takes its cells one at a time.
 class CellByCell : public Engine {
+ public:
+  // Virtual calls, as a backend of the user's own may override them.
+  using OsdDevice::Print;
+  using OsdDevice::Put;
+  DrawResult Print(const Place& place, std::string_view text,
+                   Style style) override {
+    return DrawText(place, text, style);
+  }
+  DrawResult Put(const Place& place, absl::Span<const Glyph> glyphs,
+                 Style style) override {
+    return DrawGlyphs(place, glyphs, style);
+  }
+
  protected:
   using Engine::Engine;
   ~CellByCell() = default;

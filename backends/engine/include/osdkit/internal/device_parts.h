@@ -44,6 +44,9 @@ class DeviceStorage {
   static_assert(kBursts >= 2 && kBursts <= 255);
 
  protected:
+  DeviceStorage() {
+  }  // NOLINT(modernize-use-equals-default): that would be deleted.
+
   DeviceMemory Memory(const Capabilities& chip) {
     const Glyph blank = chip.factory_charset->blank();
     return {kHasSentCopy
@@ -54,9 +57,13 @@ class DeviceStorage {
   }
 
  private:
-  std::array<FlagWord, FlagWordsFor(kCells)> changed_ = {};
-  std::array<PackedCell, kHasSentCopy ? 2 * kCells : kCells> cells_;
-  std::array<Burst, kBursts> bursts_;
+  std::array<FlagWord, FlagWordsFor(kCells)> changed_;
+  alignas(kCellAlignment)
+      std::array<PackedCell, kHasSentCopy ? 2 * kCells : kCells> cells_;
+  // Each is made as it is used.
+  union {
+    Burst bursts_[kBursts];
+  };
   std::array<std::uint8_t, CheckedTransmitBytes<kBytes>()> bytes_;
 };
 

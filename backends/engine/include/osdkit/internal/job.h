@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "osdkit/cell.h"
+#include "osdkit/charset.h"
 #include "osdkit/internal/link.h"
 #include "osdkit/internal/work.h"
 #include "osdkit/status.h"
@@ -46,6 +48,13 @@ class FontOwner : public Job {
   virtual Work PrepareReload(Link& link) = 0;
   // The chip has lost its volatile glyphs, or may have.
   virtual void OnChipReset() = 0;
+  // A single glyph is being stored, which so belongs to no font any more.
+  virtual void OnGlyphTaken(Glyph glyph) = 0;
+
+  // OsdDevice::SetCharset().
+  virtual Status Choose(const Charset& charset) = 0;
+  // Whether the chip's clear command would fill the screen with ink.
+  virtual bool zero_has_ink() const = 0;
 
  protected:
   ~FontOwner() = default;

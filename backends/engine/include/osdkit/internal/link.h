@@ -50,8 +50,7 @@ class Link {
   Nanos32 BeginStep(Nanos32 budget) {
     step_too_small_ = budget.count() < smallest_step_.count();
     if (step_too_small_) return {};
-    const bool still_to_send = flight_.Tells(&BatchProgress::waits_for_port);
-    return still_to_send ? budget - writer_.spent() : budget;
+    return flight_.waits_for_port() ? budget - writer_.spent() : budget;
   }
 
   // Zero where there is no hold, or none any more.

@@ -21,7 +21,16 @@ class Repaint {
 
   // Zero for none.
   Micros32 period() const { return period_; }
-  void SetPeriod(Micros32 period) { period_ = period; }
+  void SetPeriod(Micros32 period) {
+    period_ = period;
+    if (period == Micros32::zero()) owed_ = 0;
+  }
+  // A whole round, which begins with the screen's first part.
+  void OweAll() {
+    owed_ = parts_;
+    item_ = 0;
+    cursor_ = 0;
+  }
 
   // Takes on the parts that are due, and lowers `wait` to the next.
   void Tick(Instant now, Micros32& wait);
@@ -43,6 +52,10 @@ class Repaint {
 
  private:
   enum class Plea : std::uint8_t { kNotMade, kMade, kIgnored };
+
+  Micros32 part_period() const {
+    return Micros32(Quotient(period_.count(), parts_));
+  }
 
   std::uint8_t parts_;
   std::uint8_t owed_ = 0;

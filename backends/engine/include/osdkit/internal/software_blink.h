@@ -13,9 +13,12 @@ namespace osdkit::internal {
 struct BlinkFilter {
   enum class Phase : std::uint8_t { kOff, kShown, kHidden };
 
+  bool Hides(unsigned cell) const {
+    return phase == Phase::kHidden && (cell & kBlinkBit) != 0;
+  }
   unsigned operator()(unsigned cell) const {
     if (phase == Phase::kOff) return cell;
-    if (phase == Phase::kHidden && (cell & kBlinkBit) != 0) cell = blank;
+    if (Hides(cell)) cell = blank;
     // The flags compare drawn cells, so they say nothing about these bytes.
     return (cell & ~kBlinkBit) | kChangedBits;
   }

@@ -6,14 +6,12 @@
 #include <algorithm>
 #include <boost/hana/union.hpp>
 #include <cstddef>
-#include <type_traits>
 
 #include "osdkit/footprint.h"
 #include "osdkit/internal/device_parts.h"
 #include "osdkit/internal/driver7456.h"
 #include "osdkit/internal/facets7456.h"
-#include "osdkit/internal/fonts7456.h"
-#include "osdkit/internal/settings7456.h"
+#include "osdkit/internal/parts7456.h"
 #include "osdkit/internal/timings7456.h"
 #include "osdkit/options7456.h"
 #include "osdkit/traits.h"
@@ -47,15 +45,46 @@ constexpr auto Describe7456(Entries... entries) {
 
 // A strobed run takes two bursts. Running out of them costs no bus time.
 constexpr std::size_t BurstsFor7456(std::size_t transmit_bytes) {
-  return std::clamp<std::size_t>(transmit_bytes / 64, 2, 32);
+  return std::clamp<std::size_t>(transmit_bytes / 32, 2, 32);
 }
 
-template <typename ChipTraits, Footprint kFootprint>
-class Device7456 final
+// A 7456 of any kind, with room for the parts that `kFootprint` allows.
+template <Footprint kFootprint>
+class Assembly7456
     : private DeviceStorage<kCells7456, kFootprint.transmit_bytes,
                             BurstsFor7456(kFootprint.transmit_bytes),
                             kFootprint.sent_copy == SentCopy::kOn>,
       public Driver7456 {
+ public:
+  VideoInput* video_input() final { return PointerTo(video_input_); }
+  Parts7456* parts() final { return PointerTo(parts_); }
+
+ protected:
+  // `chip` must outlive the device.
+  Assembly7456(const Capabilities& chip, Timings7456 timings, Bus& bus,
+               Clock& clock, const Options7456& options)
+      : Driver7456(chip, this->Memory(chip), bus, clock, options),
+        parts_(*this, kFootprint, timings, PointerTo(font_room_),
+               PointerTo(keeper_room_)) {}
+  ~Assembly7456() = default;
+
+ private:
+  static constexpr bool kHasFont =
+      kFootprint.glyph_memory || kFootprint.font_guess;
+  static constexpr bool kHasParts =
+      kHasFont || kFootprint.settings || kFootprint.row_brightness ||
+      kFootprint.display_memory || kFootprint.raw_access;
+
+  [[no_unique_address]] FacetIf<kHasFont, Parts7456::FontRoom> font_room_;
+  [[no_unique_address]] FacetIf<kFootprint.glyph_memory, Parts7456::KeeperRoom>
+      keeper_room_;
+  [[no_unique_address]] FacetIf<kHasParts, Parts7456> parts_;
+  [[no_unique_address]] FacetIf<kFootprint.video_input, VideoInput7456>
+      video_input_{*this};
+};
+
+template <typename ChipTraits, Footprint kFootprint>
+class Device7456 final : public Assembly7456<kFootprint> {
  public:
   using Traits = ChipTraits;
 
@@ -63,56 +92,11 @@ class Device7456 final
   // Flattened, or firmware would hold the vtable of each base class too.
   [[gnu::flatten]] Device7456(Bus& bus, Clock& clock,
                               const Options7456& options = {})
-      : Driver7456(kDescribed<Traits>, this->Memory(kDescribed<Traits>), bus,
-                   clock, options) {}
-
-  Status Configure(const Settings& changes) final {
-    if constexpr (kFootprint.settings)
-      return internal::Configure(*this, changes);
-    return Cause::kUnsupported;
+      : Assembly7456<kFootprint>(kDescribed<Traits>,
+                                 Traits::kDescription[trait::kTimings], bus,
+                                 clock, options) {
+    if constexpr (kFootprint.font_guess) this->parts()->RecogniseFont();
   }
-  Settings settings() const final {
-    if constexpr (kFootprint.settings) return SettingsOf(*this);
-    return {};
-  }
-
-  using Driver7456::SetCharset;
-  Status SetCharset(const Charset& charset) final {
-    if constexpr (kOwnsFont) return fonts_.owner.Choose(charset);
-    return Driver7456::SetCharset(charset);
-  }
-
-  GlyphMemory* glyph_memory() final {
-    if constexpr (kFootprint.glyph_memory) return &fonts_.owner;
-    return nullptr;
-  }
-  VideoInput* video_input() final { return PointerTo(video_input_); }
-  RowBrightness* row_brightness() final { return PointerTo(row_brightness_); }
-  DisplayMemory* display_memory() final { return PointerTo(display_memory_); }
-  RawAccess* raw_access() final { return PointerTo(raw_access_); }
-
- private:
-  static constexpr bool kOwnsFont =
-      kFootprint.glyph_memory || kFootprint.font_guess;
-  using Fonts = Fonts7456<
-      std::conditional_t<kFootprint.glyph_memory, FontKeeper, ReadOnlyFont>>;
-
-  const ChipFont* chip_font() const {
-    if constexpr (kOwnsFont) return &fonts_.owner;
-    return nullptr;
-  }
-
-  [[no_unique_address]] FacetIf<kFootprint.font_guess, ShapeJudge> judge_;
-  [[no_unique_address]] FacetIf<kOwnsFont, Fonts> fonts_{
-      *this, Traits::kDescription[trait::kTimings], PointerTo(judge_)};
-  [[no_unique_address]] FacetIf<kFootprint.video_input, VideoInput7456>
-      video_input_{*this};
-  [[no_unique_address]] FacetIf<kFootprint.row_brightness, RowBrightness7456>
-      row_brightness_{*this};
-  [[no_unique_address]] FacetIf<kFootprint.display_memory, DisplayMemory7456>
-      display_memory_{*this, chip_font()};
-  [[no_unique_address]] FacetIf<kFootprint.raw_access, RawAccess7456>
-      raw_access_{*this};
 };
 
 }  // namespace osdkit::internal

@@ -4,7 +4,6 @@
 
 #include "absl/types/span.h"
 #include "osdkit/facets.h"
-#include "osdkit/internal/chip_font.h"
 #include "osdkit/internal/driver7456.h"
 
 namespace osdkit::internal {
@@ -23,16 +22,13 @@ class VideoInput7456 final : public VideoInput {
 
 class DisplayMemory7456 final : public DisplayMemory {
  public:
-  // `font` is null in a device that knows nothing of the chip's glyphs.
-  DisplayMemory7456(Driver7456& driver, const ChipFont* font)
-      : driver_(driver), font_(font) {}
+  explicit DisplayMemory7456(Driver7456& driver) : driver_(driver) {}
 
   Status Read(Position first, absl::Span<Cell> cells) override;
   Status Erase(EraseTime time) override;
 
  private:
   Driver7456& driver_;
-  const ChipFont* font_;
 };
 
 class RawAccess7456 final : public RawAccess {

@@ -18,7 +18,7 @@ class RegisterFile7456 {
   // `row` selects among the RB registers.
   template <typename Target>
   Target Get(int row = 0) const {
-    return Target(values_[SlotOf(Target::kAddress + row)]);
+    return Target(Load(Target::kAddress + row));
   }
   template <typename Target>
   void Set(Target value, int row = 0) {
@@ -26,6 +26,7 @@ class RegisterFile7456 {
   }
 
   // `address` must be one that it Holds(). OSDBL keeps its trim.
+  std::uint8_t Load(int address) const { return values_[SlotOf(address)]; }
   void Store(int address, std::uint8_t value);
 
   // OSDBL is left alone until its factory trim has been read.

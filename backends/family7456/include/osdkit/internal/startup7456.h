@@ -81,6 +81,10 @@ class Startup7456 {
   const PresencePoll& presence() const { return presence_; }
   bool reads_cells() const { return cell_reads_ != CellReads::kDead; }
 
+  // For a missing chip, which has not answered yet.
+  bool looking() const {
+    return goal_ == Goal::kReprobe && procedure_ == Procedure::kResync;
+  }
   bool idle() const { return procedure_ == Procedure::kNone; }
   // Requires that it is not idle.
   Work Prepare(Patience patience);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -8,6 +7,7 @@
 #include "osdkit/internal/engine.h"
 #include "osdkit/internal/font_judge.h"
 #include "osdkit/internal/glyph_update.h"
+#include "osdkit/internal/timers.h"
 
 namespace osdkit::internal {
 
@@ -15,30 +15,40 @@ namespace osdkit::internal {
 // font's order, and a blank glyph. It surveys those once the chip has started,
 // and again after an install that may have changed them. It alone sets the
 // device's charset and hides the overlay.
-class ChipFont : public FontOwner {
+class ChipFont final : public FontOwner {
  public:
-  // Without a `judge`, the font is taken to be what the charset says.
+  // Without a `judge`, the font is taken to be what the charset says, and
+  // nothing is surveyed until a glyph is stored.
   ChipFont(Engine& engine, GlyphTransfer& transfer, FontJudge* judge);
-
-  // OsdDevice::SetCharset().
-  Status Choose(const Charset& charset);
-
-  bool zero_has_ink() const {
-    return blanks_.found().value_or(kGlyphZero) != kGlyphZero;
-  }
-
- protected:
-  ~ChipFont() = default;
 
   Work Prepare(Link& link) override;
   Cause OnSent(Link& link) override;
   void OnCutOff(const Status& why) override;
   Work PrepareReload(Link& /*link*/) override { return Work::kNone; }
   void OnChipReset() override {}
+  void OnGlyphTaken(Glyph /*glyph*/) override {}
+  Status Choose(const Charset& charset) override;
+  bool zero_has_ink() const override {
+    return blanks_.found().value_or(kGlyphZero) != kGlyphZero;
+  }
 
-  virtual GlyphWork work() const;
-  // After whatever may have changed that.
-  void UpdateWork() { engine_.SetGlyphWork(work()); }
+  // ---- For the calls on single glyphs.
+
+  // Keeps the overlay off and the survey back, as another such call may follow:
+  // until none has come for a second, or a waiting call has no job.
+  void AwaitNextGlyph();
+  bool awaits_next_glyph() const { return next_glyph_.started(); }
+  // The chip is going to get this glyph.
+  void OnStoring(Glyph glyph, bool is_blank);
+  // Whether it may be the glyph that empty cells would need.
+  bool MayBeBlank(Glyph glyph) const {
+    return blanks_.wanted() || blanks_.found() == glyph;
+  }
+
+  // ---- For the FontKeeper.
+
+  // What it is doing, which goes ahead of the survey.
+  void SetKeepersWork(GlyphWork work);
 
   // The chip is going to get the font's glyphs, which answer for themselves.
   void OnInstalling(const Font& font);
@@ -58,6 +68,7 @@ class ChipFont : public FontOwner {
   // Who gave the device its charset.
   enum class Origin : std::uint8_t { kGuess, kFont, kApplication };
 
+  void UpdateWork();
   void OnCharsetNamedBy(Origin origin);
   void BeginJudging();
   // The glyph that the survey must Take() next; empty once it has them all.
@@ -70,20 +81,15 @@ class ChipFont : public FontOwner {
   Engine& engine_;
   FontJudge* judge_;
   Origin origin_ = Origin::kGuess;
-  bool surveying_ = true;
+  GlyphWork keepers_work_ = GlyphWork::kNone;
+  bool surveying_;
   bool judging_ = false;
   // A charset's blank of 20 is believed until an install has covered it.
   bool space_overwritten_ = false;
   bool space_has_ink_ = false;
   BlankSearch blanks_;
   GlyphUpdate update_;
-  std::array<Engine::RawRow, 16> raw_rows_ = {};
-};
-
-// For a device that installs nothing.
-class ReadOnlyFont final : public ChipFont {
- public:
-  using ChipFont::ChipFont;
+  Timer next_glyph_;
 };
 
 }  // namespace osdkit::internal

@@ -10,11 +10,14 @@
 
 namespace osdkit::internal {
 
-// The whole owner of the chip's glyphs, which also knows what the application
-// wants. A job goes ahead of the survey, and that ahead of a reload.
-class FontKeeper final : public ChipFont, public GlyphMemory {
+// Adds what the application wants to a ChipFont, whose place it takes at the
+// engine. A job goes ahead of the survey, and that ahead of a reload.
+class FontKeeper final : public GlyphMemory, private FontOwner {
  public:
-  using ChipFont::ChipFont;
+  // `font` must outlive it.
+  explicit FontKeeper(ChipFont& font) : font_(font) {
+    engine().SetFontOwner(*this);
+  }
 
   Status BeginInstall(const Font& font, const InstallOptions& options) override;
   Status BeginLastingInstall(const Font& font) override;
@@ -32,8 +35,18 @@ class FontKeeper final : public ChipFont, public GlyphMemory {
   void OnCutOff(const Status& why) override;
   Work PrepareReload(Link& link) override;
   void OnChipReset() override;
-  GlyphWork work() const override;
+  void OnGlyphTaken(Glyph glyph) override;
+  Status Choose(const Charset& charset) override {
+    return font_.Choose(charset);
+  }
+  bool zero_has_ink() const override { return font_.zero_has_ink(); }
+  ChipFont* internal_font() override { return &font_; }
 
+  GlyphWork work() const;
+  // After whatever may have changed that.
+  void UpdateWork() { font_.SetKeepersWork(work()); }
+
+  Engine& engine() const { return font_.engine(); }
   int glyphs() const { return engine().capabilities().glyphs; }
   bool MustSpareBlank(const Font& font) const;
   Status CheckMayBegin(const Font& font, Goal goal) const;
@@ -41,9 +54,10 @@ class FontKeeper final : public ChipFont, public GlyphMemory {
   void BeginPending();
   void OnJobEnded();
 
+  ChipFont& font_;
   WantedFonts wanted_{engine().capabilities()};
-  FontJob job_{update(), wanted_};
-  VolatileReload reload_{update(), wanted_};
+  FontJob job_{font_.update(), wanted_};
+  VolatileReload reload_{font_.update(), wanted_};
   // In Finish(), the glyphs that its caller has been told of; else negative.
   std::int16_t reported_ = -1;
   // The font of BeginInstall() is to be reloaded.

@@ -21,6 +21,7 @@ class GlyphUpdate {
   // False where `font` does not give the glyph. Goal::kInstall fails where the
   // glyph differs after `most_stores`, which may be none.
   bool Begin(Goal goal, const Font& font, Glyph glyph, int most_stores);
+  void BeginInstall(Glyph glyph, const GlyphBitmap& bitmap, int most_stores);
   void BeginRead(Glyph glyph, GlyphBitmap& destination);
   // Into bitmap().
   void BeginRead(Glyph glyph) { BeginRead(glyph, bitmap_); }
@@ -40,6 +41,8 @@ class GlyphUpdate {
   // As a Job's. Cause::kVerifyFailed ends the update.
   Work Prepare(Link& link);
   Cause OnSent(Link& link);
+  // The same after BeginRead(), for a program that links no more.
+  Cause OnReadSent(Link& link) { return transfer_.OnSent(link); }
   // The glyph that a store went to, where that is why.
   std::optional<Glyph> stray() const { return transfer_.stray(); }
 
@@ -48,7 +51,7 @@ class GlyphUpdate {
   bool BelievesDifference();
 
   GlyphTransfer& transfer_;
-  std::optional<GlyphTransfer::Difference> last_difference_;
+  GlyphTransfer::Difference last_difference_;
   std::uint8_t readings_ = 0;
   Goal goal_ = Goal::kRead;
   std::uint8_t most_stores_ = 0;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "no_glyph_memory.h"
 #include "osdkit/internal/font_access.h"
 
 namespace osdkit {
@@ -10,9 +11,9 @@ namespace {
 using internal::FontAccess;
 
 Status CheckGlyphMemory(OsdDevice& osd) {
-  if (osd.glyph_memory() != nullptr) return {};
-  if (!osd.capabilities().Has(Feature::kGlyphMemory)) return Cause::kFontIsRom;
-  return {Cause::kUnsupported, "the device's Footprint has no glyph memory"};
+  return osd.glyph_memory() != nullptr
+             ? Status()
+             : internal::WhyNoGlyphMemory(osd.capabilities());
 }
 
 Status CheckCharset(const OsdDevice& osd, const Font& font) {
@@ -97,20 +98,6 @@ Status InstallFont(OsdDevice& osd, Font&& font, const InstallOptions& options,
 Status CompareFont(OsdDevice& osd, Font&& font, int& different) {
   const Font borrowed = FontAccess::Borrow(font);
   return CompareFont(osd, borrowed, different);
-}
-
-Status WriteGlyph(OsdDevice& osd, Glyph glyph, const GlyphBitmap& bitmap) {
-  OSDKIT_TRY(CheckGlyphMemory(osd));
-  if (!osd.capabilities().HasGlyph(glyph)) return Cause::kNoSuchGlyph;
-  return InstallFont(osd, Font({&bitmap, 1}, glyph),
-                     {.restore_volatile = false});
-}
-
-Status ReadGlyphs(OsdDevice& osd, Glyph first, absl::Span<GlyphBitmap> glyphs) {
-  OSDKIT_TRY(CheckGlyphMemory(osd));
-  return RunJob(
-      osd, [&](GlyphMemory& memory) { return memory.BeginRead(first, glyphs); },
-      IgnoreProgress);
 }
 
 }  // namespace osdkit

@@ -29,8 +29,27 @@ bool IsOnTime(const BatchProgress& progress, Micros32 age, Micros32 length,
 
 }  // namespace
 
-std::optional<Status> Flight::Watch(const Batch& batch, Micros32 length,
-                                    Micros32 patience, Micros& wait) {
+struct WatchCalls {
+  static std::optional<Status> Await(Flight& flight, const Batch& batch,
+                                     Nanos32 length, Micros32 patience,
+                                     Micros& wait) {
+    return flight.Supervise(batch, RoundedUp(length), patience, wait);
+  }
+  static void Look(Flight& flight, Instant now) {
+    flight.Tells(&BatchProgress::shares_port)
+        ? flight.port_rest_.OnBatchFound(Since(flight.start_, now))
+        : flight.port_rest_.OnOtherStep();
+  }
+  static bool WaitsForPort(const Flight& flight) {
+    return flight.Tells(&BatchProgress::waits_for_port);
+  }
+};
+
+constinit const Watch kWatch = {WatchCalls::Await, WatchCalls::Look,
+                                WatchCalls::WaitsForPort};
+
+std::optional<Status> Flight::Supervise(const Batch& batch, Micros32 length,
+                                        Micros32 patience, Micros& wait) {
   const int pauses = CountPauses(batch);
   for (bool last_chance = false;;) {
     const std::optional<BatchProgress> progress = bus_.batch_progress();
@@ -54,7 +73,6 @@ std::optional<Status> Flight::Watch(const Batch& batch, Micros32 length,
 }
 
 bool Flight::Tells(bool BatchProgress::*what) const {
-  if (!running_) return false;
   const std::optional<BatchProgress> now = bus_.batch_progress();
   return now && *now.*what;
 }
@@ -72,7 +90,7 @@ Status SendAndWait(Bus& bus, Clock& clock, const Batch& batch) {
   OSDKIT_TRY(flight.Start(batch));
   for (Micros wait;; clock.Sleep(wait)) {
     std::optional<Status> result = flight.Poll();
-    if (!result) result = flight.Watch(batch, {}, Flight::kGrace, wait);
+    if (!result) result = flight.Await(batch, {}, Flight::kGrace, wait);
     if (result) return *result;
   }
 }
