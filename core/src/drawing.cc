@@ -52,10 +52,9 @@ int BufferedDevice::DrawRun(Position first, absl::Span<const Glyph> glyphs,
   const int left = std::max(first.col, 0);
   const int count = std::min(first.col + size, grid_.ColsIn(first.row)) - left;
   if (count <= 0) return size;
-  DrawCells(
-      {static_cast<unsigned>(first.row * stride_ + left),
-       static_cast<unsigned>(count), (Pack(style) & styles_) | stamps_.now()},
-      glyphs.data() + (left - first.col), pen);
+  DrawCells({static_cast<unsigned>(first.row), static_cast<unsigned>(left),
+             static_cast<unsigned>(count), Pack(style) & styles_},
+            glyphs.data() + (left - first.col), pen);
   return size - count;
 }
 

@@ -63,7 +63,7 @@ void BufferedDevice::UpdateQuickRows() {
                              charset_->ascii_[' '] == CodeOf(charset_->blank());
   spells_by_table_ =
       legible_ && !has_own_space && health_.state != ChipState::kUninitialized;
-  const bool all_are_quick = spells_by_table_ && !has_raw_cells_ &&
+  const bool all_are_quick = spells_by_table_ && raw_stamps_ == 0 &&
                              grid_.double_rows == 0 && grid_.cols == stride_;
   quick_rows_ = static_cast<std::uint8_t>(all_are_quick ? grid_.rows : 0);
 }

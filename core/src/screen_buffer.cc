@@ -79,12 +79,18 @@ void ScreenBuffer::Restamp(unsigned stamp) {
 
 void ScreenBuffer::BlankStamped(unsigned stamp, Glyph blank) {
   PackedCell* group = cells_;
+  const PackedCell* const end = group + size_;
   const bool aligned =
       reinterpret_cast<std::uintptr_t>(group) % kCellAlignment == 0;
-  for (int left = size_; left > 0; left -= kGroupCells, group += kGroupCells) {
-    if (aligned && left >= kGroupCells && !HasStamp(group, stamp)) continue;
-    BlankStampedIn(group, group + std::min(left, kGroupCells), stamp,
-                   static_cast<unsigned>(blank));
+  const PackedCell* const end_of_whole =
+      aligned ? end - size_ % kGroupCells : group;
+  for (;;) {
+    while (group < end_of_whole && !HasStamp(group, stamp))
+      group += kGroupCells;
+    if (group == end) return;
+    PackedCell* const first = group;
+    group += std::min<std::ptrdiff_t>(kGroupCells, end - group);
+    BlankStampedIn(first, group, stamp, static_cast<unsigned>(blank));
   }
 }
 
@@ -92,6 +98,11 @@ void ScreenBuffer::BlankStamped(unsigned stamp, Glyph blank) {
                                                     const PackedCell* end,
                                                     unsigned stamp,
                                                     unsigned blank) {
+  while ((*cell & stamp) == 0) {
+    if (++cell == end) return;
+  }
+  while ((end[-1] & stamp) == 0) --end;
+
   const auto first = static_cast<unsigned>(cell - cells_);
   // Plain text that has been sent differs from this in its glyph byte alone.
   const unsigned space = sent_copy_ == nullptr ? blank | stamp : kStampBits;

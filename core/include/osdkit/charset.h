@@ -40,6 +40,7 @@ class AsciiGlyphs {
   }
 
   constexpr int operator[](char byte) const {
+    if constexpr (kHasEveryByte) return Listed(byte);
     // What is not ASCII takes the place of NUL.
     const int value = static_cast<signed char>(byte);
     return codes_[value < 0 ? 0 : value];
@@ -50,6 +51,9 @@ class AsciiGlyphs {
   }
 
  private:
+  // A microcontroller would rather save the flash than an instruction a byte.
+  static constexpr bool kHasEveryByte = sizeof(void*) > 4;
+
   static constexpr int Find(absl::Span<const CharRange> ranges,
                             char32_t character, int otherwise) {
     for (const CharRange& range : ranges) {
@@ -67,7 +71,8 @@ class AsciiGlyphs {
     return lower ? codes_[character - 'a' + 'A'] : kUnlisted;
   }
 
-  std::array<std::int8_t, SCHAR_MAX + 1> codes_ = {};
+  std::array<std::int8_t, (kHasEveryByte ? UCHAR_MAX : SCHAR_MAX) + 1> codes_ =
+      {};
 };
 
 }  // namespace internal

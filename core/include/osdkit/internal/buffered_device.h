@@ -124,23 +124,26 @@ class BufferedDevice : public OsdDevice {
   void Select(const Charset& charset, Glyph blank);
   // Cells in one row of the grid.
   struct Run {
-    unsigned index;
+    unsigned row;
+    unsigned col;
     unsigned size;
-    // Packed, and with the frame's stamp.
+    // Packed.
     unsigned attributes = 0;
   };
 
-  std::uint32_t BitsOf(const Run& run) const {
-    return UINT32_MAX >> (32 - run.size) << run.index % stride_;
+  unsigned IndexOf(const Run& run) const { return run.row * stride_ + run.col; }
+  static std::uint32_t BitsOf(const Run& run) {
+    return UINT32_MAX >> (32 - run.size) << run.col;
   }
   // A cell that has been cleared since may still count.
   bool HasRawCells(const Run& run) const {
-    return has_raw_cells_ && ((*raw_)[run.index / stride_] & BitsOf(run)) != 0;
+    return raw_stamps_ != 0 && ((*raw_)[run.row] & BitsOf(run)) != 0;
   }
   bool IsRaw(unsigned index) const {
     return (screen_.cells()[index] & kStampBits) != 0 &&
-           HasRawCells({index, 1});
+           HasRawCells({index / stride_, index % stride_, 1});
   }
+  inline void NoteDrawn(const Run& run, Pen pen);
   Glyph InText(Glyph glyph) const {
     return glyph == charset_->blank() ? blank_ : glyph;
   }
@@ -148,12 +151,10 @@ class BufferedDevice : public OsdDevice {
   // The fast paths of Print() and Put(), in quick_drawing.cc.
   // Empty unless all of it lies on the grid, and the chip has the style.
   Run FindRun(const Place& place, std::size_t size, Style style) const;
-  DrawResult PrintPlaced(const Place& place, std::string_view text,
-                         Style style);
-  // Draws from the byte before `second` on or, if one is not in the charset's
-  // table, nothing.
-  bool TryPrintRest(PackedCell* cell, const char* second, const char* end,
-                    unsigned attributes);
+  // Draws the last `-from` bytes before those ends, or nothing if one is not in
+  // the charset's table.
+  bool TryPrintRest(PackedCell* cells, const char* bytes, std::ptrdiff_t from,
+                    unsigned attributes, std::size_t size);
   bool HasGlyphs(absl::Span<const Glyph> glyphs) const;
   // `run` is not empty.
   void DrawCells(const Run& run, const Glyph* glyph, Pen pen);
@@ -174,13 +175,14 @@ class BufferedDevice : public OsdDevice {
   std::uint8_t quick_rows_ = 0;
   Strictness strictness_ = Strictness::kBestEffort;
   bool legible_ = true;
-  bool has_raw_cells_ = false;
   // Text needs no more than its bytes looked up.
   bool spells_by_table_ = false;
   Pen pen_;
   // The attributes that the chip has.
   PackedCell styles_;
   Stamps stamps_;
+  // Those that raw cells may have. Without any, `raw_` means nothing.
+  PackedCell raw_stamps_ = 0;
   Glyph blank_;
   Events events_;
   Health health_;

@@ -32,12 +32,11 @@ class ChangedCells {
 
   // Of that cell.
   unsigned index() const { return base_ + bit(); }
-  // Whether two more changed cells may be among the `count` that follow it.
-  bool MayHaveTwoAmong(unsigned count) const {
+  // Whether two more changed cells are among the `count` that follow it, as far
+  // as its word goes.
+  bool HasTwoAmong(unsigned count) const {
     const FlagWord rest = word_ & (word_ - 1);
-    const FlagWord near = (FlagWord{2} << count) - 1;
-    return ((rest & (rest - 1)) >> bit() & near) != 0 ||
-           (bit() + count >= kWordBits && at_ != last_ && (at_[1] & near) != 0);
+    return ((rest & (rest - 1)) >> bit() & ((FlagWord{2} << count) - 1)) != 0;
   }
 
   void Pass() { word_ &= word_ - 1; }
