@@ -59,6 +59,12 @@ struct FrameCost {
   double whole() const { return drawing + flush; }
 };
 
+// The most instructions that one call has taken.
+struct Dearest {
+  double present = 0;
+  double step = 0;
+};
+
 // A program that takes orders, running with a chip's model.
 class Counter {
  public:
@@ -89,25 +95,31 @@ class Counter {
     return MeanOf(Feed(orders));
   }
 
-  // Over a workload's first frames, and a brown-out among them.
-  double CountDearestStep(const char* workload) {
+  // Over a workload's first frames, a brown-out among them, and an empty screen
+  // after them.
+  void CountDearest(const char* workload, Dearest& dearest) {
     constexpr int kFrames = 20;
     constexpr int kFrameOfBrownout = 5;
     constexpr int kFramesToRecover = 5;
     const Application application = {.workload = workload,
                                      .calls = Calls::kPut};
     const std::vector<Frame> frames = FramesOf(application, capabilities_);
-    std::uint32_t dearest = 0;
+    const auto count = [&](const Frame& frame,
+                           Redraw redraw = Redraw::kChanges) {
+      const Words ticks =
+          Play(frame, {workload, redraw, Calls::kPut}, Action::kCountSteps);
+      dearest.present =
+          std::max(dearest.present, emulator_.InstructionsIn(ticks.at(0)));
+      dearest.step =
+          std::max(dearest.step, emulator_.InstructionsIn(ticks.at(1)));
+    };
     for (int i = 0; i < kFrames; ++i) {
       if (i == kFrameOfBrownout) chip_->Brownout();
       const int times = i == kFrameOfBrownout ? kFramesToRecover : 1;
-      for (int time = 0; time < times; ++time) {
-        const Words ticks = Play(frames[i], application, Action::kCountSteps);
-        dearest = std::max(dearest, ticks.at(0));
-      }
+      for (int time = 0; time < times; ++time) count(frames[i]);
       Check(frames[i], application);
     }
-    return emulator_.InstructionsIn(dearest);
+    count({}, Redraw::kEverything);
   }
 
  private:
@@ -182,12 +194,12 @@ void MeasureFrames(const std::string& prefix, const Processor& processor) {
               kMs6469Chip)
             .whole());
   }
-  double dearest = 0;
+  Dearest dearest;
   for (const char* workload : kWorkloads) {
-    dearest = std::max(
-        dearest, Counter(processor, kAt7456eChip).CountDearestStep(workload));
+    Counter(processor, kAt7456eChip).CountDearest(workload, dearest);
   }
-  print("dearest_step", dearest);
+  print("dearest_step", dearest.step);
+  print("dearest_present", dearest.present);
 }
 
 void MeasureCApi(const char* name, const Application& application) {

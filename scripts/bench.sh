@@ -43,6 +43,8 @@ measure_size() {
   print_size c_ cortex-m4 at7456e_c
   paste <(image_size cortex-m4 at7456e_c) <(image_size cortex-m4 at7456e) |
     awk '{ printf "c_flash_added_percent %.3f\n", 100 * ($1 / $3 - 1) }'
+  bash "$ROOT/scripts/bundle.sh" >&2
+  bash "$ROOT/bench/sizes/measure.sh" "$ROOT/build/bundle/Osdkit"
 }
 
 measure_cortex-m() {

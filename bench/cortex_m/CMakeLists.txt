@@ -8,6 +8,12 @@ add_subdirectory(../../examples/firmware firmware)
 add_program(baseline baseline.cc)
 add_program(all_chips all_chips.cc osdkit::backends)
 
+# Only linked, for its symbols.
+add_executable(firmware_port ../sizes/firmware_port.c)
+set_target_properties(firmware_port PROPERTIES SUFFIX .elf)
+target_link_libraries(firmware_port PRIVATE osdkit::c)
+target_link_options(firmware_port PRIVATE -Wl,-e,entry)
+
 # add_counter(CHIP TYPE)
 function(add_counter chip type)
   add_program(count_frames_${chip} count_frames.cc osdkit::${chip})

@@ -75,7 +75,7 @@ void CountInstruments(OsdDevice& osd) {
 void CountSteps(OsdDevice& osd) {
   board::Report(osd.SetUpkeep({}).cause());
   MakeCalls(osd);
-  osd.Present();
+  Output(stopwatch.TicksOf([&] { osd.Present(); }));
   std::uint32_t dearest = 0;
   StepResult step;
   for (Micros time{}; time < kFramePeriod || (!step.done && step.status.ok());

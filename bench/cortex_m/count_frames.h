@@ -17,7 +17,7 @@ enum class Action : std::uint32_t {
   // The same for the next frame of instruments.h.
   kCountInstruments,
   // Makes the queued calls and, with upkeep, steps for a frame's time and until
-  // the device is done. Outputs the ticks of the dearest step.
+  // the device is done. Outputs the ticks of Present() and of the dearest step.
   kCountSteps,
 };
 

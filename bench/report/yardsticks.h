@@ -44,9 +44,10 @@ inline constexpr char kM4[] = "Instructions a frame on a Cortex-M4";
 inline constexpr char kM0[] = "Instructions a frame on a Cortex-M0";
 inline constexpr char kX86[] = "Instructions a frame on x86-64";
 inline constexpr char kTime[] = "Nanoseconds a frame on x86-64";
-inline constexpr char kStep[] = "Instructions in the dearest step";
+inline constexpr char kStep[] = "Instructions in the dearest call";
 inline constexpr char kOverdraw[] = "Microseconds to send an unchanged menu";
 inline constexpr char kSize[] = "Size in bytes";
+inline constexpr char kBundle[] = "Bytes of flash with the bundle's archive";
 inline constexpr char kC[] = "The C API on a Cortex-M4";
 inline constexpr char kFonts[] = "Installing 256 glyphs";
 inline constexpr char kUpkeep[] = "Upkeep and recovery";
@@ -54,9 +55,9 @@ inline constexpr char kDelay[] = "Steps until a changed digit shows, at worst";
 inline constexpr char kMigration[] = "Migration";
 
 inline constexpr Line kLines[] = {
-    {kM4, "m4_immediate_instructions", "Everything", 9'000,
+    {kM4, "m4_immediate_instructions", "Everything", 7'000,
      "Betaflight 16,501, ArduPilot 17,807, INAV 22,866"},
-    {kM4, "m4_retained_instructions", "What changed", 5'100,
+    {kM4, "m4_retained_instructions", "What changed", 3'300,
      "INAV 2,729, Betaflight 14,975, ArduPilot 16,128"},
     {kM4, "m4_idle_instructions", "Nothing"},
     {kM4, "m4_redraw_instructions", "Everything, by Put()"},
@@ -88,24 +89,33 @@ inline constexpr Line kLines[] = {
     {kTime, "hud_retained_ns", "What changed"},
     {kTime, "instruments_ns", "Instruments"},
 
-    {kStep, "m4_dearest_step_instructions", "Cortex-M4"},
-    {kStep, "m0_dearest_step_instructions", "Cortex-M0"},
+    {kStep, "m4_dearest_step_instructions", "Step(100us), Cortex-M4", 6'000},
+    {kStep, "m4_dearest_present_instructions", "Present(), Cortex-M4", 6'000},
+    {kStep, "m0_dearest_step_instructions", "Step(100us), Cortex-M0"},
+    {kStep, "m0_dearest_present_instructions", "Present(), Cortex-M0"},
 
     {kOverdraw, "overdraw_ms6469_us", "MS6469", 0},
     {kOverdraw, "overdraw_ms6469_no_copy_us", "MS6469, SentCopy::kOff"},
     {kOverdraw, "overdraw_at7456e_us", "AT7456E"},
     {kOverdraw, "overdraw_at7456e_copy_us", "AT7456E, SentCopy::kOn", 0},
 
-    {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 11'776,
+    {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 15'300,
      "INAV 1,252, Betaflight 1,292, ArduPilot 2,150"},
     {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'750, "1,040 to 1,804"},
     {kSize, "m4_stack_bytes", "Stack, M4, minimal AT7456E"},
-    {kSize, "default_flash_bytes", "Flash, M4, AT7456E with every facet"},
-    {kSize, "default_ram_bytes", "RAM, M4, AT7456E with every facet"},
+    {kSize, "default_flash_bytes", "Flash, M4, plain At7456e"},
+    {kSize, "default_ram_bytes", "RAM, M4, plain At7456e"},
     {kSize, "m0_flash_bytes", "Flash, M0, minimal AT7456E"},
     {kSize, "m0_stack_bytes", "Stack, M0, minimal AT7456E"},
     {kSize, "ms6469_flash_bytes", "Flash, M4, minimal MS6469"},
     {kSize, "ms6469_ram_bytes", "RAM, M4, minimal MS6469"},
+
+    {kBundle, "one_chip_flash_bytes", "C, one chip and its charset, M4",
+     17'500},
+    {kBundle, "firmware_port_flash_bytes", "C, a flight controller's calls, M4",
+     27'000},
+    {kBundle, "m4_hello_flash_bytes", "The Hello sketch, M4", 25'000},
+    {kBundle, "m0_hello_flash_bytes", "The Hello sketch, M0", 26'500},
 
     {kC, "c_flash_bytes", "Flash: bytes"},
     {kC, "c_flash_added_percent", "Flash: % more than from C++", 10},

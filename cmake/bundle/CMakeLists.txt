@@ -7,9 +7,10 @@ option(OSDKIT_USE_ARCHIVE "Link the Cortex-M archive, for a compiler without C++
 
 if(OSDKIT_USE_ARCHIVE)
   project(Osdkit VERSION @VERSION@ LANGUAGES C)
+  set(OSDKIT_ARCHIVE_CPU cortex-m0 CACHE STRING "The folder of src/ with the archive; cortex-m0 suits all")
   add_library(osdkit_c STATIC IMPORTED GLOBAL)
   set_target_properties(osdkit_c PROPERTIES
-    IMPORTED_LOCATION "${PROJECT_SOURCE_DIR}/src/cortex-m0/libosdkit_cortex_m.a"
+    IMPORTED_LOCATION "${PROJECT_SOURCE_DIR}/src/${OSDKIT_ARCHIVE_CPU}/libosdkit_cortex_m.a"
     INTERFACE_INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/src")
 else()
   project(Osdkit VERSION @VERSION@ LANGUAGES C CXX)

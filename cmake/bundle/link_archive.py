@@ -11,6 +11,10 @@ env: Environment
 Import("env")
 
 if "arm-none-eabi" in env.subst("$CC"):
-    # SCons runs a script in the script's own folder.
-    folder: str = os.path.abspath(os.path.join("src", "cortex-m0"))
+    # PlatformIO's boards name their processor as Arduino's tools do. SCons runs
+    # a script in the script's own folder.
+    cpu: str = env.BoardConfig().get("build.cpu", "") if "BOARD" in env else ""
+    folder: str = os.path.abspath(os.path.join("src", cpu))
+    if not cpu or not os.path.isdir(folder):
+        folder = os.path.abspath(os.path.join("src", "cortex-m0"))
     env.Append(LIBPATH=[folder], LIBS=["osdkit_cortex_m"])

@@ -72,6 +72,8 @@ std::optional<Status> Flight::Supervise(const Batch& batch, Micros32 length,
   return Cause::kTimeout;
 }
 
+const Watch& Flight::watch() const { return *bus_.internal_watch(); }
+
 bool Flight::Tells(bool BatchProgress::*what) const {
   const std::optional<BatchProgress> now = bus_.batch_progress();
   return now && *now.*what;

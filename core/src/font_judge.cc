@@ -40,7 +40,6 @@ struct Question {
   FontKind kind;
   Next if_so;
   Next if_not = kNone;
-  const GlyphSample* sample = nullptr;
 };
 
 constexpr FontKind kOpen = FontKind::kUnknown;
@@ -76,18 +75,20 @@ constexpr Question kQuestions[] = {
     {kSpacelessAsciiCharset, kRestOfAscii, FontKind::kAscii, kNone},
     {kAsciiCharset, kRestOfAscii, FontKind::kAscii, kBars},
 
-    {kAsciiFontCharset, kSample, kOpen, kDegreeSample, kNone,
-     &kAsciiFontSamples[0]},
-    {kAsciiFontCharset, kSample, FontKind::kBuiltIn, kFirstIcon, kNone,
-     &kAsciiFontSamples[1]},
-    {kHudFontFirstPageCharset, kSample, kOpen, kLastIcon, kNone,
-     &kHudFontSamples[0]},
-    {kHudFontFirstPageCharset, kSample, FontKind::kBuiltInHud, kLargeCharacters,
-     kNone, &kHudFontSamples[1]},
-    {kHudFontCharset, kSample, FontKind::kBuiltInHud, kNone, kNone,
-     &kHudFontSecondPageSample},
+    {kAsciiFontCharset, kSample, kOpen, kDegreeSample},
+    {kAsciiFontCharset, kSample, FontKind::kBuiltIn, kFirstIcon},
+    {kHudFontFirstPageCharset, kSample, kOpen, kLastIcon},
+    {kHudFontFirstPageCharset, kSample, FontKind::kBuiltInHud,
+     kLargeCharacters},
+    {kHudFontCharset, kSample, FontKind::kBuiltInHud, kNone},
 };
 static_assert(std::size(kQuestions) == kNone);
+
+// For the questions from kBars on.
+constexpr const GlyphSample* kSamples[] = {
+    &kAsciiFontSamples[0], &kAsciiFontSamples[1], &kHudFontSamples[0],
+    &kHudFontSamples[1], &kHudFontSecondPageSample};
+static_assert(kBars + std::size(kSamples) == kNone);
 
 }  // namespace
 
@@ -101,15 +102,15 @@ std::optional<Glyph> ShapeJudge::wanted() const {
   const Question& question = kQuestions[question_];
   // Those about a second page come last.
   if (CodeOf(question.charset.highest_glyph()) >= glyphs_) return std::nullopt;
-  if (question.sample != nullptr) return question.sample->glyph;
+  if (question_ >= kBars) return kSamples[question_ - kBars]->glyph;
   return question.charset.Find(
       static_cast<char32_t>(question.characters[answers_]));
 }
 
 void ShapeJudge::Take(const GlyphBitmap& bitmap) {
   const Question& question = kQuestions[question_];
-  const bool right = question.sample != nullptr
-                         ? HashOf(bitmap) == question.sample->hash
+  const bool right = question_ >= kBars
+                         ? HashOf(bitmap) == kSamples[question_ - kBars]->hash
                          : Resembles(bitmap, question.characters[answers_]);
   doubted_ = !right && !doubted_;
   if (doubted_ || (right && question.characters[++answers_] != '\0')) return;

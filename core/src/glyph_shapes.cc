@@ -130,11 +130,17 @@ constexpr Rule kRules[] = {
 };
 
 Ink InkOf(const GlyphBitmap& bitmap) {
-  Ink ink = {};
-  for (int y = 0; y < kGlyphHeight; ++y) {
-    for (int x = 0; x < kGlyphWidth; ++x) {
-      if (PixelAt(bitmap, x, y) == Pixel::kWhite) ink[y] |= 1U << x;
+  Ink ink;
+  const std::uint8_t* bytes = bitmap.data();
+  for (std::uint16_t& row : ink) {
+    // Two bits a pixel, with the rightmost at the bottom.
+    unsigned pixels = bytes[0] << 16 | bytes[1] << 8 | bytes[2];
+    bytes += 3;
+    unsigned white = 0;
+    for (int x = 0; x < kGlyphWidth; ++x, pixels >>= 2) {
+      white = white << 1 | (static_cast<Pixel>(pixels & 3) == Pixel::kWhite);
     }
+    row = static_cast<std::uint16_t>(white);
   }
   return ink;
 }

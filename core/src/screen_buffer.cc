@@ -103,25 +103,34 @@ void ScreenBuffer::BlankStamped(unsigned stamp, Glyph blank) {
   }
   while ((end[-1] & stamp) == 0) --end;
 
-  const auto first = static_cast<unsigned>(cell - cells_);
+  PackedCell* const first = cell;
+  const auto unused = static_cast<unsigned>(kGroupCells - (end - first));
   // Plain text that has been sent differs from this in its glyph byte alone.
   const unsigned space = sent_copy_ == nullptr ? blank | stamp : kStampBits;
-  FlagWord changed = 0;
-  FlagWord bit = FlagWord{1} << first % kWordBits;
+  std::uint32_t changed = 0;
+  unsigned others = 0;
+  // It ends the loop by falling off the top.
+  std::uint32_t bit = 1U << unused;
   do {
-    const unsigned differing = *cell ^ space;
-    if (differing - 1 < kLowGlyphBits) [[likely]] {
-      *cell = static_cast<PackedCell>(blank | kGlyphChangedBit);
+    const unsigned old = *cell++;
+    if ((old ^ space) - 1 < kLowGlyphBits) {
+      cell[-1] = static_cast<PackedCell>(blank | kGlyphChangedBit);
       changed |= bit;
-    } else if (differing == 0) {
-      *cell = static_cast<PackedCell>(blank);
-    } else if ((*cell & stamp) != 0) {
-      Set(*cell, blank);
+    } else if (old == space) {
+      cell[-1] = static_cast<PackedCell>(blank);
+    } else {
+      others |= old;
     }
-    bit <<= 1;
-  } while (++cell != end);
-  changed_[first / kWordBits] |= changed;
-  any_changed_ |= changed != 0;
+  } while ((bit <<= 1) != 0);
+  const auto index = static_cast<unsigned>(first - cells_);
+  changed_[index / kWordBits] |= FlagWord{changed >> unused}
+                                 << index % kWordBits;
+  if (changed != 0) any_changed_ = true;
+
+  if ((others & stamp) == 0) return;
+  for (cell = first; cell != end; ++cell) {
+    if ((*cell & stamp) != 0) Set(*cell, blank);
+  }
 }
 
 void ScreenBuffer::MarkBlinkingChanged() {
@@ -154,18 +163,20 @@ void ScreenBuffer::MarkChipFilled(Glyph glyph) {
   DoubtSent(0, size_);
   any_changed_ = false;
   PackedCell* cell = cells_;
-  PackedCell* const end = cell + size_;
-  for (FlagWord* word = changed_; cell != end; ++word) {
+  FlagWord* word = changed_;
+  for (int left = size_; left > 0; left -= static_cast<int>(kWordBits)) {
+    const unsigned unused = std::max(static_cast<int>(kWordBits) - left, 0);
     FlagWord differing = 0;
-    for (FlagWord bit = 1; bit != 0 && cell != end; bit <<= 1, ++cell) {
+    FlagWord bit = FlagWord{1} << unused;
+    do {
       unsigned marked = *cell & ~kChangedBits;
       if ((marked & kContentBits) != static_cast<unsigned>(glyph)) {
         marked |= kChangedBits;
         differing |= bit;
       }
-      *cell = static_cast<PackedCell>(marked);
-    }
-    *word = differing;
+      *cell++ = static_cast<PackedCell>(marked);
+    } while ((bit <<= 1) != 0);
+    *word++ = differing >> unused;
     if (differing != 0) any_changed_ = true;
   }
 }

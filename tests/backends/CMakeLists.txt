@@ -12,10 +12,12 @@ osdkit_add_test(backends_test
     overdraw_test.cc
     planner_test.cc
     property_test.cc
+    raw_screen_test.cc
     recovery_test.cc
     rig.cc
     set_font_test.cc
     settings7456_test.cc
+    single_glyphs_test.cc
     startup_test.cc
     stepping_test.cc
     traits_test.cc

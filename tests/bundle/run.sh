@@ -95,8 +95,11 @@ link_c_alone() {
   build c_alone &>sdk.log || fail "$(cat sdk.log)"
 }
 
+# check_archive CPU ARCHITECTURE
 check_archive() {
-  local archive=$BUNDLE/src/cortex-m0/libosdkit_cortex_m.a symbols sections
+  local archive=$BUNDLE/src/$1/libosdkit_cortex_m.a symbols sections
+  [[ $(arm-none-eabi-readelf -A "$archive") == *"Tag_CPU_arch: $2"$'\n'* ]] ||
+    fail "the archive for $1 is not $2 code"
   symbols=$(arm-none-eabi-nm -gj "$archive")
   sections=$(arm-none-eabi-objdump -h "$archive")
   # A pure virtual call's handler is a weak reference, which needs no definition.
@@ -155,7 +158,8 @@ for cpu in cortex-m0 cortex-m4; do
   build_c_program "$cpu"
   build_sketches "${cpu#cortex-}" "$cpu" archive "$BUNDLE"/examples/*/*.ino
 done
-check_archive
+check_archive cortex-m0 v6S-M
+check_archive cortex-m4 v7
 say "Building the sketches from source"
 build_sketches m4_cxx20 cortex-m4 source "$BUNDLE"/examples/*/*.ino "$HERE/Adapter/Adapter.ino"
 check_headers_after_arduino

@@ -42,6 +42,10 @@ TEST_F(CBadInput, ANullDevice) {
   osdkit_health health;
   osdkit_video video;
   osdkit_events events;
+  std::uint8_t bitmap[OSDKIT_GLYPH_BYTES];
+  osdkit_glyph glyph;
+  osdkit_blanking_storage blanking;
+  bool in_vsync;
   const osdkit_status statuses[] = {
       osdkit_get_capabilities(nullptr, &capabilities, sizeof capabilities),
       osdkit_get_grid(nullptr, &grid),
@@ -59,6 +63,13 @@ TEST_F(CBadInput, ANullDevice) {
       osdkit_set_font(nullptr, &font_, sizeof font_),
       osdkit_install_font(nullptr, &font_, sizeof font_, nullptr, nullptr),
       osdkit_write_glyph(nullptr, 0, bitmap_),
+      osdkit_upload_glyph(nullptr, 0, bitmap_),
+      osdkit_read_glyph(nullptr, 0, bitmap),
+      osdkit_put_codes(nullptr, place_, "A", 0),
+      osdkit_read_drawn_cell(nullptr, 0, 0, &glyph, nullptr),
+      osdkit_force_repaint(nullptr),
+      osdkit_write_in_blanking(nullptr, &blanking, sizeof blanking, {}, {}),
+      osdkit_read_vsync(nullptr, &in_vsync),
       osdkit_configure(nullptr, &settings, sizeof settings),
       osdkit_get_settings(nullptr, &settings, sizeof settings),
       osdkit_set_upkeep(nullptr, 0, 0),
@@ -113,6 +124,14 @@ TEST_F(CBadInput, AnyOtherNullPointer) {
       osdkit_set_font(osd_, &empty, sizeof empty),
       osdkit_install_font(osd_, nullptr, sizeof font_, nullptr, nullptr),
       osdkit_write_glyph(osd_, 0, nullptr),
+      osdkit_upload_glyph(osd_, 0, nullptr),
+      osdkit_read_glyph(osd_, 0, nullptr),
+      osdkit_put_codes(osd_, place_, nullptr, 0),
+      osdkit_put_codes_n(osd_, place_, nullptr, 1, 0),
+      osdkit_read_drawn_cell(osd_, 0, 0, nullptr, nullptr),
+      osdkit_write_in_blanking(osd_, nullptr, sizeof(osdkit_blanking_storage),
+                               {}, {}),
+      osdkit_read_vsync(osd_, nullptr),
       osdkit_configure(osd_, nullptr, sizeof(osdkit_settings)),
       osdkit_get_video(osd_, nullptr),
       osdkit_take_events(osd_, nullptr),

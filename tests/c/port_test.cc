@@ -207,6 +207,46 @@ TEST_P(CPort, SelectsLessWhereSelectsAreDear) {
   EXPECT_LT(dear.wire.selects().size(), cheap.wire.selects().size());
 }
 
+TEST_P(CPort, PollsForBlankingWhereThereIsNoPin) {
+  CBoard board("at7456e", GetParam());
+  ASSERT_EQ(board.Create(osdkit_at7456e), OSDKIT_OK);
+  osdkit_blanking_storage blanking;
+  ASSERT_EQ(osdkit_write_in_blanking(board.osd, &blanking, sizeof blanking,
+                                     nullptr, nullptr),
+            OSDKIT_OK);
+  ExpectShowsText(board);
+  for (const char* codes : {"\x90\n", "\xFF\x01"}) {
+    board.Wait(7'000);
+    ASSERT_EQ(osdkit_put_codes(board.osd, osdkit_cell(9, 0), codes,
+                               OSDKIT_INVERT | OSDKIT_BLINK),
+              OSDKIT_OK);
+    ASSERT_EQ(osdkit_flush(board.osd), OSDKIT_OK);
+    EXPECT_EQ(CodeOf(board.wire.chip().cell({9, 1}).glyph), codes[1]);
+  }
+  EXPECT_EQ(board.wire.chip().counters().writes_outside_blanking, 0);
+  osdkit_glyph glyph = 0;
+  osdkit_style style = OSDKIT_PLAIN;
+  ASSERT_EQ(osdkit_read_drawn_cell(board.osd, 9, 0, &glyph, &style), OSDKIT_OK);
+  EXPECT_EQ(glyph, 0xFF);
+  EXPECT_EQ(style, OSDKIT_INVERT | OSDKIT_BLINK);
+}
+
+TEST_P(CPort, RefusesBlankingAndSyncWhereItCannotTell) {
+  for (const bool is_7456 : {false, true}) {
+    CBoard board(is_7456 ? "dp7456" : "ms6469", GetParam());
+    board.port.no_miso = true;
+    ASSERT_EQ(board.Create(is_7456 ? osdkit_dp7456 : osdkit_ms6469), OSDKIT_OK);
+    ASSERT_EQ(osdkit_init(board.osd), OSDKIT_OK);
+    const osdkit_status why = is_7456 ? OSDKIT_CANNOT_READ : OSDKIT_UNSUPPORTED;
+    osdkit_blanking_storage blanking;
+    bool in_vsync = false;
+    EXPECT_EQ(osdkit_write_in_blanking(board.osd, &blanking, sizeof blanking,
+                                       nullptr, nullptr),
+              why);
+    EXPECT_EQ(osdkit_read_vsync(board.osd, &in_vsync), why);
+  }
+}
+
 TEST_P(CPort, ProbesSlowlyOnlyWhereThePortCanSlowDown) {
   for (const bool can_slow_down : {false, true}) {
     CBoard board("at7456e", GetParam());

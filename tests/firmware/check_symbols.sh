@@ -33,12 +33,21 @@ for image in "$folder"/*.elf; do
 done
 
 uncalled=(TextWriter 'osdkit::Probe' 'Status::message' 'kAsciiFont(Glyphs)?$' SetFont DmaBus
-  'kHudFont(Glyphs)?$' kBetaflight 'osdkit::Draw[A-Z][a-z]*\(' kSymbolForms RowLayout)
-expect_dropped at7456e "${uncalled[@]}" 6469
-expect_dropped at7456e_c "${uncalled[@]/DmaBus/osdkit_status_message}" 6469 '(Dp|Max)7456Traits'
-expect_dropped ms6469 "${uncalled[@]}" 7456
+  'kHudFont(Glyphs)?$' kBetaflight 'osdkit::Draw[A-Z][a-z]*\(' kSymbolForms RowLayout
+  'by_use::Put' PutCodes 'Flight::Supervise|WatchCalls' osdkit_status_message)
+font_jobs=(FontJob FontKeeper WantedFonts VolatileReload)
+facets=(RowBrightness7456 DisplayMemory7456 RawAccess7456)
+parts7456=("${font_jobs[@]}" "${facets[@]}" GlyphCalls 'GlyphTransfer7456::kStores'
+  'internal::Configure' SettingsOf 'SoftwareBlink::Set' BlankingBy kSentCopy)
+recognition=(ShapeJudge Resembles ChipFont GlyphTransfer7456 kHudFont kAsciiFont)
+
+for program in at7456e at7456e_c at7456e_c_no_guess at7456e_minimal; do
+  expect_dropped "$program" "${uncalled[@]}" "${parts7456[@]}" 6469 '(Dp|Max)7456Traits'
+done
+expect_dropped at7456e_c_no_guess "${recognition[@]}"
+expect_dropped at7456e_minimal "${recognition[@]}" VideoInput7456
+expect_dropped firmware_port "${font_jobs[@]}" "${facets[@]}" ShapeJudge BlockingBus \
+  'by_use::Print' SettingsOf BlankingBy kSentCopy 6469
 expect_dropped any_chip 'kHudFont(Glyphs)?$'
-expect_dropped at7456e_c_no_guess ShapeJudge Resembles kHudFont kAsciiFont
-expect_dropped at7456e_minimal ShapeJudge ChipFont FontJob GlyphTransfer7456 VideoInput7456 RowBrightness7456 \
-  DisplayMemory7456 RawAccess7456 'internal::Configure' SettingsOf
-expect_dropped ms6469_minimal DoubleRows RawAccess6469 'internal::Configure' SettingsOf
+expect_dropped ms6469 "${uncalled[@]}" '[a-z]7456'
+expect_dropped ms6469_minimal DoubleRows RawAccess6469 'internal::Configure' SettingsOf kSentCopy

@@ -193,7 +193,7 @@ Work Engine::AskTasks() {
   owners_ = 0;
   Work work = Work::kNone;
   Rows row = 1;
-  for (const auto& task : TaskTable::kTasks) {
+  for (const TaskCalls& task : kTaskCalls) {
     const std::uint8_t* const end = writer().end();
     if ((row & skipped) == 0) work = task.prepare(*this);
     if (writer().end() != end) owners_ |= row;
@@ -264,7 +264,7 @@ bool Engine::EndBatch(const Status& outcome, StepResult& result) {
   }
   // An owner that finds the chip gone strikes out the rest.
   while (owners_ != 0) {
-    const auto& task = TaskTable::kTasks[std::countr_zero(owners_)];
+    const TaskCalls& task = kTaskCalls[std::countr_zero(owners_)];
     owners_ &= static_cast<Rows>(owners_ - 1);
     if (!outcome.ok()) {
       if (task.on_failed != nullptr) task.on_failed(*this);

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <iterator>
 #include <limits>
@@ -27,12 +29,16 @@ enum class Nature : std::uint8_t {
   kJob,
 };
 
-struct Task {
-  Turn turn;
-  Nature nature;
+struct TaskCalls {
   Work (*prepare)(Engine&);
   Cause (*on_sent)(Engine&) = nullptr;
   void (*on_failed)(Engine&) = nullptr;
+};
+
+struct Task {
+  Turn turn;
+  Nature nature;
+  TaskCalls calls;
 };
 
 // A pointer to a member takes twice the flash, and more to call it.
@@ -44,23 +50,31 @@ auto Call(Engine& engine) {
 class TaskTable {
  public:
   static constexpr Task kTasks[] = {
-      {Turn::kBeforeCells, Nature::kPlain,  //
-       Call<&Engine::PrepareStartUp>, Call<&Engine::OnStartUpSent>},
-      {Turn::kBeforeCells, Nature::kUpkeep,  //
-       Call<&Engine::PrepareCheck>, Call<&Engine::OnCheckSent>},
-      {Turn::kBeforeCells, Nature::kPlain,  //
-       Call<&Engine::PrepareSettings>, Call<&Engine::OnSettingsSent>,
-       Call<&Engine::OnSettingsFailed>},
-      {Turn::kBeforeCells, Nature::kJob,  //
-       Call<&Engine::PrepareJob>, Call<&Engine::OnJobSent>},
-      {Turn::kCells, Nature::kPlain,  //
-       Call<&Engine::PrepareCells>, nullptr, Call<&Engine::OnCellsFailed>},
-      {Turn::kAfterCells, Nature::kJob,  //
-       Call<&Engine::PrepareReload>, Call<&Engine::OnReloadSent>},
-      {Turn::kAfterCells, Nature::kUpkeep,  //
-       Call<&Engine::PrepareRepaint>},
-      {Turn::kCellsAfterUpkeep, Nature::kPlain,  //
-       Call<&Engine::PrepareCells>, nullptr, Call<&Engine::OnCellsFailed>},
+      {Turn::kBeforeCells,
+       Nature::kPlain,  //
+       {Call<&Engine::PrepareStartUp>, Call<&Engine::OnStartUpSent>}},
+      {Turn::kBeforeCells,
+       Nature::kUpkeep,  //
+       {Call<&Engine::PrepareCheck>, Call<&Engine::OnCheckSent>}},
+      {Turn::kBeforeCells,
+       Nature::kPlain,  //
+       {Call<&Engine::PrepareSettings>, Call<&Engine::OnSettingsSent>,
+        Call<&Engine::OnSettingsFailed>}},
+      {Turn::kBeforeCells,
+       Nature::kJob,  //
+       {Call<&Engine::PrepareJob>, Call<&Engine::OnJobSent>}},
+      {Turn::kCells,
+       Nature::kPlain,  //
+       {Call<&Engine::PrepareCells>, nullptr, Call<&Engine::OnCellsFailed>}},
+      {Turn::kAfterCells,
+       Nature::kJob,  //
+       {Call<&Engine::PrepareReload>, Call<&Engine::OnReloadSent>}},
+      {Turn::kAfterCells,
+       Nature::kUpkeep,  //
+       {Call<&Engine::PrepareRepaint>}},
+      {Turn::kCellsAfterUpkeep,
+       Nature::kPlain,  //
+       {Call<&Engine::PrepareCells>, nullptr, Call<&Engine::OnCellsFailed>}},
   };
 
   using Rows = Engine::Rows;
@@ -75,6 +89,14 @@ class TaskTable {
     return rows;
   }
 };
+
+// All of the table that is needed at run time.
+inline constexpr auto kTaskCalls = [] {
+  std::array<TaskCalls, std::size(TaskTable::kTasks)> calls = {};
+  std::transform(std::begin(TaskTable::kTasks), std::end(TaskTable::kTasks),
+                 calls.begin(), [](const Task& task) { return task.calls; });
+  return calls;
+}();
 
 template <Turn... kTurns>
 inline constexpr auto kRowsIn = TaskTable::RowsWhere([](const auto& task) {

@@ -47,6 +47,8 @@ void Driver7456::OnPassed(const Startup7456::Findings& findings) {
   settings_.OnChipReset();
   OnCleared();
   OnChipStarted();
+  // This step has looked at every cell, and leaves sending them to the next.
+  mutable_link().Hold(Micros32(50));
 }
 
 void Driver7456::OnSilence() {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 
@@ -45,10 +46,11 @@ class Prober {
 
  private:
   // The answers replace `bytes`.
-  void Transfer(absl::Span<std::uint8_t> bytes, std::uint8_t frame_bytes = 0) {
+  void Transfer(std::uint8_t* bytes, std::size_t size,
+                std::uint8_t frame_bytes = 0) {
     if (!status_.ok()) return;
     const Burst burst = {
-        .tx = bytes, .rx = bytes.data(), .frame_bytes = frame_bytes};
+        .tx = {bytes, size}, .rx = bytes, .frame_bytes = frame_bytes};
     status_ = SendAndWait(bus_, clock_, {{&burst, 1}, max_clock_});
   }
 
@@ -57,7 +59,7 @@ class Prober {
     std::array<std::uint8_t, kGlyphBytes / 2> half;
     for (int part = 0; part < 2; ++part) {
       half.fill(kEscape);
-      Transfer(absl::MakeSpan(half), 1);
+      Transfer(half.data(), half.size(), 1);
     }
   }
 
@@ -66,7 +68,7 @@ class Prober {
     for (const Instant start = clock_.Now();; clock_.Sleep(kPollPeriod)) {
       const bool last_chance = Since(start, clock_.Now()) >= kDeadline;
       auto bytes = PresencePoll::kReads;
-      Transfer({bytes.data(), presence_.reads().size()});
+      Transfer(bytes.data(), presence_.reads().size());
       if (!status_.ok()) return;
       dmm_ = AnswerTo<Dmm>(PresencePoll::kDmmRead, bytes.data());
       vm0_ = AnswerTo<Vm0>(PresencePoll::kVm0Read, bytes.data());
@@ -81,7 +83,7 @@ class Prober {
   void Write(Value value) {
     if (!status_.ok()) return;
     auto bytes = Accesses(value);
-    Transfer(absl::MakeSpan(bytes));
+    Transfer(bytes.data(), bytes.size());
     clock_.Sleep(wait7456::kDisplayOff);
   }
 
@@ -89,7 +91,7 @@ class Prober {
   ProbedChip Identify() {
     constexpr Cmal kPattern{0x15};
     auto bytes = Accesses(kPattern | cmal::kCa8, kRead<Cmal>, Cmal(0));
-    Transfer(absl::MakeSpan(bytes));
+    Transfer(bytes.data(), bytes.size());
     const auto read = AnswerTo<Cmal>(1, bytes.data());
     if (read == (kPattern | cmal::kCa8)) return ProbedChip::kAt7456e;
     if (read != kPattern) ExpectNewVm0();
@@ -101,7 +103,7 @@ class Prober {
     const Vm0 other = vm0::Hidden(vm0_).With(vm0::kPal, !vm0_.Has(vm0::kPal));
     Write(other);
     auto bytes = Accesses(kRead<Vm0>);
-    Transfer(absl::MakeSpan(bytes));
+    Transfer(bytes.data(), bytes.size());
     if (!status_.ok() || AnswerTo<Vm0>(0, bytes.data()) == other) return;
     status_ = presence_.any_stuck() ? Cause::kTimeout : Cause::kNoChip;
   }

@@ -1,6 +1,6 @@
 // Whole jobs on a device's glyph memory. All but SetFont() wait, first for any
 // job that is under way. On a chip whose font is ROM they fail with
-// Cause::kFontIsRom. After a failure, `osd.glyph_memory()->progress().glyph`
+// Cause::kFontIsRom. After a font's failure, `osd.glyph_memory()->progress()`
 // names the glyph.
 //
 // Fonts add up, and the later wins where two overlap. Text that is on the

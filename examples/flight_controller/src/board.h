@@ -18,6 +18,15 @@ void board_spi_select(board_device device, bool selected);
 /* `rx` may be null, or equal to `tx`. */
 void board_spi_transfer(const uint8_t* tx, uint8_t* rx, size_t size);
 
+/* The same by DMA, for display_port.c. This driver lowers and raises chip
+ * select by itself, and then calls `done` from its interrupt. */
+void board_spi_start(board_device device, const uint8_t* tx, uint8_t* rx,
+                     size_t size, void (*done)(void));
+void board_spi_abort(void);
+
+/* When the OSD chip's VSYNC pin last fell; false if it has not yet. */
+bool board_last_vsync(uint32_t* when_us);
+
 /* From the board's configuration: "at7456e", say. */
 const char* board_osd_chip(void);
 bool board_arm_switch(void);

@@ -7,7 +7,8 @@
 #include "screens.h"
 
 enum {
-  /* A step's budget is bus time, so its instructions come on top. */
+  /* A step's budget is bus time, so its instructions come on top. This allows
+     for a Cortex-M4 at 168 MHz. */
   STEP_CPU_US = 100,
   DRAW_CPU_US = 100,
   FRAME_PERIOD_US = 40000,

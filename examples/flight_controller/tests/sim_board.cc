@@ -1,7 +1,9 @@
 #include "sim_board.h"
 
 #include <chrono>
+#include <functional>
 #include <optional>
+#include <utility>
 
 extern "C" {
 #include "board.h"
@@ -16,6 +18,8 @@ constexpr Time kSelectTime = std::chrono::nanoseconds(200);
 SimBoard* board = nullptr;
 Time byte_time;
 std::optional<board_device> listening;
+// The transfer that DMA has been given, which runs in the next wait.
+std::function<void()> background;
 
 Time Now() { return board->osd->now(); }
 void Pass(Time length) { board->osd->AdvanceTo(Now() + length); }
@@ -27,13 +31,20 @@ SimBoard::SimBoard(const std::string& chip)
   board = this;
 }
 
-SimBoard::~SimBoard() { board = nullptr; }
+SimBoard::~SimBoard() {
+  board = nullptr;
+  background = nullptr;
+}
 
 uint32_t board_micros() {
   return static_cast<uint32_t>(Now() / std::chrono::microseconds(1));
 }
 
-void board_delay_us(uint32_t us) { Pass(std::chrono::microseconds(us)); }
+void board_delay_us(uint32_t us) {
+  const Time end = Now() + std::chrono::microseconds(us);
+  while (background && Now() < end) std::exchange(background, nullptr)();
+  if (Now() < end) board->osd->AdvanceTo(end);
+}
 
 void board_spi_set_clock(uint32_t max_hz) {
   byte_time = Time(std::chrono::seconds(8)) / max_hz;
@@ -60,6 +71,26 @@ void board_spi_transfer(const uint8_t* tx, uint8_t* rx, size_t size) {
     board->osd->AdvanceTo(end);
     if (rx != nullptr) rx[i] = static_cast<uint8_t>(reply);
   }
+}
+
+void board_spi_start(board_device device, const uint8_t* tx, uint8_t* rx,
+                     size_t size, void (*done)()) {
+  ++board->dma_transfers;
+  background = [=] {
+    board_spi_select(device, true);
+    board_spi_transfer(tx, rx, size);
+    board_spi_select(device, false);
+    done();
+  };
+}
+
+void board_spi_abort() { background = nullptr; }
+
+bool board_last_vsync(uint32_t* when_us) {
+  const std::optional<Time> fall = board->osd->LastVsync();
+  if (fall)
+    *when_us = static_cast<uint32_t>(*fall / std::chrono::microseconds(1));
+  return fall.has_value();
 }
 
 const char* board_osd_chip() { return board->configured_chip.c_str(); }

@@ -22,6 +22,7 @@ struct SimBoard {
 
   // When each reading of the gyro began.
   std::vector<osdkit::sim::Time> gyro_reads;
+  int dma_transfers = 0;
   // Both devices have been selected at once.
   bool collided = false;
 };

@@ -32,10 +32,10 @@ enum class SentCopy : std::uint8_t {
 };
 
 // What a device is built with, as in `BasicAt7456e<kMinimalFootprint>`. A
-// linker keeps whatever a virtual call might reach, so the parts that a program
-// does not use are left out here. Such a facet is null, and Configure() fails
-// with Cause::kUnsupported. A part that the chip lacks costs nothing either
-// way.
+// facet that is left out is null, and Configure() then fails with
+// Cause::kUnsupported. That saves its RAM, and on an MS6469 its flash; a 7456's
+// takes flash only where it is called. A part that the chip lacks costs nothing
+// either way.
 struct Footprint {
   // From 32 to 16,384.
   std::size_t transmit_bytes = kDefaultTransmitBytes;

@@ -73,7 +73,7 @@ class Flight {
  private:
   friend struct WatchCalls;
 
-  const Watch& watch() const { return *bus_.internal_watch(); }
+  const Watch& watch() const;
   // Whether the bus says this of the running batch.
   bool Tells(bool BatchProgress::*what) const;
   inline std::optional<Status> Supervise(const Batch& batch, Micros32 length,
