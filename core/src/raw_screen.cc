@@ -27,14 +27,15 @@ DrawResult PutPiece(OsdDevice& osd, const Place& place, std::string_view codes,
 
 [[gnu::noinline]] DrawResult PutInPieces(OsdDevice& osd, const Place& place,
                                          std::string_view codes, Style style) {
-  if (codes.size() > kMostCodes) return {.status = Cause::kInvalidArgument};
+  // An empty run meets the device's checks of the place and the style.
+  DrawResult result = PutPiece(osd, place, {}, style);
+  if (!result.ok()) return result;
+  if (codes.size() > kMostCodes) result.status = Cause::kInvalidArgument;
   for (const char code : codes) {
     if (!osd.capabilities().HasGlyph(GlyphOf(code))) {
-      return {.status = Cause::kNoSuchGlyph};
+      result.status = Cause::kNoSuchGlyph;
     }
   }
-  // An empty run meets every other check of the device's.
-  DrawResult result = PutPiece(osd, place, {}, style);
   if (!result.ok()) return result;
 
   const Grid grid = osd.grid();

@@ -114,7 +114,7 @@ TEST(ForceRepaint, GoesBehindTheChangesAtAnyBudget) {
       ASSERT_OK(rig.osd().Step(budget).status);
     }
     EXPECT_EQ(rig.chip().screen().Text(),
-              std::string(15, '\n') + std::string(29, ' ') + "1");
+              std::string(15, '\n') + std::string(29, ' ') + "1\n");
   }
 }
 

@@ -18,9 +18,9 @@ using ::testing::IsEmpty;
 using ::testing::Not;
 
 TEST(Report, SaysWhenATargetIsMissed) {
-  EXPECT_THAT(ToTables({{"flash_bytes", 11'777}}),
-              ContainsRegex("11,777 MISSED \\| +11,776"));
-  EXPECT_THAT(ToTables({{"flash_bytes", 11'776}}), Not(HasSubstr("MISSED")));
+  EXPECT_THAT(ToTables({{"flash_bytes", 15'301}}),
+              ContainsRegex("15,301 MISSED \\| +15,300"));
+  EXPECT_THAT(ToTables({{"flash_bytes", 15'300}}), Not(HasSubstr("MISSED")));
 }
 
 TEST(Ceilings, AFigureMayReachItsCeilingAndNoMore) {

@@ -245,9 +245,10 @@ Work Engine::PrepareRepaint() {
 bool Engine::FinishBatch(StepResult& result) {
   std::optional<Status> outcome = link_.flight_.Poll();
   if (!outcome) {
-    outcome = link_.flight_.Await(
-        writer().batch(), writer().spent(),
-        blocking() ? Flight::kGrace : kSteppedPatience, result.wait);
+    Micros32 patience = kSteppedPatience;
+    if (blocking()) patience = Flight::kGrace;
+    outcome = link_.flight_.Await(writer().batch(), writer().spent(), patience,
+                                  result.wait);
   }
   result.status = {};
   return outcome && EndBatch(*outcome, result);

@@ -27,8 +27,9 @@ bool SettingsTask7456::HasNewVm0(Overlay overlay) const {
 void SettingsTask7456::AddVm0(Link& link, Overlay overlay) {
   vm0_in_batch_ = NextVm0(overlay);
   Add(link.writer(), vm0_in_batch_);
-  link.Hold(vm0_in_batch_.Has(vm0::kEnable) ? wait7456::kDisplayOn
-                                            : wait7456::kDisplayOff);
+  Micros32 wait = wait7456::kDisplayOff;
+  if (vm0_in_batch_.Has(vm0::kEnable)) wait = wait7456::kDisplayOn;
+  link.Hold(wait);
 }
 
 Work SettingsTask7456::Prepare(Link& link, Overlay overlay) {

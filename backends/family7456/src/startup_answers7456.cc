@@ -110,8 +110,9 @@ Cause Startup7456::OnPolled(const std::uint8_t* answers) {
 Cause Startup7456::OnFlagsSet() {
   const bool first_look = procedure_ == Procedure::kResync;
   const bool probing = first_look && goal_ == Goal::kReprobe;
-  if (KeepWaiting(kIdlePollPeriod,
-                  first_look ? kIdleDeadline : kClearDeadline)) {
+  Micros32 deadline = kClearDeadline;
+  if (first_look) deadline = kIdleDeadline;
+  if (KeepWaiting(kIdlePollPeriod, deadline)) {
     return probing ? Cause::kNoChip : Cause::kBusy;
   }
   // This flag has worked before, so a store hangs.

@@ -84,8 +84,8 @@ Startup7456::Added Startup7456::Add(const ProcedureStep& step,
 }
 
 Startup7456::Added Startup7456::AddWait(Delay delay, Patience patience) {
-  Micros32 length =
-      link_.can_read() ? wait7456::kReset : wait7456::kUnpolledReset;
+  Micros32 length = wait7456::kReset;
+  if (!link_.can_read()) length = wait7456::kUnpolledReset;
   if (delay == Delay::kVideoLock) {
     if (!on_other_sync_) return Added::kAll;
     length = kVideoLock;
