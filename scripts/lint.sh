@@ -47,7 +47,7 @@ jq -j --arg root "$ROOT/" '.[] | select(.file | ltrimstr($root) | IN($ARGS.posit
 say "clang-tidy"
 # Examples that are projects of their own, and firmware, have no entry in the build.
 own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
-own_projects+='|bench/cortex_m/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/avr_firmware)'
+own_projects+='|bench/(cortex_m|sizes)/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/avr_firmware)'
 own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"' -DFROM_C)

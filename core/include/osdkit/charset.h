@@ -42,6 +42,7 @@ class AsciiGlyphs {
   constexpr int operator[](char byte) const {
     if constexpr (kHasEveryByte) return Listed(byte);
     // What is not ASCII takes the place of NUL.
+    // NOLINTNEXTLINE(bugprone-signed-char-misuse): the sign is what tells.
     const int value = static_cast<signed char>(byte);
     return codes_[value < 0 ? 0 : value];
   }
