@@ -198,7 +198,7 @@ Work Engine::AskTasks() {
     if ((row & skipped) == 0) work = task.prepare(*this);
     if (writer().end() != end) owners_ |= row;
     if (work != Work::kNone) break;
-    row <<= 1;
+    row = static_cast<Rows>(row << 1);
   }
   awake_ |= work != Work::kNone;
 
