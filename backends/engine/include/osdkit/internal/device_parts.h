@@ -44,8 +44,8 @@ class DeviceStorage {
   static_assert(kBursts >= 2 && kBursts <= 255);
 
  protected:
-  DeviceStorage() {
-  }  // NOLINT(modernize-use-equals-default): that would be deleted.
+  // NOLINTNEXTLINE(modernize-use-equals-default): that would be deleted.
+  DeviceStorage() {}
 
   DeviceMemory Memory(const Capabilities& chip) {
     const Glyph blank = chip.factory_charset->blank();
