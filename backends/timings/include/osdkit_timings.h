@@ -1,6 +1,6 @@
 /* The 7456 family's busy times, in microseconds, from the datasheets' table of
- * execution times. Plain C, since the chips' traits and the MAX7456 shim both
- * read it.
+ * execution times. Plain C, since the small driver and the MAX7456 shim read it
+ * too.
  *
  * BUSY is the longest time that the chip itself stays busy. WAIT is the fixed
  * delay to leave where the host does not poll.
@@ -32,6 +32,10 @@
 /* The table's 10 ms is a minimum, and drivers quote Maxim for about 12. */
 #define OSDKIT_MAX7456_STORE_WAIT_US 15000
 #define OSDKIT_MAX7456_LOAD_WAIT_US 1
+
+/* For a reset or a clear that is not polled. The datasheet's times are only
+ * typical, and ArduPilot waits this long. */
+#define OSDKIT_UNPOLLED_RESET_WAIT_US 1000
 
 /* A clear deferred to vertical sync may start a whole PAL field later. */
 #define OSDKIT_LONGEST_FIELD_US 20000

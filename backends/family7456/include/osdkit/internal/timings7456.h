@@ -33,10 +33,7 @@ inline constexpr Micros32 kLoad =
     Longer(OSDKIT_MAX7456_LOAD_WAIT_US, OSDKIT_CLONE_LOAD_WAIT_US);
 inline constexpr Micros32 kStore =
     Longer(OSDKIT_MAX7456_STORE_WAIT_US, OSDKIT_CLONE_STORE_WAIT_US);
-
-// For a reset or a clear that cannot be polled. The datasheet's times are only
-// typical, and ArduPilot waits this long.
-inline constexpr Micros32 kUnpolledReset{1'000};
+inline constexpr Micros32 kUnpolledReset{OSDKIT_UNPOLLED_RESET_WAIT_US};
 
 }  // namespace wait7456
 }  // namespace osdkit::internal
