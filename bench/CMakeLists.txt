@@ -9,9 +9,9 @@ target_compile_definitions(osdkit_bench_support PRIVATE
 osdkit_add_executable(osdkit_bench
   SOURCES
     bus_time.cc change_delay.cc cpu_time.cc font_installs.cc frames.cc main.cc mcu_time.cc rig.cc
-    upkeep.cc
+    small_bus_time.cc upkeep.cc
   DEPS
-    osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim
+    osdkit::backends osdkit::bench_support osdkit::emulator osdkit::sim osdkit::small
     absl::str_format absl::strings benchmark::benchmark)
 osdkit_add_executable(osdkit_bench_report SOURCES report/main.cc DEPS osdkit::bench_support)
 osdkit_optimize_lightly(osdkit_bench_report)

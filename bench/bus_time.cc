@@ -81,6 +81,7 @@ void MeasureOverdraw(const char* name) {
 }  // namespace
 
 void MeasureBusTime() {
+  MeasureSmallBusTime();
   MeasureOverdraw<Ms6469>("overdraw_ms6469_us");
   MeasureOverdraw<BasicMs6469<Footprint{.sent_copy = SentCopy::kOff}>>(
       "overdraw_ms6469_no_copy_us");

@@ -69,9 +69,9 @@ struct Dearest {
 class Counter {
  public:
   Counter(const Processor& processor, const Capabilities& chip,
-          const std::string& program)
+          const std::string& program, const sim::ModelOptions& model = {})
       : capabilities_(chip),
-        chip_(sim::MakeModel(chip.name).value()),
+        chip_(sim::MakeModel(chip.name, model).value()),
         emulator_(OSDKIT_IMAGES_DIR, processor, program, *chip_) {}
   Counter(const Processor& processor, const Capabilities& chip)
       : Counter(processor, chip, "count_frames_" + std::string(chip.name)) {}
@@ -215,6 +215,12 @@ void MeasureCApi(const char* name, const Application& application) {
   PrintFigure(prefix + "_added_percent", 100 * (from_c / from_cxx - 1));
 }
 
+void MeasureSmallDriver(const char* name, const Application& application) {
+  Counter counter(firmware::kCortexM4, kAt7456eChip, "count_small",
+                  ModelWithAsciiBlank());
+  PrintFigure(name, counter.CountFrames(application).whole());
+}
+
 void MeasureStack(const std::string& prefix, const Processor& processor) {
   const auto chip = sim::MakeModel("at7456e").value();
   Emulator emulator(OSDKIT_IMAGES_DIR, processor, "at7456e_minimal", *chip);
@@ -232,6 +238,9 @@ void MeasureCortexM() {
   MeasureStack("m4_", firmware::kCortexM4);
   MeasureCApi("immediate", {"hud", Redraw::kEverything});
   MeasureCApi("retained", {"hud"});
+  MeasureSmallDriver("small_immediate_instructions",
+                     {"hud", Redraw::kEverything});
+  MeasureSmallDriver("small_retained_instructions", {"hud"});
   MeasureFrames("m0_", firmware::kCortexM0);
   MeasureStack("m0_", firmware::kCortexM0);
 }

@@ -8,6 +8,7 @@
 namespace osdkit::bench {
 
 void MeasureBusTime();
+void MeasureSmallBusTime();
 void MeasureFontInstalls();
 void MeasureUpkeep();
 void MeasureChangeDelay();

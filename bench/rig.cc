@@ -35,6 +35,12 @@ void RequireNoRuleBroken(const sim::ChipModel& chip) {
   throw std::runtime_error(sim::ToString(chip.findings().front()));
 }
 
+sim::ModelOptions ModelWithAsciiBlank() {
+  sim::ModelOptions options = {.font = std::vector<GlyphBitmap>(' ' + 1)};
+  options.font[' '] = kTransparentGlyph;
+  return options;
+}
+
 Rig::Rig(const RigOptions& options)
     : board_(options.chip, {.bus = {.profile = options.bus}}),
       bus_(board_.bus()),

@@ -26,6 +26,10 @@ void Require(Status status);
 // The same if `chip` has found a rule broken.
 void RequireNoRuleBroken(const sim::ChipModel& chip);
 
+// A model whose first blank glyph is kAsciiCharset's, for the small driver to
+// find.
+sim::ModelOptions ModelWithAsciiBlank();
+
 // A started backend on its strict model, showing a blank screen, with the
 // bus's counters at zero.
 class Rig {

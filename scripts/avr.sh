@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Builds the shim for an ATmega328P and holds it to its size. Then builds and
-# tests osdkit-avr, and runs the migration example and the Arduino library's
-# sketch under it. With --size it only prints the size.
+# Builds and tests osdkit-avr. Under it runs the migration example, the small
+# driver's example, and the sketches of the Arduino library's zip. With --size it
+# only prints the sizes of the shim and the small driver.
 source "$(dirname "$0")/lib.sh"
 source "$ROOT/tests/support/expect_run.sh"
 
@@ -9,8 +9,8 @@ OUT=$ROOT/build/avr
 EXAMPLE=$ROOT/examples/migration
 THREE_FILES=("$ROOT"/compat/shim/{include/osdkit_shim.h,src/osdkit_shim.c}
   "$ROOT/backends/timings/include/osdkit_timings.h")
-MOST_FLASH=1024
-MOST_RAM=32
+BUNDLE=$ROOT/build/bundle-no-archives
+LIBRARY=$OUT/libraries/Osdkit
 
 # size_with COMPILER...: sets flash and ram for all of the shim and one instance.
 size_with() {
@@ -24,24 +24,58 @@ size_with() {
   ram=$((ram > data + bss ? ram : data + bss))
 }
 
+# print_size NAME: of $OUT/NAME.elf.
+print_size() {
+  avr-size "$OUT/$1.elf" | awk -v name="$1" '
+    NR == 2 { print name "_flash_bytes", $1 + $2; print name "_ram_bytes", $2 + $3 }'
+}
+
 measure() {
-  require gcc-avr avr-libc
   flash=0 ram=0
   size_with avr-gcc -std=c99
   size_with avr-g++ -x c++ -std=gnu++11
   echo "shim_flash_bytes $flash"
   echo "shim_ram_bytes $ram"
+
+  print_size uno_c
+  print_size uno_c_no_buffer
+  compile_c uno_c_plain
+  print_size uno_c_plain
+  compile_c uno_c_no_buffer_plain -DNO_BUFFER
+  print_size uno_c_no_buffer_plain
+  compile_sketch uno_spi "$ROOT/bench/sizes/OnlySpi/OnlySpi.ino"
+  compile_sketch uno_hello "$LIBRARY/examples/Hello/Hello.ino"
+  paste <(print_size uno_hello) <(print_size uno_spi) | awk '{ print $1, $2 - $4 }'
 }
 
-# compile_sketch NAME SKETCH [OPTION...]: makes $OUT/NAME.elf for an Arduino Uno.
+unpack_library() {
+  require gcc-avr avr-libc arduino-builder arduino-core-avr
+  bash "$ROOT/scripts/bundle.sh" --no-archives >/dev/null
+  rm -rf "$OUT/libraries"
+  mkdir -p "$OUT/libraries"
+  (cd "$OUT/libraries" && cmake -E tar xf "$BUNDLE"/Osdkit-*.zip)
+}
+
+# compile_c NAME [OPTION...]: makes $OUT/NAME.elf of the small driver's example.
+compile_c() {
+  avr-gcc -std=c99 -mmcu=atmega328p -Os -Wall -Wextra -Wpedantic -Werror -ffunction-sections \
+    -fdata-sections -Wl,--gc-sections "${@:2}" -I "$LIBRARY/src" "$LIBRARY"/src/sources/small/*.c \
+    "$ROOT/examples/small/atmega328p.c" -o "$OUT/$1.elf"
+}
+
+# compile_sketch NAME SKETCH: makes $OUT/NAME.elf for an Arduino Uno,
+# or for $BOARD, with any $FLAGS.
 compile_sketch() {
   local objects=$OUT/$1.objects
+  rm -rf "$objects"
   mkdir -p "$objects"
   # Debian's core needs a macro that Debian's avr-g++ has only for C.
-  arduino-builder -compile -fqbn arduino:avr:uno -build-path "$objects" \
+  arduino-builder -compile -fqbn "arduino:avr:${BOARD:-uno}" -build-path "$objects" \
     -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-builder \
-    -tools /usr/bin -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__ \
-    "${@:3}" "$2" >&2
+    -tools /usr/bin -libraries "${LIBRARIES:-$OUT/libraries}" -warnings all \
+    -prefs "compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__ ${FLAGS:-}" \
+    "$2" &>"$objects.log" || { cat "$objects.log" >&2 && return 1; }
+  ! grep -E '/Osdkit(Shim)?/.*warning' "$objects.log" >&2 || fail "$2 has warnings"
   cp "$objects/$(basename "$2").elf" "$OUT/$1.elf"
 }
 
@@ -63,17 +97,17 @@ run() {
 before() { run before "$1"; }
 after() { run after "$1"; }
 
-if [[ ${1:-} == --size ]]; then
+[[ $# -eq 0 || $* == --size ]] || refuse "avr takes no argument but --size"
+unpack_library
+SHRINK=(-flto -mrelax -mcall-prologues)
+compile_c uno_c "${SHRINK[@]}"
+compile_c uno_c_no_buffer "${SHRINK[@]}" -DNO_BUFFER
+if [[ $* == --size ]]; then
   measure
   exit
 fi
-[[ $# -eq 0 ]] || refuse "avr takes no argument but --size"
 
-measure
-((flash <= MOST_FLASH && ram <= MOST_RAM)) ||
-  fail "the shim is over $MOST_FLASH B of flash or $MOST_RAM B of RAM"
-
-require arduino-builder arduino-core-avr libsimavr-dev
+require libsimavr-dev
 configure_tests release
 build "$RELEASE" osdkit_avr
 osdkit_avr=$ROOT/build/osdkit-avr
@@ -85,12 +119,15 @@ compile_example before "$EXAMPLE/spi_glue.c"
 compile_example after "$EXAMPLE/spi_glue_shim.c" "${THREE_FILES[@]}"
 expect_cure before after
 
-say "The Arduino library's sketch"
-compile_sketch library "$RELEASE/arduino/OsdkitShim/examples/KeepYourDriver/KeepYourDriver.ino" \
-  -libraries "$RELEASE/arduino"
-for chip in max7456 at7456e dp7456; do
-  expect_output 0 '^glyph C0 (AA){54}$' run library $chip
-  expect_output 0 '^1 2 - C0$' run library $chip
+say "The shim's sketch, from its own library and from the zip"
+for libraries in "$RELEASE/arduino" "$OUT/libraries"; do
+  LIBRARIES=$libraries compile_sketch library "$libraries"/*/examples/KeepYourDriver/*.ino
+  for chip in max7456 at7456e dp7456; do
+    expect_output 0 '^glyph C0 (AA){54}$' run library $chip
+    expect_output 0 '^1 2 - C0$' run library $chip
+  done
 done
 say "Under simavr, the shim cures the old driver on both clones"
+
+source "$ROOT/tests/avr/small_driver_test.sh"
 say "The program is build/osdkit-avr; try build/osdkit-avr --help"

@@ -40,6 +40,7 @@ measure_size() {
   print_size default_ cortex-m4 at7456e
   print_size ms6469_ cortex-m4 ms6469_minimal
   print_size m0_ cortex-m0 at7456e_minimal
+  print_size small_ cortex-m4 small
   print_size c_ cortex-m4 at7456e_c
   paste <(image_size cortex-m4 at7456e_c) <(image_size cortex-m4 at7456e) |
     awk '{ printf "c_flash_added_percent %.3f\n", 100 * ($1 / $3 - 1) }'
@@ -49,7 +50,8 @@ measure_size() {
 
 measure_cortex-m() {
   require qemu-system-arm
-  build_images cortex-m4 count_frames_{at7456e,ms6469} count_from_{c,cxx} at7456e_minimal
+  build_images cortex-m4 count_frames_{at7456e,ms6469} count_from_{c,cxx} count_small \
+    at7456e_minimal
   build_images cortex-m0 count_frames_{at7456e,ms6469} at7456e_minimal
   "$BENCH" cortex-m
 }
@@ -57,8 +59,9 @@ measure_cortex-m() {
 measure_migration() {
   build "$RELEASE" osdkit_bench_check
   "$RELEASE/bench/osdkit_bench_check"
-  bash "$ROOT/scripts/avr.sh" --size
 }
+
+measure_avr() { bash "$ROOT/scripts/avr.sh" --size; }
 
 # Replaces each table of docs/performance.md that follows a `<!-- TITLE -->`.
 update_manual() {
@@ -74,7 +77,7 @@ update_manual() {
 
 update_ceilings() { "$REPORT" --ceilings <"$RESULTS/figures" >"$CEILINGS"; }
 
-all_parts=(bus instructions time size cortex-m fonts upkeep delay migration)
+all_parts=(bus instructions time size cortex-m fonts upkeep delay migration avr)
 format=()
 parts=()
 updates=()

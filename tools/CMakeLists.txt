@@ -8,5 +8,6 @@ add_subdirectory(avr)
 add_subdirectory(diagnostics)
 add_subdirectory(workloads)
 add_subdirectory(screens)
+add_subdirectory(sketch_font)
 
 add_executable(osdkit::cli ALIAS osdkit_cli)

@@ -32,6 +32,10 @@ foreach(language IN ITEMS c cxx)
   target_compile_definitions(count_from_${language} PRIVATE "FROM_C=$<STREQUAL:${language},c>")
 endforeach()
 
+add_program(small "small.c;../../examples/firmware/qemu/c_board.cc" osdkit::small osdkit::c)
+add_program(count_small count_small.cc osdkit::small)
+target_compile_options(count_small PRIVATE -Wno-missing-field-initializers)
+
 # Every function of every firmware library, whether a program calls it or not.
 get_property(libraries GLOBAL PROPERTY OSDKIT_FIRMWARE_LIBRARIES)
 list(TRANSFORM libraries PREPEND osdkit::)

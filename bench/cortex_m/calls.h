@@ -43,6 +43,7 @@ class Calls {
       const std::uint32_t word = Ask(board::Operation::kInput);
       std::memcpy(&cells[at], &word, sizeof word);
     }
+    cells[order.length] = {};
     calls_[size_++] = {Base(order), {cells.data(), order.length}};
   }
 

@@ -49,6 +49,9 @@ inline constexpr char kOverdraw[] = "Microseconds to send an unchanged menu";
 inline constexpr char kSize[] = "Size in bytes";
 inline constexpr char kBundle[] = "Bytes of flash with the bundle's archive";
 inline constexpr char kC[] = "The C API on a Cortex-M4";
+inline constexpr char kSmallAvr[] =
+    "The small driver on an ATmega328P, in bytes";
+inline constexpr char kSmallM4[] = "The small driver on a Cortex-M4";
 inline constexpr char kFonts[] = "Installing 256 glyphs";
 inline constexpr char kUpkeep[] = "Upkeep and recovery";
 inline constexpr char kDelay[] = "Steps until a changed digit shows, at worst";
@@ -124,6 +127,38 @@ inline constexpr Line kLines[] = {
     {kC, "c_immediate_added_percent", "Everything: % more", 10},
     {kC, "c_retained_instructions", "What changed: instructions"},
     {kC, "c_retained_added_percent", "What changed: % more", 10},
+
+    {kSmallAvr, "uno_c_flash_bytes", "C with the buffer: flash", 4'096},
+    {kSmallAvr, "uno_c_plain_flash_bytes", "The same with only -Os", 4'096},
+    {kSmallAvr, "uno_c_ram_bytes", "C with the buffer: RAM", 800},
+    {kSmallAvr, "uno_c_no_buffer_flash_bytes", "C without it: flash", 4'096},
+    {kSmallAvr, "uno_c_no_buffer_plain_flash_bytes", "The same with only -Os",
+     4'096},
+    {kSmallAvr, "uno_c_no_buffer_ram_bytes", "C without it: RAM", 64},
+    {kSmallAvr, "uno_hello_flash_bytes", "The Hello sketch: flash", 6'500},
+    {kSmallAvr, "uno_hello_ram_bytes", "The Hello sketch: RAM"},
+
+    {kSmallM4,
+     "small_flash_bytes",
+     "Flash: bytes",
+     {},
+     "INAV 1,252, Betaflight 1,292, ArduPilot 2,150"},
+    {kSmallM4, "small_ram_bytes", "RAM: bytes", {}, "1,040 to 1,804"},
+    {kSmallM4,
+     "small_immediate_instructions",
+     "Everything: instructions",
+     {},
+     "Betaflight 16,501, ArduPilot 17,807, INAV 22,866"},
+    {kSmallM4,
+     "small_retained_instructions",
+     "What changed: instructions",
+     {},
+     "INAV 2,729, Betaflight 14,975, ArduPilot 16,128"},
+    {kSmallM4,
+     "small_hud_us",
+     "Bus time of hud, with upkeep: us",
+     {},
+     "ArduPilot 34,150"},
 
     {kFonts, "font_install_ms", "All new, verified: ms", 1'270,
      "1,121, unverified"},

@@ -11,7 +11,7 @@ FIRMWARE=$ROOT/examples/firmware
 PLATFORM=$ROOT/tests/bundle/platform
 FLAGS=(-mthumb -Os --specs=nano.specs -nostartfiles "-Wl,--gc-sections" -I "$SRC")
 SKETCH_FLAGS=(-ffunction-sections -fdata-sections -fno-exceptions -fno-rtti
-  -fno-threadsafe-statics -DARDUINO -I "$ROOT/tests/adapters" -I "$PLATFORM/cores/qemu"
+  -fno-threadsafe-statics -DARDUINO -DOSDKIT_USE_FULL -I "$ROOT/tests/adapters" -I "$PLATFORM/cores/qemu"
   -I "$PLATFORM/libraries/SPI")
 
 flash_of() { arm-none-eabi-size "$OUT/$1.elf" | awk 'NR == 2 { print $1 + $2 }'; }

@@ -17,4 +17,6 @@ if "arm-none-eabi" in env.subst("$CC"):
     folder: str = os.path.abspath(os.path.join("src", cpu))
     if not cpu or not os.path.isdir(folder):
         folder = os.path.abspath(os.path.join("src", "cortex-m0"))
-    env.Append(LIBPATH=[folder], LIBS=["osdkit_cortex_m"])
+    # A bundle may have been made without archives.
+    if os.path.isdir(folder):
+        env.Append(LIBPATH=[folder], LIBS=["osdkit_cortex_m"])

@@ -1,6 +1,6 @@
 /* The small driver on a bare ATmega328P at 16 MHz, with a 7456 whose chip
  * select is on PB2, an Uno's pin 10. It stores an icon as glyph F0. Define
- * NO_SCREEN to do without the buffer. */
+ * NO_BUFFER to do without the buffer. */
 
 #include <avr/io.h>
 #include <util/delay_basic.h>
@@ -48,7 +48,7 @@ int main(void) {
   SPCR = _BV(SPE) | _BV(MSTR);
 
   osdkit_small_init(&osd, &kPort, &osdkit_small_7456);
-#ifndef NO_SCREEN
+#ifndef NO_BUFFER
   static osdkit_small_screen screen;
   osdkit_small_use_screen(&osd, &screen);
 #endif

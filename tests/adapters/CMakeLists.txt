@@ -4,7 +4,6 @@ endif()
 
 osdkit_add_test(adapters_test
   SOURCES
-    arduino_class_test.cc
     backends_test.cc
     bus_conformance_test.cc
     dma_scheduling_test.cc
@@ -21,7 +20,6 @@ osdkit_add_test(adapters_test
     osdkit::arduino
     osdkit::backends
     osdkit::bitbang
-    osdkit::c
     osdkit::linux
     osdkit::mcu
     osdkit::recording
@@ -29,4 +27,24 @@ osdkit_add_test(adapters_test
     osdkit::workloads
     rapidcheck)
 target_compile_definitions(adapters_test PRIVATE ARDUINO)
-target_include_directories(adapters_test PRIVATE fake_arduino ../../adapters/arduino/library)
+target_include_directories(adapters_test PRIVATE fake_arduino)
+
+set(sketch_font "${CMAKE_CURRENT_BINARY_DIR}/generated/osdkit/internal/sketch_font.inc")
+file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/generated/osdkit/internal")
+add_custom_command(OUTPUT "${sketch_font}"
+  COMMAND print_sketch_font > "${sketch_font}" DEPENDS print_sketch_font)
+add_custom_target(sketch_font DEPENDS "${sketch_font}")
+
+# add_class_test(NAME SOURCE MACRO LIBRARY): the Arduino class on one driver.
+function(add_class_test name source macro library)
+  osdkit_add_test(${name}
+    SOURCES ${source} fake_arduino/fake_arduino.cc
+    DEPS ${library} osdkit::arduino osdkit::test_support osdkit::timings)
+  target_compile_definitions(${name} PRIVATE ARDUINO ${macro})
+  target_include_directories(${name} PRIVATE
+    fake_arduino ../../adapters/arduino/library "${CMAKE_CURRENT_BINARY_DIR}/generated")
+  add_dependencies(${name} sketch_font)
+endfunction()
+add_class_test(arduino_full_test arduino_class_test.cc "" osdkit::c)
+add_class_test(arduino_small_test arduino_class_test.cc OSDKIT_USE_SMALL osdkit::small)
+add_class_test(arduino_no_buffer_test arduino_no_buffer_test.cc OSDKIT_NO_BUFFER osdkit::small)

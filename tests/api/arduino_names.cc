@@ -2,8 +2,7 @@
 
 // clang-format off
 #include "osdkit/arduino.h"
-// The fake core has no global port and no one-byte transfer.
-inline struct { std::uint8_t transfer(std::uint8_t byte) { return byte; } } SPI;
+extern SPIClass SPI;  // The fake core has no global port.
 #include "OsdkitShim.h"
 // clang-format on
 

@@ -61,7 +61,8 @@ INSTANTIATE_TEST_SUITE_P(
     FromTheZip, Sketches,
     testing::Combine(testing::Values(Build{kCortexM0, "archive"},
                                      Build{kCortexM4, "archive"},
-                                     Build{kCortexM4, "source"}),
+                                     Build{kCortexM4, "source"},
+                                     Build{kCortexM4, "small"}),
                      testing::Values("at7456e", "dp7456", "max7456")));
 
 TEST_P(Sketches, HelloShowsInAnyFontAndAfterABrownout) {
@@ -94,13 +95,25 @@ TEST_P(Sketches, ChipReportNamesWhatItFinds) {
   Running report(build_, "ChipReport", chip_);
   EXPECT_EQ(report.RowAfter(2s, 6), "        OSDKIT IS HERE");
   report.emulator.RunFor(4s);
+  const bool small = build_.name == "small";
   for (const char* line :
-       {"osdkit: " OSDKIT_VERSION, "start-up: ok", "video: PAL",
-        "font: factory", "last fault: ok",
+       {"osdkit: " OSDKIT_VERSION, "start-up: ok", "rows: 16",
+        small ? "driver: small" : "video: PAL",
+        small ? "font: in a known order" : "font: factory",
+        small ? "last display(): ok" : "last fault: ok",
         chip_ == "at7456e" ? "driven as: at7456e" : "driven as: dp7456"}) {
     EXPECT_THAT(report.Serial(), HasSubstr(line));
   }
   EXPECT_EQ(report.chip->counters().nvm_stores, 0);
+}
+
+TEST(Ms6469Sketch, ShowsItsLabelAndTheTime) {
+  for (const char* build : {"archive", "source", "small"}) {
+    Running sketch({kCortexM4, build}, "Ms6469", "ms6469");
+    EXPECT_EQ(sketch.RowAfter(1s, 0), "CAM 1") << build;
+    EXPECT_EQ(sketch.RowAfter(std::chrono::milliseconds(1'500), 11), "0:02")
+        << build;
+  }
 }
 
 TEST(ChipReport, SaysThatNoChipAnswers) {

@@ -16,6 +16,7 @@ mkdir -p "$scratch/my libraries" "$scratch/hardware/osdkit"
 (cd "$scratch/my libraries" && cmake -E tar xf "$zip")
 cp -R "$HERE/platform" "$scratch/hardware/osdkit/qemu"
 BUNDLE="$scratch/my libraries/Osdkit"
+SKETCHES=("$BUNDLE"/examples/{Hello,Gauge,ChipReport,Ms6469}/*.ino)
 rm -rf "$OUT"
 mkdir -p "$OUT"/cortex-m{0,4}
 cd "$scratch"
@@ -54,10 +55,10 @@ arduino() {
     -tools /usr/bin -libraries "my libraries" "${@:4}" "$2.sketch/Sketch/Sketch.ino"
 }
 
-# build_sketches BOARD CPU archive|source INO...
+# build_sketches BOARD CPU archive|source|small INO...
 build_sketches() {
   local ino archive=
-  [[ $3 == source ]] || archive="\"-L$BUNDLE/src/$2\" -losdkit_cortex_m"
+  [[ $3 != archive ]] || archive="\"-L$BUNDLE/src/$2\" -losdkit_cortex_m"
   for ino in "${@:4}"; do
     arduino "osdkit:qemu:$1" "$1" "$ino" -prefs "build.cpu_flags=${CPU_FLAGS[$2]}" \
       -prefs "build.tests=$ROOT/tests" -prefs "compiler.libraries.ldflags=$archive" \
@@ -130,12 +131,10 @@ expect_one_error() {
 
 check_refusals() {
   local header
-  expect_one_error OsdkitShim arduino arduino:avr:uno uno "$BUNDLE/examples/Hello/Hello.ino"
   for header in osdkit_c.h osdkit/at7456e.h; do
-    expect_one_error osdkit_shim.h avr-g++ -std=gnu++11 -mmcu=atmega328p -fsyntax-only \
+    expect_one_error osdkit_small.h avr-g++ -std=gnu++11 -mmcu=atmega328p -fsyntax-only \
       -I "$BUNDLE/src" -include "$header" -x c++ /dev/null
   done
-  expect_one_error -std=gnu++20 g++ -std=gnu++17 -fsyntax-only -x c++ "$BUNDLE/src/Osdkit.h" -w
   for header in "$BUNDLE"/src/osdkit/*.h; do
     [[ $header != */arduino.h ]] || continue
     expect_one_error osdkit_c.h cross g++ cortex-m0 -std=gnu++17 -fsyntax-only -I "$BUNDLE/src" \
@@ -156,18 +155,24 @@ say "Building the sketches and a C program with the archive"
 for cpu in cortex-m0 cortex-m4; do
   build_board "$cpu"
   build_c_program "$cpu"
-  build_sketches "${cpu#cortex-}" "$cpu" archive "$BUNDLE"/examples/*/*.ino
+  build_sketches "${cpu#cortex-}" "$cpu" archive "${SKETCHES[@]}"
 done
 check_archive cortex-m0 v6S-M
 check_archive cortex-m4 v7
 say "Building the sketches from source"
-build_sketches m4_cxx20 cortex-m4 source "$BUNDLE"/examples/*/*.ino "$HERE/Adapter/Adapter.ino"
+build_sketches m4_cxx20 cortex-m4 source "${SKETCHES[@]}" "$HERE/Adapter/Adapter.ino"
 check_headers_after_arduino
+say "Building the sketches with the small driver"
+build_sketches m4_other cortex-m4 small "${SKETCHES[@]}"
+# Debian's core needs a macro that Debian's avr-g++ has only for C.
+arduino arduino:avr:uno uno "$BUNDLE/examples/Hello/Hello.ino" \
+  -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__
 say "Building with the bundle's CMakeLists.txt"
 build_with_cmake
 link_c_alone
 expect_no_chip '6469|(Dp|Max)7456' "$OUT"/*/one_chip_*.elf
-expect_no_chip '6469|Max7456' "$OUT"/*/{Hello,Gauge,ChipReport}_*.elf
+expect_no_chip '6469|Max7456|osdkit_small' "$OUT"/*/{Hello,Gauge,ChipReport}_archive.elf \
+  "$OUT"/cortex-m4/{Hello,Gauge,ChipReport}_source.elf
 say "Checking the refusals"
 check_refusals
 

@@ -48,6 +48,7 @@ expect_dropped at7456e_c_no_guess "${recognition[@]}"
 expect_dropped at7456e_minimal "${recognition[@]}" VideoInput7456
 expect_dropped firmware_port "${font_jobs[@]}" "${facets[@]}" ShapeJudge BlockingBus \
   'by_use::Print' SettingsOf BlankingBy kSentCopy 6469
+expect_dropped small 6469 osdkit_small_store osdkit_small_set_offset 'osdkit::internal'
 expect_dropped any_chip 'kHudFont(Glyphs)?$'
 expect_dropped ms6469 "${uncalled[@]}" '[a-z]7456'
 expect_dropped ms6469_minimal DoubleRows RawAccess6469 'internal::Configure' SettingsOf kSentCopy

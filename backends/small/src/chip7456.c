@@ -71,21 +71,25 @@ void osdsm_load(osdkit_small* osd, osdkit_small_glyph glyph) {
 }
 
 uint8_t osdsm_loaded_byte(osdkit_small* osd, uint8_t index) {
-  send(osd, CMAL, index);
-  return ask(osd, CMDO);
+  osdsm_select(osd, true);
+  exchange(osd, CMAL, index);
+  const uint8_t byte = exchange(osd, CMDO, ESCAPE);
+  osdsm_select(osd, false);
+  return byte;
 }
 
 static bool find_blank(osdkit_small* osd, osdkit_small_glyph except) {
-  for (osdkit_small_glyph glyph = 0; glyph < PAGE; ++glyph) {
+  uint8_t glyph = 0;
+  do {
     if (glyph == except) continue;
     osdsm_load(osd, glyph);
     uint8_t at = 0;
     while ((osdsm_loaded_byte(osd, at) & TRANSPARENT) == TRANSPARENT) {
       if (++at < OSDKIT_SMALL_GLYPH_BYTES) continue;
-      osd->blank = (uint8_t)glyph;
+      osd->blank = glyph;
       return true;
     }
-  }
+  } while (++glyph != 0);
   return false;
 }
 
@@ -202,9 +206,8 @@ const osdkit_small_chip osdkit_small_7456 OSDKIT_SMALL_FLASH = {
     init, check, send_settings, send_glyph, {-32, 31}, {-16, 15}, {80, 120}};
 
 /* Puts the bitmap into the shadow RAM, and says whether the glyph differs. */
-OUT_OF_LINE static bool stage(osdkit_small* osd, osdkit_small_glyph glyph,
-                              const uint8_t* bitmap,
-                              osdkit_small_memory where) {
+static bool stage(osdkit_small* osd, osdkit_small_glyph glyph,
+                  const uint8_t* bitmap, osdkit_small_memory where) {
   const uint8_t page = page_of(glyph);
   bool differs = false;
   osdsm_load(osd, glyph);

@@ -55,29 +55,23 @@ osdkit_small_glyph osdsm_find(const osdkit_small_charset* charset, char ascii) {
   return NO_GLYPH;
 }
 
-enum { ROW_BYTES = 3, WHITE = 0x80, PIXEL = 0xC0 };
+enum { WIDTH = 12, HEIGHT = 18, WHITE = 0x80, PIXEL = 0xC0 };
 
-/* The white of the loaded glyph's row at byte `at`, rightmost in bit 0. */
-static unsigned ink_of(osdkit_small* osd, uint8_t at) {
-  unsigned ink = 0;
-  uint8_t pixels = 0;
-  for (uint8_t x = 0; x < 4 * ROW_BYTES; ++x) {
-    pixels = x % 4 == 0 ? osdsm_loaded_byte(osd, at++) : (uint8_t)(pixels << 2);
-    ink <<= 1;
-    if ((pixels & PIXEL) == WHITE) ink |= 1;
-  }
-  return ink;
-}
-
-/* The SMALL_TRAITS of the loaded glyph. Heights are in bytes. */
+/* The SMALL_TRAITS of the loaded glyph. */
 OUT_OF_LINE static unsigned traits_of(osdkit_small* osd) {
-  unsigned columns = 0;
-  uint8_t top = 0, bottom = 0;
-  for (uint8_t at = 0; at < OSDKIT_SMALL_GLYPH_BYTES; at += ROW_BYTES) {
-    const unsigned ink = ink_of(osd, at);
-    if (columns == 0) top = bottom = at;
-    if (ink != 0) bottom = at;
-    columns |= ink;
+  /* The white pixels, with the rightmost in bit 0. */
+  unsigned rows[HEIGHT], columns = 0;
+  uint8_t top = 0, bottom = 0, at = 0, pixels = 0;
+  for (uint8_t y = 0; y < HEIGHT; ++y) {
+    unsigned ink = 0;
+    for (uint8_t x = 0; x < WIDTH; ++x) {
+      pixels = x % 4 ? (uint8_t)(pixels << 2) : osdsm_loaded_byte(osd, at++);
+      ink <<= 1;
+      if ((pixels & PIXEL) == WHITE) ink |= 1;
+    }
+    if (columns == 0) top = bottom = y;
+    if (ink != 0) bottom = y;
+    columns |= rows[y] = ink;
   }
   /* The columns, moved aside by one for every three of them. */
   unsigned past_left = columns, past_right = columns;
@@ -85,10 +79,10 @@ OUT_OF_LINE static unsigned traits_of(osdkit_small* osd) {
     past_left >>= 1;
     past_right <<= 1;
   }
-  const uint8_t height = (uint8_t)(bottom - top + ROW_BYTES);
-  uint8_t ends = height >= 6 * ROW_BYTES ? TALL : 0, body = 0;
-  for (uint8_t at = top; at <= bottom; at += ROW_BYTES) {
-    const unsigned ink = ink_of(osd, at);
+  const uint8_t height = (uint8_t)(bottom - top + 1);
+  uint8_t ends = height >= 6 ? TALL : 0, body = 0;
+  for (uint8_t y = top; y <= bottom; ++y) {
+    const unsigned ink = rows[y];
     if (ink == 0) {
       ends |= GAP;
       continue;
@@ -98,12 +92,12 @@ OUT_OF_LINE static unsigned traits_of(osdkit_small* osd) {
     if ((ink & past_left) == ink) does |= LEFT;
     if ((ink & past_right) == ink) does |= RIGHT;
     /* The body is from 1 to 7 twentieths of the height off the middle. */
-    int off = 10 * (int8_t)(2 * at - top - bottom);
-    if (off > 0) does = (uint8_t)BOTTOM(does);
-    if (off < 0) off = -off - 1;
-    if (at == top || at == bottom) {
+    const int8_t below = (int8_t)(2 * y - top - bottom);
+    const uint8_t off = (uint8_t)(below > 0 ? 10 * below : -10 * below - 1);
+    if (below > 0) does = (uint8_t)BOTTOM(does);
+    if (y == top || y == bottom) {
       ends |= does;
-    } else if (off >= height && off < 7 * height) {
+    } else if (off >= height && off < (uint8_t)(7 * height)) {
       body |= does;
     }
   }
@@ -117,8 +111,7 @@ static const struct osdkit_small_rule {
   uint16_t has, judged;
 } kRules[] OSDKIT_SMALL_FLASH = {OUTLINES};
 
-OUT_OF_LINE static bool has_order(osdkit_small* osd,
-                                  const osdkit_small_charset* charset) {
+static bool has_order(osdkit_small* osd, const osdkit_small_charset* charset) {
   const struct osdkit_small_rule* rule = kRules;
   for (; rule != kRules + COUNT(kRules); ++rule) {
     const osdkit_small_glyph glyph =

@@ -16,11 +16,12 @@ static osdsm_cell get(const osdkit_small_screen* screen, osdsm_address at) {
 static void draw(osdkit_small* osd, osdsm_address at, osdsm_cell cell) {
   osdkit_small_screen* screen = osd->screen;
   const osdsm_cell old = get(screen, at);
+  if (old == cell) return;
   const uint8_t pair = (uint8_t)(at / 2), flips = (uint8_t)((old ^ cell) >> 8);
   screen->touched = true;
   screen->low[at] = (uint8_t)cell;
   screen->high[pair] ^= at % 2 ? (uint8_t)(flips << 4) : flips;
-  if (cell >= STALE || old == cell || old == cell + STALE) return;
+  if (cell >= STALE || old == cell + STALE) return;
   screen->changed[pair / 8] |= (uint8_t)(1 << pair % 8);
 }
 

@@ -21,12 +21,12 @@ void report(const char* name, unsigned long number) {
   Serial.println(number);
 }
 
+#if OSDKIT_FULL_DRIVER
+
 void reportChip() {
   osdkit_capabilities chip;
   osdkit_get_capabilities(osd.device(), &chip, sizeof chip);
   report("driven as", chip.name);
-  report("columns", osd.columns());
-  report("rows", osd.rows());
 
   const char* const kVideos[] = {"none", "PAL", "NTSC"};
   osdkit_video video = OSDKIT_VIDEO_NONE;
@@ -53,15 +53,30 @@ void reportHealth() {
   report("last fault", osdkit_status_message(health.last_fault));
 }
 
+#else
+
+void reportChip() {
+  const osdkit_small& chip = *osd.smallDevice();
+  report("driven as", chip.glyphs == 512 ? "at7456e" : "dp7456");
+  report("font", chip.charset != nullptr ? "in a known order" : "unknown");
+}
+
+void reportHealth() { report("last display()", osd.message()); }
+
+#endif
+
 void setup() { Serial.begin(115200); }
 
 void loop() {
   const bool found = osd.begin();
   report("osdkit", "@VERSION@");
+  report("driver", OSDKIT_FULL_DRIVER ? "full" : "small");
   report("compiler", __VERSION__);
   report("C++", __cplusplus);
   report("SPI clock", osd.port().clock_hz);
   report("start-up", osd.message());
+  report("columns", osd.columns());
+  report("rows", osd.rows());
   if (found) reportChip();
 
   osd.setCursor(8, 6);

@@ -14,6 +14,7 @@ enum BitOrder { LSBFIRST, MSBFIRST };
 void pinMode(std::uint8_t pin, PinMode mode);
 void digitalWrite(std::uint8_t pin, PinStatus status);
 unsigned long micros();
+inline unsigned long millis() { return micros() / 1000; }
 void delay(unsigned long ms);
 void delayMicroseconds(unsigned us);
 // NOLINTEND(readability-identifier-naming)

@@ -35,6 +35,10 @@ class SPIClass {
   void begin() {}
   void beginTransaction(SPISettings settings);
   void transfer(void* buffer, std::size_t count);
+  std::uint8_t transfer(std::uint8_t byte) {
+    transfer(&byte, 1);
+    return byte;
+  }
   void endTransaction();
 
   bool in_transaction() const { return settings_.has_value(); }

@@ -3,7 +3,7 @@
 
 // clang-format off
 #if defined(__AVR__)
-#error "osdkit needs a 32-bit processor. On an AVR, keep your MAX7456 driver and add the shim: OsdkitShim.h or osdkit_shim.h."
+#error "The full driver needs a 32-bit processor. On an AVR, use the small one: osdkit_small.h, or Osdkit.h in a sketch."
 #define OSDKIT_INTERNAL_REFUSED
 #elif !defined(__cpp_concepts) || __cpp_concepts < 201907L  // GCC 10 understates __cplusplus.
 #error "This osdkit header needs C++20 (-std=gnu++20, GCC 10 or later). With C or an older C++, use osdkit_c.h, or Osdkit.h in a sketch."

@@ -18,6 +18,18 @@ namespace arduino_io {
 // About what two calls of digitalWrite() and the pad in Select() take.
 constexpr int kSelectCostMicros = 2;
 
+// Asked for the chips' 10 MHz, the SAMD core would give 12.
+constexpr uint32_t kSketchClockHertz = 8000000;
+
+// A byte of what F() or PROGMEM has marked.
+inline uint8_t ReadFlash(const void* byte) {
+#ifdef pgm_read_byte
+  return pgm_read_byte(static_cast<const uint8_t*>(byte));
+#else
+  return *static_cast<const uint8_t*>(byte);
+#endif
+}
+
 // Waits of a millisecond and more let other tasks run.
 inline void Sleep(uint32_t length) {
   constexpr uint32_t kMicrosPerMilli = 1000;

@@ -20,6 +20,10 @@ class HardwareSPI {
   void begin() { begun_ = true; }
   void beginTransaction(SPISettings settings);
   void transfer(void* buffer, size_t count);
+  uint8_t transfer(uint8_t byte) {
+    transfer(&byte, 1);
+    return byte;
+  }
   void endTransaction() { in_transaction_ = false; }
 
  private:
