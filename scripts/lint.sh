@@ -29,7 +29,7 @@ matching '\.sh$|^dev$|^\.ci/run$' |
 # The lint preset has a command for each source, and is never built: the headers
 # that are generated come from the release build.
 configure_tests release
-build "$RELEASE" languages generated_font_test
+build "$RELEASE" languages generated_font_test sketch_font
 OSDKIT_WERROR=ON configure_tests lint
 alone=$(mktemp -d)
 units=$(mktemp -d)
@@ -46,7 +46,7 @@ jq -j --arg root "$ROOT/" '.[] | select(.file | ltrimstr($root) | IN($ARGS.posit
 
 say "clang-tidy"
 # Examples that are projects of their own, and firmware, have no entry in the build.
-own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|standalone)/'
+own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|small|standalone)/'
 own_projects+='|bench/(cortex_m|sizes)/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/avr_firmware)'
 own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
@@ -58,7 +58,7 @@ done
 # language_flags FILE
 language_flags() {
   case $1 in
-    */avr_firmware.c)
+    */avr_firmware.c | */atmega328p.c)
       echo --target=avr -mmcu=atmega328p -DF_CPU=16000000 -O1 -isystem /usr/lib/avr/include
       ;;
     *.c) echo -std=c99 ;;

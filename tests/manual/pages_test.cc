@@ -74,7 +74,7 @@ bool IsCompiled(const std::string& source) {
   // These have builds of their own: ./dev package, firmware and avr.
   for (const char* project :
        {"examples/app_testing/", "examples/standalone/", "examples/firmware/",
-        "examples/flight_controller/"}) {
+        "examples/flight_controller/", "examples/small/"}) {
     if (absl::StartsWith(source, project)) return true;
   }
   static const std::string kCompiled = CompiledSources();

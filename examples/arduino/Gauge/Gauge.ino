@@ -26,7 +26,13 @@ const char kBatteryPicture[] =
     "............"
     "............";
 
-// What A0 reads at its 10-bit full scale, and the battery's range.
+#ifdef ARDUINO_ARCH_STM32F1  // Maple's core has no A0.
+const int kBatteryPin = PA0;
+#else
+const int kBatteryPin = A0;
+#endif
+
+// What that pin reads at its 10-bit full scale, and the battery's range.
 const float kFullScaleVolts = 16.5;
 const float kEmptyVolts = 9.9, kLowVolts = 10.5, kFullVolts = 12.6;
 const int kBarCells = 10;
@@ -39,7 +45,7 @@ void loop() {
   // Until it succeeds, as the chip may get its power late.
   if (!has_icon) has_icon = osd.createGlyph(kBattery, kBatteryPicture);
 
-  const float volts = analogRead(A0) * kFullScaleVolts / 1023;
+  const float volts = analogRead(kBatteryPin) * kFullScaleVolts / 1023;
   const float charge = (volts - kEmptyVolts) / (kFullVolts - kEmptyVolts);
 
   osd.clear();
