@@ -210,6 +210,30 @@ TEST(ArduinoClass, StoresAPictureOverAFontThatIsStillToCome) {
   EXPECT_THAT(sketch.wire.chip().glyphs()['~'], testing::Each(0xAA));
 }
 
+TEST(ArduinoClass, StoresAPictureInALateChipAndLeavesTheOverlayOn) {
+  Sketch sketch;
+  sketch.wire.chip().Brownout(std::chrono::seconds(1));
+  EXPECT_FALSE(sketch.osd.begin());
+  const std::string picture(216, '#');
+  int tries = 100;
+  while (!sketch.osd.createGlyph(0xF0, picture.c_str()) && --tries > 0)
+    delay(20);
+  EXPECT_THAT(sketch.wire.chip().glyphs()[0xF0], testing::Each(0xAA));
+  EXPECT_TRUE(sketch.wire.chip().display_on());
+}
+
+#if !OSDKIT_FULL_DRIVER
+TEST(ArduinoClass, PutsAGlyphOfTheCApiOnTopOfItsFont) {
+  Sketch sketch;
+  ASSERT_TRUE(sketch.osd.begin() && sketch.osd.setFont(osdkit_ascii_font));
+  const GlyphBitmap black = {};
+  osdkit_small_store(sketch.osd.smallDevice(), 0x10, black.data(),
+                     OSDKIT_SMALL_IN_RAM);
+  sketch.Shown();
+  EXPECT_EQ(sketch.wire.chip().glyphs()[0x10], black);
+}
+#endif
+
 TEST(ArduinoClass, ReleasesTheResetPin) {
   Sketch sketch;
   Osdkit osd(sketch.spi, SPIClass::kCsPin, SPIClass::kResetPin);

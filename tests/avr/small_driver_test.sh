@@ -63,6 +63,11 @@ LENGTH=5 expect_output 0 '^\|20°C 5% ' show Cure dp7456
 sketch_of Picture "osd.createGlyph(0xF0, F(\"$(printf '#o. %.0s' {1..54})\"));"
 expect_output 0 '^glyph F0 (85){54}$' show Picture dp7456
 
+say "Numbers that do not fit a byte"
+sketch_of Wide 'osd.setCursor(-30000, 0); osd.print(1); osd.setCursor(29, 15);
+  osd.setStyle(OSDKIT_BLINK | OSDKIT_INVERT); osd.drawGlyph(0x1A5);'
+expect_output 0 '^15 29 bi 1A5$' show Wide at7456e
+
 case=$ROOT/../shared/cases/arduino/label_in_setup.ino
 if [[ -f $case ]]; then
   install -D "$case" "$OUT/sketches/label/label.ino"
@@ -80,6 +85,11 @@ for call in 'osd.device();' 'osd.setFont(osdkit_hud_font);' \
 done
 expect_output 1 "PortOfTheSmallDriver.* has no member named .no_miso" \
   sketch_of Refused 'osd.port().no_miso = true;'
+
+mkdir -p "$OUT/sketches/Mixed"
+printf '#define OSDKIT_NO_BUFFER\n#include <Osdkit.h>\n%s\n' \
+  'extern Osdkit osd; void draw() { osd.print(1); }' >"$OUT/sketches/Mixed/draw.cpp"
+expect_output 1 'undefined reference to .osd' sketch_of Mixed 'void draw(); draw();'
 
 say "The small driver for an ESP8266"
 require gcc-xtensa-lx106 picolibc-xtensa-lx106-elf

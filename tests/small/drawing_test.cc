@@ -43,10 +43,8 @@ TEST(SmallDrawing, RefusesAGlyphThatTheChipLacks) {
                                      {"max7456", 256},
                                      {"ms6469", 127}}) {
     SmallRig rig(chip);
-    EXPECT_EQ(osdkit_small_put(rig.Begin().osd(), 0, 0, glyphs - 1, 0),
-              OSDKIT_SMALL_OK);
-    EXPECT_EQ(osdkit_small_put(rig.osd(), 0, 0, glyphs, 0),
-              OSDKIT_SMALL_NO_SUCH_GLYPH);
+    EXPECT_EQ(rig.Begin().Put(0, 0, glyphs - 1, 0), OSDKIT_SMALL_OK);
+    EXPECT_EQ(rig.Put(0, 0, glyphs, 0), OSDKIT_SMALL_NO_SUCH_GLYPH);
     rig.Update();
     EXPECT_EQ(rig.chip().cell({0, 0}).glyph, Glyph() + (glyphs - 1));
   }
@@ -54,7 +52,7 @@ TEST(SmallDrawing, RefusesAGlyphThatTheChipLacks) {
 
 TEST(SmallDrawing, ASecondPageGlyphDoesNotWrapOnALateChipWithOnePage) {
   SmallRig rig("dp7456");
-  osdkit_small_put(rig.osd(), 0, 0, 0x10B, 0);
+  rig.Put(0, 0, 0x10B, 0);
   EXPECT_EQ(rig.Begin().Shown(), "");
 }
 
@@ -64,7 +62,7 @@ TEST(SmallBuffer, SendsOnlyThePairsThatChangeAlsoAfterAClear) {
     const auto writes_for = [&](const char* text) {
       const auto before = rig.chip().counters().cell_writes;
       osdkit_small_clear(rig.osd());
-      osdkit_small_put(rig.osd(), 0, 0, 0x21, OSDKIT_SMALL_BLINK);
+      rig.Put(0, 0, 0x21, OSDKIT_SMALL_BLINK);
       rig.Print(3, 0, text);
       // The time stands still, so nothing is repainted.
       osdkit_small_update(rig.osd(), 0);

@@ -40,7 +40,7 @@ bool IsKnown(const Glyphs& font) {
 
 TEST(SmallCharsets, AreTheFullDriversOnes) {
   Glyphs distinct(256);
-  for (int code = 0; code < 256; ++code) distinct[code].fill(code);
+  for (int code = 0; code < 256; ++code) distinct[code].fill(Byte(code));
   for (const auto& [small, full] :
        {std::pair(&osdkit_small_factory_charset, &kFactoryCharset),
         {&osdkit_small_ascii_charset, &kAsciiCharset},
@@ -114,7 +114,7 @@ TEST(SmallRecognition, ShowsNoTextInAnUnknownOrderUntilItIsNamed) {
   static const osdkit_small_charset kLetters = {kRanges, 1};
   SmallRig rig("dp7456", {.font = UnknownOrder()});
   EXPECT_EQ(rig.Begin().Print(0, 1, "LT"), OSDKIT_SMALL_UNKNOWN_FONT);
-  osdkit_small_put(rig.osd(), 0, 0, 0x0B, 0);
+  rig.Put(0, 0, 0x0B, 0);
   EXPECT_EQ(rig.Shown(), "A");
   osdkit_small_set_charset(rig.osd(), &kLetters);
   EXPECT_EQ(rig.Shown(), "ALT");

@@ -55,7 +55,7 @@ class Twins {
     const Style style = {.blink = (bits & 1) != 0, .invert = (bits & 2) != 0};
     if (OneIn(3)) {
       const int glyph = Pick(OneIn(2) ? 128 : 520);
-      const auto status = osdkit_small_put(small_.osd(), row, col, glyph, bits);
+      const auto status = small_.Put(row, col, glyph, bits);
       const DrawResult result = full_->Put({row, col}, Glyph() + glyph, style);
       if (result.status.cause() == Cause::kOffGrid) return;
       RC_ASSERT(status == static_cast<int>(result.status.cause()));

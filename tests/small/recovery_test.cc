@@ -8,7 +8,7 @@
 namespace osdkit {
 namespace {
 
-constexpr sim::Time kPeriods[] = {1ms, 20ms, 500ms};
+constexpr sim::Time kPeriods[] = {1ms, 20ms, 100ms, 250ms, 500ms};
 
 constexpr bool sim::Quirks::*kQuirks[] = {
     &sim::Quirks::forgets_address_high,   &sim::Quirks::forgets_mode_after_run,
@@ -134,6 +134,22 @@ TEST(SmallRecovery, RestoresPictureAndSettingsAfterABrownout) {
   }
 }
 
+TEST(SmallRecovery, SurvivesABrownoutAtAnyPointOfItsStart) {
+  const std::int64_t length = SmallRig("at7456e").Begin().bytes();
+  for (const Level miso : {Level::kLow, Level::kHigh}) {
+    for (std::int64_t at = 0; at < length; at += length / 60) {
+      SmallRig rig("at7456e");
+      rig.on_mosi = [&](std::int64_t number, auto) {
+        if (number == at) rig.chip().Brownout(2ms, miso);
+      };
+      osdkit_small_begin(rig.osd());
+      rig.Print(0, 0, "100%");
+      rig.Run(200ms);
+      EXPECT_EQ(rig.Shown(), "100%") << at;
+    }
+  }
+}
+
 TEST(SmallRecovery, HealsCellsAndSettingsWithinFiveSecondsWithoutABlink) {
   for (const char* chip : kAllChips) {
     for (const sim::Time period : kPeriods) {
@@ -170,10 +186,10 @@ TEST(SmallRecovery, HealsAnyFlippedRegisterBit) {
 }
 
 TEST(SmallRecovery, KeepsThePictureLiveIfOnlyMisoFails) {
-  for (const std::uint8_t level : {0x00, 0xFF}) {
+  for (const int level : {0x00, 0xFF}) {
     SmallRig rig("dp7456");
     const sim::Registers settings = rig.Begin().chip().settings();
-    rig.on_miso = [&](auto, std::uint8_t& byte) { byte = level; };
+    rig.on_miso = [&](auto, std::uint8_t& byte) { byte = Byte(level); };
     rig.Run(5s);
     rig.Print(0, 0, "12.5V");
     EXPECT_EQ(rig.Update(), OSDKIT_SMALL_NO_CHIP);

@@ -8,6 +8,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "gmock/gmock.h"
 #include "osdkit/sim/chip_model.h"
@@ -23,6 +24,8 @@ inline constexpr const char* kAllChips[] = {"at7456e", "dp7456", "max7456",
                                             "ms6469"};
 enum class Buffer { kNone, kScreen };
 inline constexpr Buffer kBothWays[] = {Buffer::kScreen, Buffer::kNone};
+
+inline std::uint8_t Byte(int value) { return static_cast<std::uint8_t>(value); }
 
 class SmallRig {
  public:
@@ -52,16 +55,21 @@ class SmallRig {
     EXPECT_EQ(osdkit_small_begin(&osd_), OSDKIT_SMALL_OK);
     return *this;
   }
-  osdkit_small_status Print(std::uint8_t row, std::uint8_t col,
-                            const char* text, osdkit_small_style style = 0) {
-    return osdkit_small_print(&osd_, row, col, text, style);
+  osdkit_small_status Print(int row, int col, const char* text, int style = 0) {
+    return osdkit_small_print(&osd_, Byte(row), Byte(col), text, Byte(style));
+  }
+  osdkit_small_status Put(int row, int col, int glyph, int style = 0) {
+    return osdkit_small_put(&osd_, Byte(row), Byte(col),
+                            static_cast<osdkit_small_glyph>(glyph),
+                            Byte(style));
   }
   osdkit_small_status Store(int glyph, const GlyphBitmap& bitmap) {
-    return osdkit_small_store(&osd_, glyph, bitmap.data(),
-                              OSDKIT_SMALL_IN_FLASH);
+    return osdkit_small_store(&osd_, static_cast<osdkit_small_glyph>(glyph),
+                              bitmap.data(), OSDKIT_SMALL_IN_FLASH);
   }
   osdkit_small_status Update() {
-    return osdkit_small_update(&osd_, chip_->now() / 1ms);
+    return osdkit_small_update(&osd_,
+                               static_cast<std::uint16_t>(chip_->now() / 1ms));
   }
   void Wait(sim::Time length) { chip_->AdvanceTo(chip_->now() + length); }
   // A program's loop, which prints `label` whenever it is told to.

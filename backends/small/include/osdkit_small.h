@@ -91,7 +91,7 @@ extern const osdkit_small_charset osdkit_small_factory_charset,
 
 /* The optional screen buffer. Its members are private. */
 typedef struct osdkit_small_screen {
-  bool touched;
+  bool cleared;
   /* A bit for each pair of the 480 cells, and a nibble and a byte for each. */
   uint8_t changed[30], high[240], low[480];
 } osdkit_small_screen;
@@ -114,7 +114,7 @@ typedef struct osdkit_small {
   int16_t right, down;
   uint8_t white_percent, blink_rate;
   bool visible, settings_due, survey_due, charset_named, standard_named;
-  uint8_t state, blank, vm0, stuck_flags, last_status, heal_next;
+  uint8_t state, blank, vm0, stuck_flags, last_status, healed;
   uint16_t tick_ms;
 } osdkit_small;
 

@@ -48,8 +48,16 @@ static bool is_idle(osdkit_small* osd) {
   return (ask(osd, STAT) & STAT_BUSY) == osd->stuck_flags;
 }
 
-static bool is_as_left(osdkit_small* osd) {
-  return is_idle(osd) && ask(osd, VM0) == osd->vm0;
+/* A write to VM0 would hide a reset, so this comes before each. It looks twice,
+ * as noise must not cost the picture. */
+static bool still_runs(osdkit_small* osd) {
+  if (osd->state != RUNNING) return false;
+  for (uint8_t looks = 2; looks != 0; --looks) {
+    if (is_idle(osd) && ask(osd, VM0) == osd->vm0) return true;
+  }
+  osd->state = SILENT;
+  osd->last_status = 0;
+  return false;
 }
 
 /* Some clones are slower than the fixed wait, and some never say so. */
@@ -109,7 +117,7 @@ static void start(osdkit_small* osd) {
   set_mode(osd, false);
   send(osd, CMAL, CMAL_CA8);
   osd->glyphs = ask(osd, CMAL) == CMAL_CA8 ? 2 * PAGE : PAGE;
-  if (is_as_left(osd)) osd->state = RUNNING;
+  osd->state = RUNNING;
   osd->survey_due = true;
 }
 
@@ -122,36 +130,35 @@ static void escape(osdkit_small* osd) {
   }
 }
 
-static void check(osdkit_small* osd, bool tick) {
-  /* Twice, as noise must not cost the picture. */
-  if (osd->state == RUNNING && !is_as_left(osd) && !is_as_left(osd)) {
-    osd->state = SILENT;
-    osd->last_status = 0;
-  }
-  if (osd->state != RUNNING && tick) escape(osd);
-  uint8_t status = ask(osd, STAT), news = UINT8_MAX;
-  if (status == FLOATING) status = 0;
-  /* A standard is believed, and a flag is stuck, once two ticks have seen it.
-   */
-  if (tick && (status & (STAT_BUSY | STAT_NO_SYNC)) != STAT_NO_SYNC) {
-    news = status ^ osd->last_status;
-    osd->last_status = status;
-  }
-  if (osd->state != RUNNING && status != 0) {
-    osd->state = NOT_STARTED;
-    osd->stuck_flags = status & STAT_BUSY;
-    if (osd->stuck_flags & news) return;
-    start(osd);
-    news = 0;
-  }
-  if (osd->state != RUNNING) return;
-  if (!osd->standard_named && !(news & STAT_PAL)) set_standard(osd, status);
-  if (!osd->survey_due) return;
+static void survey(osdkit_small* osd) {
   osd->survey_due = false;
   osd->settings_due = true;
   find_blank(osd, NO_GLYPH);
   if (!osd->charset_named) osd->charset = osdsm_find_order(osd);
   osdsm_repaint(osd);
+}
+
+/* During power-on only STAT may be read. Without a chip it is all 0 or 1. */
+static void check(osdkit_small* osd, bool tick) {
+  if (!still_runs(osd) && tick) escape(osd);
+  uint8_t status = ask(osd, STAT);
+  if (status == FLOATING) status = 0;
+  /* A standard is believed, and a flag is stuck, once two ticks agree on it. */
+  uint8_t doubted = UINT8_MAX;
+  if (tick && (status & (STAT_BUSY | STAT_NO_SYNC)) != STAT_NO_SYNC) {
+    doubted = status ^ osd->last_status;
+    osd->last_status = status;
+  }
+  if (osd->state != RUNNING && status != 0) {
+    osd->state = NOT_STARTED;
+    osd->stuck_flags = status & STAT_BUSY;
+    if (osd->stuck_flags & doubted) return;
+    start(osd);
+    doubted = 0;
+  }
+  if (osd->state != RUNNING) return;
+  if (!osd->standard_named && !(doubted & STAT_PAL)) set_standard(osd, status);
+  if (osd->survey_due) survey(osd);
 }
 
 static void send_settings(osdkit_small* osd) {
@@ -164,12 +171,13 @@ static void send_settings(osdkit_small* osd) {
   /* The steps are 120, 100, 90 and 80%. */
   const uint8_t white = osd->white_percent;
   const uint8_t step = white >= 110 ? 0 : white >= 95 ? 1 : white >= 85 ? 2 : 3;
-  for (uint8_t rb = RB0; rb < RB0 + PAL_ROWS; ++rb) send(osd, rb, step);
+  for (uint8_t rb = RB0; rb != RB0 + PAL_ROWS; ++rb) send(osd, rb, step);
   /* Its other bits are a factory trim, which a misreading would spoil. */
   const uint8_t level = ask(osd, OSDBL);
   if (level != FLOATING && (level & OSDBL_MANUAL) && level == ask(osd, OSDBL)) {
     send(osd, OSDBL, level ^ OSDBL_MANUAL);
   }
+  still_runs(osd);
   set_mode(osd, osd->visible);
 }
 
@@ -211,7 +219,7 @@ static bool stage(osdkit_small* osd, osdkit_small_glyph glyph,
   const uint8_t page = page_of(glyph);
   bool differs = false;
   osdsm_load(osd, glyph);
-  for (uint8_t at = 0; at < OSDKIT_SMALL_GLYPH_BYTES; ++at, ++bitmap) {
+  for (uint8_t at = 0; at != OSDKIT_SMALL_GLYPH_BYTES; ++at, ++bitmap) {
     const uint8_t byte =
         where == OSDKIT_SMALL_IN_RAM ? *bitmap : FLASH_BYTE(*bitmap);
     if (osdsm_loaded_byte(osd, at | page) == byte) continue;
@@ -235,8 +243,7 @@ osdkit_small_status osdkit_small_store(osdkit_small* osd,
                                        osdkit_small_memory where) {
   if (osd->glyphs < PAGE) return OSDKIT_SMALL_FONT_IS_ROM;
   if (glyph >= osd->glyphs) return OSDKIT_SMALL_NO_SUCH_GLYPH;
-  for (uint8_t left = STORES; osd->state == RUNNING && is_as_left(osd);
-       --left) {
+  for (uint8_t left = STORES; still_runs(osd); --left) {
     set_mode(osd, false);
     osd->settings_due = true;
     if (!stage(osd, glyph, bitmap, where)) return OSDKIT_SMALL_OK;

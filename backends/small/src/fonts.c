@@ -62,9 +62,9 @@ OUT_OF_LINE static unsigned traits_of(osdkit_small* osd) {
   /* The white pixels, with the rightmost in bit 0. */
   unsigned rows[HEIGHT], columns = 0;
   uint8_t top = 0, bottom = 0, at = 0, pixels = 0;
-  for (uint8_t y = 0; y < HEIGHT; ++y) {
+  for (uint8_t y = 0; y != HEIGHT; ++y) {
     unsigned ink = 0;
-    for (uint8_t x = 0; x < WIDTH; ++x) {
+    for (uint8_t x = 0; x != WIDTH; ++x) {
       pixels = x % 4 ? (uint8_t)(pixels << 2) : osdsm_loaded_byte(osd, at++);
       ink <<= 1;
       if ((pixels & PIXEL) == WHITE) ink |= 1;
@@ -117,8 +117,7 @@ static bool has_order(osdkit_small* osd, const osdkit_small_charset* charset) {
     const osdkit_small_glyph glyph =
         osdsm_find(charset, (char)FLASH_BYTE(rule->character));
     if (glyph == NO_GLYPH) continue;
-    /* Noise must not cost a font its order, so a glyph has to be wrong twice.
-     */
+    /* A glyph has to be wrong twice, as noise must not cost the order. */
     for (uint8_t tries = 2;; --tries) {
       if (tries == 0 || glyph >= osd->glyphs) return false;
       osdsm_load(osd, glyph);
@@ -140,7 +139,7 @@ const osdkit_small_charset* osdsm_find_order(osdkit_small* osd) {
       &kPlainUpperAscii,
       &kFullFromZero,
       &kPlainFromZero};
-  for (uint8_t n = 0; n < COUNT(kOrders); ++n) {
+  for (uint8_t n = 0; n != COUNT(kOrders); ++n) {
     const osdkit_small_charset* charset = FLASH_WORD(kOrders[n]);
     if (has_order(osd, charset)) return charset;
   }

@@ -18,7 +18,6 @@ static void draw(osdkit_small* osd, osdsm_address at, osdsm_cell cell) {
   const osdsm_cell old = get(screen, at);
   if (old == cell) return;
   const uint8_t pair = (uint8_t)(at / 2), flips = (uint8_t)((old ^ cell) >> 8);
-  screen->touched = true;
   screen->low[at] = (uint8_t)cell;
   screen->high[pair] ^= at % 2 ? (uint8_t)(flips << 4) : flips;
   if (cell >= STALE || old == cell + STALE) return;
@@ -26,7 +25,8 @@ static void draw(osdkit_small* osd, osdsm_address at, osdsm_cell cell) {
 }
 
 static void clear(osdkit_small* osd) {
-  for (osdsm_address at = 0; at < CELLS; ++at) {
+  osd->screen->cleared = true;
+  for (osdsm_address at = 0; at != CELLS; ++at) {
     const osdsm_cell cell = get(osd->screen, at);
     if (cell == EMPTY || cell >= STALE) continue;
     draw(osd, at, cell < SECOND_PAGE ? (osdsm_cell)(cell + STALE) : EMPTY);
@@ -34,17 +34,20 @@ static void clear(osdkit_small* osd) {
 }
 
 static void flush(osdkit_small* osd) {
-  if (!osd->screen->touched) return;
   uint8_t changed = 0;
-  for (osdsm_address at = 0; at < CELLS; ++at) {
+  for (osdsm_address at = 0; at != CELLS; ++at) {
     if (at % 2 == 0) changed >>= 1;
     if (at % 16 == 0) changed = osd->screen->changed[at / 16];
+    if (changed == 0 && !osd->screen->cleared) {
+      at |= 15; /* Nothing is left of these sixteen cells. */
+      continue;
+    }
     osdsm_cell cell = get(osd->screen, at);
     if (cell < STALE && (changed & 1) == 0) continue;
     if (cell >= STALE) draw(osd, at, cell = EMPTY);
     osdsm_send(osd, at, cell);
   }
-  osd->screen->touched = false;
+  osd->screen->cleared = false;
   memset(osd->screen->changed, 0, sizeof osd->screen->changed);
 }
 

@@ -2,9 +2,8 @@
 
 #include "small.h"
 
-/* Each tick heals a thirtieth of the screen, so all of it takes four seconds.
- */
-enum { TICK_MS = 128 };
+/* The screen's parts heal in turn, and then the settings, in four seconds. */
+enum { TICK_MS = 128, TURNS = 32 };
 
 void osdsm_select(osdkit_small* osd, bool selected) {
   osd->port->select(osd->port->context, selected);
@@ -39,15 +38,13 @@ void osdsm_send(osdkit_small* osd, osdsm_address at, osdsm_cell cell) {
 
 /* The chip's own clear writes glyph 00, or on some clones nothing. */
 static void blank_chip(osdkit_small* osd) {
-  for (osdsm_address at = 0; at < CELLS; ++at) osdsm_send(osd, at, EMPTY);
+  for (osdsm_address at = 0; at != CELLS; ++at) osdsm_send(osd, at, EMPTY);
 }
 
 void osdsm_repaint(osdkit_small* osd) {
-  osdkit_small_screen* screen = osd->screen;
   osd->redraw = true;
-  if (screen) {
-    screen->touched = true;
-    memset(screen->changed, UINT8_MAX, sizeof screen->changed);
+  if (osd->screen) {
+    memset(osd->screen->changed, UINT8_MAX, sizeof osd->screen->changed);
   } else {
     blank_chip(osd);
   }
@@ -76,8 +73,7 @@ static osdkit_small_status serve(osdkit_small* osd, bool tick) {
   return osd->state == RUNNING ? OSDKIT_SMALL_OK : OSDKIT_SMALL_NO_CHIP;
 }
 
-/* No chip's power-on takes longer. The second try is for one that seems busy.
- */
+/* No chip's power-on is longer. The second try is for one that seems busy. */
 osdkit_small_status osdkit_small_begin(osdkit_small* osd) {
   osd->state = NOT_STARTED;
   for (uint8_t tries = 2; tries != 0; --tries) {
@@ -90,19 +86,15 @@ osdkit_small_status osdkit_small_begin(osdkit_small* osd) {
 }
 
 osdkit_small_status osdkit_small_update(osdkit_small* osd, uint16_t now_ms) {
-  osdkit_small_screen* screen = osd->screen;
-  uint16_t passed = (uint16_t)(now_ms - osd->tick_ms);
-  const bool tick = passed >= TICK_MS;
-  for (; passed >= TICK_MS; passed -= TICK_MS) {
-    osd->tick_ms = now_ms;
-    if (screen) {
-      screen->touched = true;
-      screen->changed[osd->heal_next] = UINT8_MAX;
+  while (osd->healed != (uint8_t)(now_ms / TICK_MS)) {
+    const uint8_t turn = osd->healed++ % TURNS;
+    if (turn == TURNS - 1) osd->settings_due = true;
+    if (osd->screen && turn < sizeof osd->screen->changed) {
+      osd->screen->changed[turn] = UINT8_MAX;
     }
-    if (++osd->heal_next < sizeof screen->changed) continue;
-    osd->heal_next = 0;
-    osd->settings_due = true;
   }
+  const bool tick = (uint16_t)(now_ms - osd->tick_ms) >= TICK_MS;
+  if (tick) osd->tick_ms = now_ms;
   return serve(osd, tick);
 }
 
@@ -110,8 +102,8 @@ void osdkit_small_clear(osdkit_small* osd) {
   FLASH_WORD(osd->canvas->clear)(osd);
 }
 
-OUT_OF_LINE static void draw(osdkit_small* osd, uint8_t row, uint8_t col,
-                             uint16_t content, osdkit_small_style style) {
+OUT_OF_LINE static void place(osdkit_small* osd, uint8_t row, uint8_t col,
+                              uint16_t content, osdkit_small_style style) {
   if (row >= osd->rows || col >= osd->cols) return;
   const osdsm_address at = (osdsm_address)(row * MOST_COLS + col);
   const osdsm_cell cell = (osdsm_cell)(content * STYLES | style % STYLES);
@@ -128,7 +120,7 @@ osdkit_small_status osdkit_small_print(osdkit_small* osd, uint8_t row,
       /* The rest of a character of UTF-8. */
       while ((*text & 0xC0) == 0x80) ++text;
     }
-    draw(osd, row, col, ascii, style);
+    place(osd, row, col, ascii, style);
   }
   return osd->charset ? OSDKIT_SMALL_OK : OSDKIT_SMALL_UNKNOWN_FONT;
 }
@@ -137,7 +129,7 @@ osdkit_small_status osdkit_small_put(osdkit_small* osd, uint8_t row,
                                      uint8_t col, osdkit_small_glyph glyph,
                                      osdkit_small_style style) {
   if (glyph >= osd->glyphs) return OSDKIT_SMALL_NO_SUCH_GLYPH;
-  draw(osd, row, col, (uint16_t)(RAW + glyph), style);
+  place(osd, row, col, (uint16_t)(RAW + glyph), style);
   return OSDKIT_SMALL_OK;
 }
 

@@ -73,16 +73,22 @@ class OSDKIT_INTERNAL_CHOICE SketchDriver {
     return updated == OSDKIT_OK ? installed : updated;
   }
 
+  // The first flush starts a late chip, and the second shows the overlay again.
   osdkit_status Store(osdkit_glyph glyph, const uint8_t* bitmap) {
-    const osdkit_status installed = InstallFont();
-    if (installed != OSDKIT_OK) return installed;
-    return Of(osdkit_small_store(&osd_, glyph, bitmap, OSDKIT_SMALL_IN_RAM));
+    const osdkit_status ready = Flush();
+    if (ready != OSDKIT_OK) return ready;
+    const osdkit_status stored =
+        Of(osdkit_small_store(&osd_, glyph, bitmap, OSDKIT_SMALL_IN_RAM));
+    Flush();
+    return stored;
   }
+  // At once, so that later stores go on top. A failure is left to Flush().
   osdkit_status SetFont(Font /*font*/) {
     if (is_ms6469()) return OSDKIT_FONT_IS_ROM;
     SetCharset(osdkit_ascii_charset);
-    install_ = StoreAsciiFont;
     find_sign_ = FindInAsciiFont;
+    install_ =
+        StoreAsciiFont(&osd_) == OSDKIT_SMALL_OK ? nullptr : StoreAsciiFont;
     return OSDKIT_OK;
   }
   osdkit_status SetCharset(const osdkit_charset& charset) {
