@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -56,5 +57,21 @@ class Calls {
   std::array<std::array<typename View::value_type, 32>, kMostCalls> cells_;
   std::size_t size_ = 0;
 };
+
+// For a program that only prints: queues the host's calls, and has each frame
+// counted, with whether it starts with a clear.
+template <typename Prints>
+[[noreturn]] void TakePrintOrders(Prints& prints, void (*count_frame)(bool)) {
+  for (bool clears = false;;) {
+    const auto order = std::bit_cast<Order>(Ask(board::Operation::kInput));
+    if (order.action == Action::kPrint) {
+      prints.Receive(order);
+    } else if (order.action == Action::kClear) {
+      clears = true;
+    } else {
+      count_frame(std::exchange(clears, false));
+    }
+  }
+}
 
 }  // namespace osdkit::bench

@@ -2,11 +2,9 @@
 // the build sets FROM_C and else through OsdDevice. The bus adapter counts too,
 // as the C API brings its own. Only the board's functions do not.
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <utility>
 
 #include "board.h"
 #include "calls.h"
@@ -130,16 +128,7 @@ void CountFrame(bool clears) {
 
 [[noreturn]] void TakeOrders() {
   Start();
-  for (bool clears = false;;) {
-    const auto order = std::bit_cast<Order>(Ask(board::Operation::kInput));
-    if (order.action == Action::kPrint) {
-      prints.Receive(order);
-    } else if (order.action == Action::kClear) {
-      clears = true;
-    } else {
-      CountFrame(std::exchange(clears, false));
-    }
-  }
+  TakePrintOrders(prints, CountFrame);
 }
 
 }  // namespace

@@ -1,10 +1,8 @@
 // Prints and updates the frames that the host orders, on the small driver with
 // its buffer. Its clock stands still, so it does no repainting.
 
-#include <bit>
 #include <cstdint>
 #include <string_view>
-#include <utility>
 
 #include "board.h"
 #include "calls.h"
@@ -69,16 +67,7 @@ void CountFrame(bool clears) {
   osdkit_small_use_screen(&osd, &screen);
   osdkit_small_set_charset(&osd, &osdkit_small_ascii_charset);
   board::Report(static_cast<Cause>(osdkit_small_begin(&osd)));
-  for (bool clears = false;;) {
-    const auto order = std::bit_cast<Order>(Ask(board::Operation::kInput));
-    if (order.action == Action::kPrint) {
-      prints.Receive(order);
-    } else if (order.action == Action::kClear) {
-      clears = true;
-    } else {
-      CountFrame(std::exchange(clears, false));
-    }
-  }
+  TakePrintOrders(prints, CountFrame);
 }
 
 }  // namespace

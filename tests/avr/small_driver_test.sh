@@ -86,6 +86,7 @@ done
 expect_output 1 "PortOfTheSmallDriver.* has no member named .no_miso" \
   sketch_of Refused 'osd.port().no_miso = true;'
 
+expect_output 1 'only the full driver has this' sketch_of Refused $'\n#include <osdkit_c.h>\nosd.device();'
 mkdir -p "$OUT/sketches/Mixed"
 printf '#define OSDKIT_NO_BUFFER\n#include <Osdkit.h>\n%s\n' \
   'extern Osdkit osd; void draw() { osd.print(1); }' >"$OUT/sketches/Mixed/draw.cpp"

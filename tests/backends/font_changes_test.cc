@@ -226,7 +226,7 @@ class FlippingBus final : public Bus {
       if (bits_left_ >= 0 && bits_left_ < bits) {
         // The device's own buffer, which it fills anew for each batch.
         const_cast<std::uint8_t&>(burst.tx[bits_left_ / 8]) ^=
-            1U << bits_left_ % 8;
+            static_cast<std::uint8_t>(1U << bits_left_ % 8);
       }
       bits_left_ -= bits;
     }

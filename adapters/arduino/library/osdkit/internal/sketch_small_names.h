@@ -4,6 +4,14 @@
 
 #include "osdkit_small.h"
 
+// clang-format off
+#ifdef OSDKIT_C_H
+#error "osdkit_c.h is for the full driver, and this sketch has the small one. See 'The two drivers' in arduino.md."
+#endif
+// clang-format on
+// Included later, it would bury the error that its use gives.
+#define OSDKIT_C_H
+
 namespace osdkit {
 namespace internal {
 
