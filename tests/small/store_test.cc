@@ -86,7 +86,7 @@ TEST(SmallStore, NoFlippedBitChangesAnotherGlyphOrPassesForSuccess) {
     for (int flip = 0; flip < 8 * 360; ++flip) {
       expected[code].fill(flip % 2 == 0 ? 0x22 : 0x88);
       const std::int64_t at = rig.bytes() + flip / 8;
-      rig.on_mosi = [&](std::int64_t number, std::uint8_t& byte) {
+      rig.on_mosi = [at, flip](std::int64_t number, std::uint8_t& byte) {
         if (number == at) byte ^= Byte(1 << flip % 8);
       };
       const bool stored = rig.Store(code, expected[code]) == OSDKIT_SMALL_OK;

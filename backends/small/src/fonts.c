@@ -65,7 +65,7 @@ OUT_OF_LINE static unsigned traits_of(osdkit_small* osd) {
   for (uint8_t y = 0; y != HEIGHT; ++y) {
     unsigned ink = 0;
     for (uint8_t x = 0; x != WIDTH; ++x) {
-      pixels = x % 4 ? (uint8_t)(pixels << 2) : osdsm_loaded_byte(osd, at++);
+      pixels = (uint8_t)(x % 4 ? pixels << 2 : osdsm_loaded_byte(osd, at++));
       ink <<= 1;
       if ((pixels & PIXEL) == WHITE) ink |= 1;
     }

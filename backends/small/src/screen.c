@@ -19,7 +19,7 @@ static void draw(osdkit_small* osd, osdsm_address at, osdsm_cell cell) {
   if (old == cell) return;
   const uint8_t pair = (uint8_t)(at / 2), flips = (uint8_t)((old ^ cell) >> 8);
   screen->low[at] = (uint8_t)cell;
-  screen->high[pair] ^= at % 2 ? (uint8_t)(flips << 4) : flips;
+  screen->high[pair] ^= (uint8_t)(at % 2 ? flips << 4 : flips);
   if (cell >= STALE || old == cell + STALE) return;
   screen->changed[pair / 8] |= (uint8_t)(1 << pair % 8);
 }
