@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Builds and tests osdkit-avr. Under it runs the migration example, the small
-# driver's example, and the sketches of the Arduino library's zip. With --size it
-# only prints the sizes of the shim and the small driver.
+# Holds the shim to its size, and builds and tests osdkit-avr. Under that it runs
+# the migration example, the small driver's example, and the sketches of the
+# Arduino library's zip. With --size it only prints the sizes of the shim and the
+# small driver.
 source "$(dirname "$0")/lib.sh"
 source "$ROOT/tests/support/expect_run.sh"
 
@@ -9,6 +10,8 @@ OUT=$ROOT/build/avr
 EXAMPLE=$ROOT/examples/migration
 THREE_FILES=("$ROOT"/compat/shim/{include/osdkit_shim.h,src/osdkit_shim.c}
   "$ROOT/backends/timings/include/osdkit_timings.h")
+MOST_FLASH=1024
+MOST_RAM=32
 BUNDLE=$ROOT/build/bundle-no-archives
 LIBRARY=$OUT/libraries/Osdkit
 
@@ -30,13 +33,15 @@ print_size() {
     NR == 2 { print name "_flash_bytes", $1 + $2; print name "_ram_bytes", $2 + $3 }'
 }
 
-measure() {
+measure_shim() {
   flash=0 ram=0
   size_with avr-gcc -std=c99
   size_with avr-g++ -x c++ -std=gnu++11
   echo "shim_flash_bytes $flash"
   echo "shim_ram_bytes $ram"
+}
 
+measure_small() {
   print_size uno_c
   print_size uno_c_no_buffer
   compile_c uno_c_plain
@@ -103,9 +108,14 @@ SHRINK=(-flto -mrelax -mcall-prologues)
 compile_c uno_c "${SHRINK[@]}"
 compile_c uno_c_no_buffer "${SHRINK[@]}" -DNO_BUFFER
 if [[ $* == --size ]]; then
-  measure
+  measure_shim
+  measure_small
   exit
 fi
+
+measure_shim
+((flash <= MOST_FLASH && ram <= MOST_RAM)) ||
+  fail "the shim is over $MOST_FLASH B of flash or $MOST_RAM B of RAM"
 
 require libsimavr-dev
 configure_tests release
