@@ -40,6 +40,7 @@ inline osdkit_small_status StoreAsciiFont(osdkit_small* osd) {
 
 // 0 for ASCII, and for a character that the font lacks.
 inline osdkit_small_glyph FindInAsciiFont(const char* bytes, uint8_t size) {
+  if (size == 1) return 0;
   for (const SketchSign& sign : kSketchSigns) {
     uint8_t same = 0;
     while (same < size && arduino_io::ReadFlash(&sign.bytes[same]) ==
