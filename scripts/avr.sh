@@ -93,9 +93,10 @@ compile_example() {
   compile_sketch "$1" "$sketch/migration.ino"
 }
 
-# run NAME CHIP: prints what the chip ends up with, and the report if that fails.
+# run NAME CHIP [OPTION...]: for $LENGTH seconds. Prints what the chip ends up
+# with, and the report if that fails.
 run() {
-  "$osdkit_avr" "$OUT/$1.elf" --board uno --chip "$2" --seconds 0.2 --strict \
+  "$osdkit_avr" "$OUT/$1.elf" --board uno --chip "$2" --seconds "${LENGTH:-0.2}" --strict "${@:3}" \
     --dump "$OUT/$1.expect" >"$OUT/report" || { cat "$OUT/$1.expect" "$OUT/report" && return 1; }
   cat "$OUT/$1.expect"
 }

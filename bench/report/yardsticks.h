@@ -57,11 +57,18 @@ inline constexpr char kUpkeep[] = "Upkeep and recovery";
 inline constexpr char kDelay[] = "Steps until a changed digit shows, at worst";
 inline constexpr char kMigration[] = "Migration";
 
+// Both drivers are set beside these.
+inline constexpr char kPeersM4Everything[] =
+    "Betaflight 16,501, ArduPilot 17,807, INAV 22,866";
+inline constexpr char kPeersM4Changes[] =
+    "INAV 2,729, Betaflight 14,975, ArduPilot 16,128";
+inline constexpr char kPeersFlash[] =
+    "INAV 1,252, Betaflight 1,292, ArduPilot 2,150";
+inline constexpr char kPeersRam[] = "1,040 to 1,804";
+
 inline constexpr Line kLines[] = {
-    {kM4, "m4_immediate_instructions", "Everything", 7'000,
-     "Betaflight 16,501, ArduPilot 17,807, INAV 22,866"},
-    {kM4, "m4_retained_instructions", "What changed", 3'300,
-     "INAV 2,729, Betaflight 14,975, ArduPilot 16,128"},
+    {kM4, "m4_immediate_instructions", "Everything", 7'000, kPeersM4Everything},
+    {kM4, "m4_retained_instructions", "What changed", 3'300, kPeersM4Changes},
     {kM4, "m4_idle_instructions", "Nothing"},
     {kM4, "m4_redraw_instructions", "Everything, by Put()"},
     {kM4, "m4_instruments_instructions", "Instruments"},
@@ -102,9 +109,8 @@ inline constexpr Line kLines[] = {
     {kOverdraw, "overdraw_at7456e_us", "AT7456E"},
     {kOverdraw, "overdraw_at7456e_copy_us", "AT7456E, SentCopy::kOn", 0},
 
-    {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 15'300,
-     "INAV 1,252, Betaflight 1,292, ArduPilot 2,150"},
-    {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'750, "1,040 to 1,804"},
+    {kSize, "flash_bytes", "Flash, M4, minimal AT7456E", 15'300, kPeersFlash},
+    {kSize, "ram_bytes", "RAM, M4, minimal AT7456E", 1'750, kPeersRam},
     {kSize, "m4_stack_bytes", "Stack, M4, minimal AT7456E"},
     {kSize, "default_flash_bytes", "Flash, M4, plain At7456e"},
     {kSize, "default_ram_bytes", "RAM, M4, plain At7456e"},
@@ -138,22 +144,18 @@ inline constexpr Line kLines[] = {
     {kSmallAvr, "uno_hello_flash_bytes", "The Hello sketch: flash", 6'500},
     {kSmallAvr, "uno_hello_ram_bytes", "The Hello sketch: RAM"},
 
-    {kSmallM4,
-     "small_flash_bytes",
-     "Flash: bytes",
-     {},
-     "INAV 1,252, Betaflight 1,292, ArduPilot 2,150"},
-    {kSmallM4, "small_ram_bytes", "RAM: bytes", {}, "1,040 to 1,804"},
+    {kSmallM4, "small_flash_bytes", "Flash: bytes", {}, kPeersFlash},
+    {kSmallM4, "small_ram_bytes", "RAM: bytes", {}, kPeersRam},
     {kSmallM4,
      "small_immediate_instructions",
      "Everything: instructions",
      {},
-     "Betaflight 16,501, ArduPilot 17,807, INAV 22,866"},
+     kPeersM4Everything},
     {kSmallM4,
      "small_retained_instructions",
      "What changed: instructions",
      {},
-     "INAV 2,729, Betaflight 14,975, ArduPilot 16,128"},
+     kPeersM4Changes},
     {kSmallM4,
      "small_hud_us",
      "Bus time of hud, with upkeep: us",

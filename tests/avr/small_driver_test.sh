@@ -4,14 +4,9 @@
 
 CHIPS=(max7456 at7456e dp7456)
 
-# show NAME CHIP [OPTION...]: prints the screen, and fails on any broken rule.
+# show NAME CHIP [OPTION...]: as run, with the screen, and a warning fails too.
 show() {
-  local report
-  report=$("${osdkit_avr:?}" "$OUT/$1.elf" --board uno --chip "$2" --strict \
-    --seconds "${LENGTH:-1.5}" --dump "$OUT/$1.expect" "${@:3}") || return
-  echo "$report"
-  cat "$OUT/$1.expect"
-  grep -q ': no rule broken$' <<<"$report"
+  LENGTH=${LENGTH:-1.5} run "$@" && cat "$OUT/report" && grep -q ': no rule broken$' "$OUT/report"
 }
 
 # sketch_of NAME CODE: makes $OUT/NAME.elf of a sketch with this in its setup().

@@ -55,9 +55,10 @@ inline Glyphs UnknownOrder() {
 }
 
 // What the pixels show, down to the last row with ink.
-inline std::string TextOn(Rig& rig) {
-  std::string text = rig.chip().screen().Text();
+inline std::string TextOn(const sim::ChipModel& chip) {
+  std::string text = chip.screen().Text();
   return text.erase(text.find_last_not_of(" \n") + 1);
 }
+inline std::string TextOn(Rig& rig) { return TextOn(rig.chip()); }
 
 }  // namespace osdkit

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <utility>
 
+#include "font_orders.h"
 #include "gmock/gmock.h"
 #include "osdkit/sim/chip_model.h"
 #include "osdkit_small.h"
@@ -80,12 +81,7 @@ class SmallRig {
       if (std::exchange(osd_.redraw, false)) Print(0, 0, label);
     }
   }
-  // What the pixels show, down to the last row with ink.
-  std::string Text() {
-    if (!chip_->display_on()) return "(off)";
-    std::string text = chip_->screen().Text();
-    return text.erase(text.find_last_not_of(" \n") + 1);
-  }
+  std::string Text() { return chip_->display_on() ? TextOn(*chip_) : "(off)"; }
   std::string Shown() {
     EXPECT_EQ(Update(), OSDKIT_SMALL_OK);
     return Text();
