@@ -182,6 +182,18 @@ TEST(VcdReader, ReadsWhatSimulatorsWrite) {
   EXPECT_EQ(heard.bytes, "00 02 / A5 / ");
 }
 
+TEST(VcdReader, TakesVhdlsLevels) {
+  for (const char* unknown : {"U", "u", "W", "-"}) {
+    const std::string vcd = absl::StrReplaceAll(
+        ToVcd(kSelects),
+        {{"1c", "Hc"},
+         {"0c", "bl c"},
+         {"$enddefinitions $end",
+          absl::StrCat("$enddefinitions $end ", unknown, "c ")}});
+    EXPECT_EQ(Read(vcd).bytes, "00 02 / A5 / ") << unknown;
+  }
+}
+
 TEST(VcdReader, FindsChannelsByTheNamesGiven) {
   const std::string vcd = absl::StrReplaceAll(
       ToVcd(kSelects),

@@ -15,6 +15,7 @@ foreach(name IN ITEMS sheet-leading-grid.png sheet.bmp binary-macros.pde array-p
   expect_same(${name} SAYS "^All 256 glyphs are the same\n$")
 endforeach()
 expect_same(sheet-near-white.png SAYS "note: .*mapped 1660 near-black")
+expect_same(trailing-zero.h SAYS "note: .*the 0 that closes")
 expect_same(if-blocks.h --undefine BOLD)
 expect_same(if-blocks.h --define BOLD EXIT 1)
 

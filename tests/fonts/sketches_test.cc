@@ -33,6 +33,18 @@ std::string ReadSketch(const std::string& code, ReadOptions options = {}) {
   return values + absl::StrJoin(font->notes, "");
 }
 
+TEST(OneArrayTest, MayCloseWithAGeneratorsZero) {
+  EXPECT_EQ(ReadSketch("byte f[] = {<1><2> 0};"),
+            "12f.ino: left out the 0 that closes its array");
+  EXPECT_THAT(ReadSketch("byte f[] = {<1><2> 7};"), HasSubstr("truncated"));
+  const auto read = [](int bytes) {
+    return ParseFont("f.h", "byte f[] = {" + Repeat("85,", bytes) + "0};");
+  };
+  EXPECT_EQ(read(256 * 54).value().size(), 256);
+  EXPECT_EQ(read(256 * 64 - 1).value().spare_bytes.back().back(), 0);
+  EXPECT_THAT(ErrorOf(read(255 * 64)), HasSubstr("truncated"));
+}
+
 TEST(GlyphArraysTest, ATableGivesTheOrder) {
   const std::string glyphs =
       "byte a[] = {<1>}; glyph b PROGMEM = {<2>}; byte unused[54] = {<3>};\n";

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "channel_decoder.h"
 #include "osdkit/internal/host_status.h"
@@ -18,6 +19,15 @@ namespace osdkit::captures {
 namespace {
 
 using internal::Quote;
+
+// A VHDL simulator also writes the levels of IEEE 1164, where L and H are weak
+// ones, as of a pull-up.
+std::optional<Level> ParseVcdLevel(char c) {
+  const char upper = absl::ascii_toupper(static_cast<unsigned char>(c));
+  if (upper == 'L' || upper == 'H') return LevelOf(upper == 'H');
+  if (upper == 'U' || upper == 'W' || upper == '-') return Level::kUnknown;
+  return ParseLevel(c);
+}
 
 class ChangeReader {
  public:
@@ -43,14 +53,14 @@ class ChangeReader {
   absl::Status ReadWord(std::string_view word) {
     const char first = word.front();
     if (first == '#') return SetTime(word);
-    if (const std::optional<Level> level = ParseLevel(first)) {
+    if (const std::optional<Level> level = ParseVcdLevel(first)) {
       return Change(word.substr(1), *level);
     }
     if (word == "$comment") return words_.SkipSection();
     // $dumpvars and its like only wrap ordinary changes.
     if (first == '$') return absl::OkStatus();
     if (std::string_view("bBrRsS").find(first) != word.npos) {
-      const Level level = ParseLevel(word.back()).value_or(Level::kUnknown);
+      const Level level = ParseVcdLevel(word.back()).value_or(Level::kUnknown);
       return Change(words_.Next(), level);
     }
     return lines_.Error(absl::StrCat(

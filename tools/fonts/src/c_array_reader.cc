@@ -192,6 +192,16 @@ class CFile {
     }
     absl::StatusOr<FontFile> font = ReadRecords(array.bytes, options);
     if (font.ok()) return font;
+    // Generators end their list with a 0, so that every byte has a comma.
+    std::string_view bytes = array.bytes;
+    if (bytes.ends_with('\0')) {
+      bytes.remove_suffix(1);
+      absl::StatusOr<FontFile> shorter = ReadRecords(bytes, options);
+      if (shorter.ok() && (options.first || IsUsualLength(bytes.size()))) {
+        shorter->notes.emplace_back("left out the 0 that closes its array");
+        return shorter;
+      }
+    }
     return Error(array, std::string(font.status().message()));
   }
 
