@@ -3,7 +3,7 @@ osdkit_add_test(capture_readers_test
   DEPS osdkit::captures osdkit::test_support absl::str_format libzip::zip)
 
 osdkit_add_test(chip_check_test
-  SOURCES chip_check_test.cc replay_test.cc
+  SOURCES chip_check_test.cc evidence_test.cc replay_test.cc
   DEPS osdkit::chip_check osdkit::workloads absl::str_format rapidcheck)
 
 add_test(NAME check_command_test

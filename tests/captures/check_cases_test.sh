@@ -14,6 +14,7 @@ done
 expect_output 2 'same Packet ID.*Enable channel' check packet-id-zero.csv
 expect_output 2 'search results.*analyzer results' check logic1-search-results.csv
 expect_output 1 'SPI mode 2' check spi-mode2.vcd
+expect_output 0 ': 5 selects' check ghdl.vcd
 expect_output 0 '^1 read of STAT or DMM' check polls.trace
 expect_output 0 '^AT7456E: 1 warning$' check clock-10.5mhz.trace
 expect_output 0 'taken as polling loops' check quicksilver_10mhz.trace
@@ -21,5 +22,6 @@ expect_output 1 '^error: clear-busy' check minimosd_r800_hex.trace
 for file in stray-dmm7.trace pi_atv_python.trace; do
   expect_output 1 '^AT7456E: [0-9] errors?$' check "$file"
   expect_output 1 "DMM\[7\] clear.*shim's mask" check "$file"
-  expect_output 0 'no rule broken' check "$file" --shim --mask
 done
+expect_output 0 'no rule broken' check pi_atv_python.trace --shim --mask
+expect_output 1 '^error: no-evidence' check stray-dmm7.trace --shim --mask

@@ -57,12 +57,19 @@ expect_output 0 '^Safe on: +AT7456E, DP7456, MAX7456$' check - --chip all \
 
 # Traffic that breaks no rule, and yet does not do what it should.
 expect_output 1 '^error: spi-select-per-byte' check - --chip dp7456 <<<$'0 00\n9000 48'
-expect_output 0 'no rule broken' check - --chip dp7456 <<<$'0 FF\n9000 FF'
+expect_output 0 'no rule broken' check - --chip dp7456 <<<$'0 FF\n9000 FF\n20000 00 48'
 expect_output 0 'CMAL\[6\].*attribute bit 4.*VM0\[7\].*mask' check - --chip at7456e \
-  <<<'0 00 80 0A 40 08 A0 04 40 05 02 07 10'
+  <<<'0 00 80 09 00 0A 40 08 A0 04 40 05 02 07 10'
 expect_output 1 'MISO probe' check - --chip at7456e <<<'0 08 A0 A0 FF 09 00 | FF FF FF FF'
 expect_output 2 'Enable channel' check - --chip at7456e \
   <<<$'Time [s],Packet ID,MOSI\n1,0,0x04\n2,0,0x01\n3,0,0x41\n4,0,0x42\n5,,0xFF'
+
+# Another device's traffic is no pass, in any of the three ways of saying so.
+printf '%s\n' '1000 F5 00' '9000 BB 00' '20000 BC 00' >sensor.trace
+expect_output 1 '^error: no-evidence' check sensor.trace --chip at7456e
+expect_output 1 "Cure: .*own select" check sensor.trace --chip ms6469 --shim
+expect_output 1 '^Safe on: +none$' check sensor.trace --chip all
+expect_output 1 '"safe": false' check sensor.trace --chip dp7456 --json
 
 # A poll is a loop, and the report says so.
 printf '0 00 48\n100000 00 40\n102000 A0 FF\n104000 09 C1\n' >polls.trace

@@ -12,7 +12,9 @@
 #include <sstream>
 #include <string>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_replace.h"
 #include "checked.h"
 
 namespace osdkit::captures {
@@ -45,8 +47,8 @@ TEST(Polls, LastUntilTheModelIsReadyAndDelayWhatFollows) {
 TEST(Polls, MayShareTheirSelectAndLackAnAnswer) {
   for (const bool shim : {false, true}) {
     const Checked checked =
-        Check("0 00 08 +20000 00 00 A2 00 09 41 04 04 84 FF 07 41", "dp7456",
-              {.shim = shim});
+        Check("0 00 08 +20000 00 00 A2 00 09 41 04 04 +8000 84 FF 07 41",
+              "dp7456", {.shim = shim});
     EXPECT_THAT(checked.result.findings, IsEmpty());
     EXPECT_EQ(checked.result.polls.reads, 2);
     EXPECT_EQ(sim::ToExpect(checked.check->chip()), "0 0 - 41\n");
@@ -69,6 +71,30 @@ TEST(Polls, AreNoLoopsIfTheDriverGoesOnAfterABusyAnswer) {
     EXPECT_EQ(checked.result.polls.reads, 0);
     EXPECT_TRUE(Check(checked.trace, "at7456e").check->chip().HasErrors());
   }
+}
+
+TEST(Polls, AreNoLoopsIfNoChipCanHaveBeenReady) {
+  // A store takes 3 ms on the quickest chip, and a clear 9 us.
+  const auto is_loop = [](const char* format, int poll_ns, const char* answer) {
+    const Checked checked = Check(
+        absl::StrReplaceAll(
+            format, {{"POLL", absl::StrCat(poll_ns)}, {"ANSWER", answer}}),
+        "at7456e");
+    EXPECT_NE(checked.check->chip().HasErrors(),
+              checked.result.polls.reads == 1);
+    return checked.result.polls.reads == 1;
+  };
+  for (const char* answer : {"", "| 00 00 00 00 00 00"}) {
+    EXPECT_FALSE(
+        is_loop("0 08 A0 +POLL A0 FF 09 41 ANSWER", 2'998'000, answer));
+    EXPECT_TRUE(is_loop("0 08 A0 +POLL A0 FF 09 41 ANSWER", 2'999'000, answer));
+    EXPECT_FALSE(is_loop("0 04 04 +POLL 84 FF 07 41 ANSWER", 7'000, answer));
+    EXPECT_TRUE(is_loop("0 04 04 +POLL 84 FF 07 41 ANSWER", 8'000, answer));
+  }
+  // It is the read that has to be late enough, and not the next access.
+  EXPECT_FALSE(is_loop("0 08 A0 A0 FF +POLL 09 41", 3'500'000, ""));
+  EXPECT_TRUE(is_loop("0 08 A0 A0 FF +POLL A0 FF 09 41 ANSWER", 1'000'000,
+                      "| 00 00 00 39 00 19 00 00"));
 }
 
 TEST(Polls, WaitOnlyForWhatTheirRegisterShows) {

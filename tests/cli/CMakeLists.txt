@@ -15,6 +15,12 @@ target_compile_definitions(cli_test PRIVATE
   OSDKIT_VERSION="${PROJECT_VERSION}")
 add_dependencies(cli_test osdkit_cli)
 
+foreach(name IN ITEMS charset files)
+  add_test(NAME cli_${name}_test
+    COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.sh" "$<TARGET_FILE:osdkit_cli>")
+  set_tests_properties(cli_${name}_test PROPERTIES TIMEOUT 300)
+endforeach()
+
 if(TARGET fake_kernel_preload)
   target_sources(cli_test PRIVATE spidev_test.cc)
   target_link_libraries(cli_test PRIVATE osdkit::recording osdkit::test_devices)

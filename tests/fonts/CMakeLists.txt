@@ -1,6 +1,7 @@
 osdkit_add_test(font_files_test
   SOURCES
     build_test.cc
+    charset_source_test.cc
     picture_files_test.cc
     preview_test.cc
     sheets_test.cc

@@ -25,9 +25,9 @@ expect_output 0 '^\| HELLO +\|$' on_clone --png osd.png --trace osd.trace "${scr
 [[ -s osd.png ]] || failed "there is no picture"
 expect_output 0 '^1 1 - 48 45 4C 4C 4F$' "$osdkit" check osd.trace --chip dp7456 --dump -
 expect_output 0 'without setting the SPI clock' on_clone "${script[@]}" text plain
-expect_output 0 '^video 2$' on_clone --video ntsc "${script[@]}" status
-expect_output 0 '^Bad address$' on_clone "${script[@]}" shared
-run --chip at7456e --json "${script[@]}" status 2>/dev/null | $python -m json.tool >/dev/null
+expect_output 0 '^video 2$' on_clone --video ntsc "${script[@]}" text status
+expect_output 0 '^Bad address$' on_clone "${script[@]}" text shared
+run --chip at7456e --json "${script[@]}" text status 2>/dev/null | $python -m json.tool >/dev/null
 
 # Verdicts. Each way of waiting counts.
 for wait in sleepy polling spinning; do

@@ -32,8 +32,10 @@ osdkit_add_tool_library(chip_check
   SOURCES
     src/chip_check.cc
     src/chip_pins.cc
+    src/evidence.cc
+    src/font_finding_max7456.cc
     src/replay.cc
     src/shim_check.cc
     src/virtual_check.cc
-  PUBLIC_DEPS osdkit::captures osdkit::sim osdkit::virtual_max7456
-  PRIVATE_DEPS osdkit::family7456 osdkit::ms6469 osdkit::shim)
+  PUBLIC_DEPS osdkit::captures osdkit::family7456 osdkit::sim osdkit::virtual_max7456
+  PRIVATE_DEPS absl::strings osdkit::ms6469 osdkit::shim)

@@ -12,9 +12,10 @@ osdkit_add_tool_library(cli_common
     osdkit::host
     osdkit::sim)
 target_sources(osdkit_cli_common INTERFACE
-  common/charset_names.cc
+  common/charset_choice.cc
   common/chip_bench.cc
   common/command.cc
+  common/file_clashes.cc
   common/font_input.cc
   common/framed_screens.cc
   common/interruption.cc

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 
+#include "file_clashes.h"
 #include "verdict.h"
 
 namespace osdkit::cli {
@@ -47,11 +48,11 @@ void AddCheckCommand(CLI::App& app) {
   auto args = std::make_shared<CheckArgs>();
   CLI::App& command = *app.add_subcommand(
       "check", "Replay a capture on a chip model and report the broken rules");
-  command
-      .add_option(
+  Reads(
+      command.add_option(
           "CAPTURE", args->capture,
           "A sigrok .sr, a VCD, a CSV of raw channels, sigrok's SPI "
-          "annotations, Saleae's SPI table or a .trace; - for standard input")
+          "annotations, Saleae's SPI table or a .trace; - for standard input"))
       ->required();
   AddVerdictOptions(command, args->verdict);
   AddCaptureOptions(command, args->reading);

@@ -18,7 +18,7 @@ absl::Status ChosenFont::Read(const std::string& path, const TextArgs& setup,
         "install --no-verify once, and give --charset");
   }
   OSDKIT_ASSIGN_OR_RETURN(file_, ReadFontInput({.path = path}));
-  if (!setup.charset.empty()) file_->charset.reset();
+  if (setup.charset.is_given()) file_->charset.reset();
   return absl::OkStatus();
 }
 

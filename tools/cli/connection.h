@@ -2,11 +2,11 @@
 
 #include <memory>
 #include <ostream>
-#include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
 #include "arguments.h"
+#include "charset_choice.h"
 #include "osdkit/bus.h"
 #include "osdkit/capabilities.h"
 #include "osdkit/clock.h"
@@ -32,9 +32,8 @@ class Connection {
 };
 
 struct ModelStart {
-  // Without --sim-font, a 7456 model's font is in this order, by its name for
-  // --charset. Empty for the factory's.
-  std::string charset = {};
+  // Without --sim-font, a 7456 model's font is in this order, or the factory's.
+  CharsetChoice charset = {};
   sim::Video video = sim::Video::kPal;
 };
 

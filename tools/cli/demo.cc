@@ -64,7 +64,7 @@ absl::StatusOr<Flights> OpenFlights(const DemoArgs& args) {
 std::string ScreensOf(const Flights& flights) {
   std::vector<const sim::ChipModel*> chips;
   for (const auto& flight : flights) chips.push_back(flight->model());
-  return FramedScreens(chips, CharsetWithIcons(flights.front()->osd()));
+  return FramedScreens(chips, CharsetBeyondAscii(flights.front()->osd()));
 }
 
 sim::Image PictureOf(const Flights& flights, sim::BlinkPhase phase,

@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "demo_application.h"
+#include "osdkit/hud_font.h"
 #include "osdkit/internal/host_status.h"
 #include "text_setup.h"
 
@@ -24,9 +25,12 @@ absl::StatusOr<std::unique_ptr<DemoFlight>> DemoFlight::Open(
   ChosenFont font;
   OSDKIT_RETURN_IF_ERROR(font.Read(args.font, args.setup, args.device));
   // A model may as well start with the font that the demo looks best in.
-  const bool is_font_free = args.font.empty() && args.setup.charset.empty() &&
+  const bool is_font_free = args.font.empty() &&
+                            !args.setup.charset.is_given() &&
                             args.device.model.sim_font.empty();
-  const ModelStart start = {is_font_free ? "hud" : args.setup.charset, camera};
+  const ModelStart start = {
+      is_font_free ? CharsetChoice(kHudFontCharset) : args.setup.charset,
+      camera};
   OSDKIT_ASSIGN_OR_RETURN(DeviceSession session,
                           DeviceSession::Open(args.device, start));
   if (session.model() != nullptr &&

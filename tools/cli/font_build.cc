@@ -4,10 +4,13 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "file_clashes.h"
 #include "font_commands.h"
 #include "font_device.h"
 #include "font_input.h"
 #include "font_output.h"
+#include "interruption.h"
+#include "osdkit/fonts/charset_source.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/known_chips.h"
@@ -54,6 +57,26 @@ absl::StatusOr<fonts::FontFile> Build(const FontBuildArgs& args) {
   return fonts::BuildFont(sources, options);
 }
 
+// Nobody has named this file, so only an earlier charset may be replaced.
+absl::Status CheckUnnamedOutput(const std::string& path,
+                                const FontBuildArgs& args) {
+  OSDKIT_RETURN_IF_ERROR(CheckForClashes(
+      {.inputs = args.text_files, .outputs = {args.output.path, path}}));
+  std::error_code error;
+  if (!exists(std::filesystem::symlink_status(path, error))) {
+    return absl::OkStatus();
+  }
+  if (std::filesystem::is_regular_file(path, error) &&
+      fonts::IsGeneratedCharset(
+          internal::ReadFile(path, fonts::kFontFileKind).value_or(""))) {
+    return absl::OkStatus();
+  }
+  return internal::ErrorIn(
+      path,
+      "the charset would go here, but this is not as font build wrote it, so "
+      "nothing was written; name the charset's file with --charset");
+}
+
 // Empty where the font's own file holds the charset.
 absl::StatusOr<std::string> CharsetPath(const FontBuildArgs& args,
                                         fonts::Format format) {
@@ -65,18 +88,29 @@ absl::StatusOr<std::string> CharsetPath(const FontBuildArgs& args,
   if (args.output.path == "-" || args.output.path.starts_with("/dev/std")) {
     return absl::InvalidArgumentError("give --charset a file for the charset");
   }
-  return std::filesystem::path(args.output.path).replace_extension().string() +
-         "_charset.hpp";
+  const std::string path =
+      std::filesystem::path(args.output.path).replace_extension().string() +
+      "_charset.hpp";
+  OSDKIT_RETURN_IF_ERROR(CheckUnnamedOutput(path, args));
+  return path;
 }
 
-absl::StatusOr<internal::OutputFile> StartCharsetFile(
-    const fonts::CharsetTable& charset, const std::string& path,
-    const fonts::WriteOptions& options) {
-  OSDKIT_ASSIGN_OR_RETURN(const std::string text,
-                          fonts::EncodeCharset(charset, path, options));
-  OSDKIT_ASSIGN_OR_RETURN(auto file, internal::OutputFile::Create(path));
-  file.stream() << text;
-  return file;
+absl::Status WriteBothOrNeither(const fonts::FontFile& font, FontOutput& output,
+                                const std::string& charset_path,
+                                const fonts::WriteOptions& options) {
+  OSDKIT_ASSIGN_OR_RETURN(const std::string glyphs, output.Encode(font));
+  OSDKIT_ASSIGN_OR_RETURN(
+      const std::string text,
+      fonts::EncodeCharset(*font.charset, charset_path, options));
+  OSDKIT_ASSIGN_OR_RETURN(auto charset,
+                          internal::OutputFile::Create(charset_path));
+  charset.stream() << text;
+  OSDKIT_RETURN_IF_ERROR(charset.Close());
+  output.file().stream() << glyphs;
+  OSDKIT_RETURN_IF_ERROR(output.file().Close());
+  const Interruption must_not_come_between_the_two;
+  OSDKIT_RETURN_IF_ERROR(output.file().Commit());
+  return charset.Commit();
 }
 
 }  // namespace
@@ -88,14 +122,10 @@ absl::Status RunFontBuild(const FontBuildArgs& args) {
   OSDKIT_ASSIGN_OR_RETURN(const fonts::FontFile font, Build(args));
   ReportNotes(font.notes);
   if (charset_path.empty()) return output.Commit(font);
-
-  // Started first, so that a bad path leaves both old files.
-  OSDKIT_ASSIGN_OR_RETURN(
-      internal::OutputFile charset,
-      StartCharsetFile(*font.charset, charset_path, args.output.options));
-  OSDKIT_RETURN_IF_ERROR(output.Commit(font));
+  OSDKIT_RETURN_IF_ERROR(
+      WriteBothOrNeither(font, output, charset_path, args.output.options));
   if (args.charset.empty()) Complain("note: the charset is in " + charset_path);
-  return charset.Commit();
+  return absl::OkStatus();
 }
 
 }  // namespace osdkit::cli

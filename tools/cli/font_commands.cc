@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "file_clashes.h"
 #include "osdkit/fonts/image.h"
 
 namespace osdkit::cli {
@@ -31,13 +32,17 @@ CLI::Option* AddList(CLI::App& command, const char* name, const char* type,
       ->allow_extra_args(false);
 }
 
-void AddInput(CLI::App& command, const char* name, FontInputArgs& args) {
-  command
-      .add_option(
-          name, args.path,
-          "An .mcm, .bin, C array or picture, or builtin or builtin-hud")
-      ->required();
-  command.add_option("--logo", args.logo, "A picture to put into the font")
+// Returns the option for the font itself.
+CLI::Option* AddInput(CLI::App& command, const char* name,
+                      FontInputArgs& args) {
+  CLI::Option* const font =
+      command
+          .add_option(
+              name, args.path,
+              "An .mcm, .bin, C array or picture, or builtin or builtin-hud")
+          ->required();
+  Reads(
+      command.add_option("--logo", args.logo, "A picture to put into the font"))
       ->type_name("FILE");
   command.add_option("--logo-at", args.logo_at, "Its first glyph (default A0)")
       ->type_name("CODE")
@@ -63,11 +68,12 @@ void AddInput(CLI::App& command, const char* name, FontInputArgs& args) {
       .add_option("--first", args.first, "Where a part of a font goes, in hex")
       ->type_name("CODE")
       ->group(kInputGroup);
+  return font;
 }
 
 void AddOutput(CLI::App& command, const char* name, FontOutputArgs& args) {
-  command
-      .add_option(name, args.path, "An .mcm, .bin, .png, .h, .c or .hpp file")
+  Writes(command.add_option(name, args.path,
+                            "An .mcm, .bin, .png, .h, .c or .hpp file"))
       ->required();
   command.add_option("--format", args.format, "In place of that extension")
       ->type_name("EXT")
@@ -85,6 +91,7 @@ void AddOutput(CLI::App& command, const char* name, FontOutputArgs& args) {
 void AddConvert(CLI::App& font) {
   auto args = std::make_shared<FontConvertArgs>();
   CLI::App& command = *font.add_subcommand("convert", "Convert a font");
+  // The command itself decides whether OUT may replace it.
   AddInput(command, "IN", args->input);
   AddOutput(command, "OUT", args->output);
   SetAction(command, [args] { return RunFontConvert(*args); });
@@ -94,12 +101,13 @@ void AddInstall(CLI::App& font) {
   auto args = std::make_shared<FontInstallArgs>();
   CLI::App& command = *font.add_subcommand(
       "install", "Write the glyphs that differ to a chip, and verify them");
-  AddInput(command, "FONT", args->input);
+  Reads(AddInput(command, "FONT", args->input));
   command.add_flag("--first-page", args->first_page,
                    "Install only glyphs 00 to FF");
   command.add_flag("--no-verify", args->no_verify,
                    "Write every glyph and read none, as without MISO");
-  command.add_option("--dump", args->dump, "Then save the chip's whole font")
+  Writes(command.add_option("--dump", args->dump,
+                            "Then save the chip's whole font"))
       ->type_name("FILE");
   AddDeviceOptions(command, args->device);
   SetAction(command, [args] { return RunFontInstall(*args); });
@@ -117,10 +125,11 @@ void AddShow(CLI::App& font) {
   auto args = std::make_shared<FontShowArgs>();
   CLI::App& command =
       *font.add_subcommand("show", "Draw a font in the terminal or a picture");
-  AddInput(command, "FONT", args->input);
+  Reads(AddInput(command, "FONT", args->input));
   command.add_option("--glyphs", args->glyphs, "Only these, as in 20-5F,A0")
       ->type_name("CODES");
-  command.add_option("--png", args->png, "Write a picture")->type_name("FILE");
+  Writes(command.add_option("--png", args->png, "Write a picture"))
+      ->type_name("FILE");
   SetAction(command, [args] { return RunFontShow(*args); });
 }
 
@@ -128,12 +137,13 @@ void AddDiff(CLI::App& font) {
   auto args = std::make_shared<FontDiffArgs>();
   CLI::App& command = *font.add_subcommand(
       "diff", "List the glyphs that differ; exit with 1 if any do");
-  AddInput(command, "A", args->input);
-  command.add_option("B", args->other, "The other font, or give --device");
+  Reads(AddInput(command, "A", args->input));
+  Reads(
+      command.add_option("B", args->other, "The other font, or give --device"));
   command.add_flag("--draw", args->draw, "Draw them in pairs");
   AddDeviceOptions(command, args->device, DeviceNeed::kOptional);
   command.remove_option(command.get_option("--png"));
-  command.add_option("--png", args->png, "Write a picture of the pairs")
+  Writes(command.add_option("--png", args->png, "Write a picture of the pairs"))
       ->type_name("FILE");
   SetAction(command, [args] { return RunFontDiff(*args); });
 }
@@ -142,13 +152,13 @@ void AddBuild(CLI::App& font) {
   auto args = std::make_shared<FontBuildArgs>();
   CLI::App& command = *font.add_subcommand(
       "build", "Make a font and its charset from TTF, OTF, BDF or PCF fonts");
-  command
-      .add_option("SOURCE", args->sources,
-                  "Each character comes from the first that has it")
+  Reads(command.add_option("SOURCE", args->sources,
+                           "Each character comes from the first that has it"))
       ->required();
   AddList(command, "--text", "TEXT", args->texts,
           "Characters that it must have");
-  AddList(command, "--text-file", "FILE", args->text_files, "A file of them");
+  Reads(AddList(command, "--text-file", "FILE", args->text_files,
+                "A file of them"));
   AddList(command, "--range", "RANGES", args->ranges,
           "More, as in U+0410-U+044F");
   command.add_flag("--allow-missing", args->allow_missing,
@@ -160,9 +170,9 @@ void AddBuild(CLI::App& font) {
   command.add_option("--chip", args->chip, "Fit this chip, not 256 glyphs")
       ->type_name("CHIP");
   AddOutput(command, "-o,--output", args->output);
-  command
-      .add_option("--charset", args->charset,
-                  "A header for the charset, which an .hpp output has already")
+  Writes(command.add_option(
+             "--charset", args->charset,
+             "A header for the charset, which an .hpp output has already"))
       ->type_name("FILE")
       ->group(kOutputGroup);
   SetAction(command, [args] { return RunFontBuild(*args); });

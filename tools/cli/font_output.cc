@@ -26,11 +26,17 @@ absl::StatusOr<FontOutput> FontOutput::Create(const FontOutputArgs& args) {
   return FontOutput(std::move(checked), std::move(file));
 }
 
-absl::Status FontOutput::Commit(const fonts::FontFile& font) {
-  OSDKIT_ASSIGN_OR_RETURN(const fonts::EncodedFont encoded,
+absl::StatusOr<std::string> FontOutput::Encode(
+    const fonts::FontFile& font) const {
+  OSDKIT_ASSIGN_OR_RETURN(fonts::EncodedFont encoded,
                           fonts::EncodeFont(font, args_.path, args_.options));
   ReportNotes(encoded.notes);
-  file_.stream() << encoded.bytes;
+  return std::move(encoded.bytes);
+}
+
+absl::Status FontOutput::Commit(const fonts::FontFile& font) {
+  OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, Encode(font));
+  file_.stream() << bytes;
   return file_.Commit();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "absl/status/statusor.h"
 #include "font_commands.h"
 #include "osdkit/fonts/font_file.h"
@@ -14,7 +16,11 @@ class FontOutput {
 
   fonts::Format format() const { return *args_.options.format; }
 
-  // Replaces the file.
+  internal::OutputFile& file() { return file_; }
+
+  // The file's bytes. Reports what the format does not keep.
+  absl::StatusOr<std::string> Encode(const fonts::FontFile& font) const;
+  // Replaces the file with them.
   absl::Status Commit(const fonts::FontFile& font);
 
  private:

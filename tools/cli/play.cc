@@ -183,7 +183,7 @@ absl::Status RunPlay(const PlayArgs& args) {
                             [&](DeviceSession& session) {
                               return Play(args, workload, faults, session);
                             },
-                            {.charset = "ascii"});
+                            {.charset = CharsetChoice(kAsciiCharset)});
 }
 
 }  // namespace osdkit::cli

@@ -67,7 +67,7 @@ absl::Status Print(const PrintArgs& args, Position position,
   session.connection().Mark("frame 0");
   OSDKIT_RETURN_IF_ERROR(osd->Flush());
   if (const sim::ChipModel* chip = session.model()) {
-    std::cout << FramedScreens({chip}, CharsetWithIcons(*osd));
+    std::cout << FramedScreens({chip}, CharsetBeyondAscii(*osd));
   }
   return absl::OkStatus();
 }

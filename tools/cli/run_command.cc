@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <memory>
 
+#include "file_clashes.h"
 #include "osdkit/internal/host_text.h"
 
 namespace osdkit::cli {
@@ -31,9 +32,9 @@ void AddRunCommand(CLI::App& app) {
   auto args = std::make_shared<RunArgs>();
   CLI::App& command = *app.add_subcommand(
       "run", "Run a Linux program with a chip model as its spidev device");
-  command
-      .add_option("PROGRAM", args->words.emplace_back(),
-                  "A dynamically linked program and its arguments, after --")
+  Reads(command.add_option(
+            "PROGRAM", args->words.emplace_back(),
+            "A dynamically linked program and its arguments, after --"))
       ->required();
   AddText(command, "--device", "PATH", args->device,
           "The path that the program opens (default /dev/spidev0.0)",

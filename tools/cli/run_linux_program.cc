@@ -106,7 +106,8 @@ absl::StatusOr<RunEnd> RunLinuxProgram(const RunArgs& args,
     tcsetattr(STDIN_FILENO, TCSANOW, &terminal);
   }
 
-  RunEnd end = {.failure = FailureOf(status, *device, args)};
+  RunEnd end;
+  if (auto failure = FailureOf(status, *device, args)) end.remarks = {*failure};
   if (!status && !Interruption::Happened()) {
     end.notes.push_back(absl::StrCat("The program was stopped after ",
                                      sim::ToString(args.limit), "."));

@@ -3,20 +3,14 @@
 #include <CLI/CLI.hpp>
 #include <memory>
 
+#include "file_clashes.h"
+
 namespace osdkit::cli {
 namespace {
 
 void AddTextOptions(CLI::App& command, TextArgs& args) {
-  command
-      .add_option("--charset", args.charset,
-                  "The order of the chip's font: as it ships, ASCII, a flight "
-                  "controller's ASCII without lower case, the same with "
-                  "Betaflight's icons, or builtin-hud's. By default the chip "
-                  "is asked; without MISO it is factory")
-      ->transform(CLI::IsMember(
-          {"factory", "ascii", "ascii-upper", "betaflight", "hud"},
-          CLI::ignore_case))
-      ->type_name("NAME");
+  AddCharsetOption(command, args.charset,
+                   "By default the chip is asked; without MISO it is factory");
   command
       .add_option(
           "--video", args.video,
@@ -27,10 +21,11 @@ void AddTextOptions(CLI::App& command, TextArgs& args) {
 }
 
 void AddFontOption(CLI::App& command, std::string& font) {
-  AddText(command, "--font", "FILE", font,
-          "A font to install where the chip's differs: a file, builtin or "
-          "builtin-hud",
-          "Options");
+  Reads(
+      AddText(command, "--font", "FILE", font,
+              "A font to install where the chip's differs: a file, builtin or "
+              "builtin-hud",
+              "Options"));
 }
 
 }  // namespace
@@ -47,9 +42,10 @@ void AddDemoCommand(CLI::App& app) {
   auto args = std::make_shared<DemoArgs>();
   CLI::App& command = *app.add_subcommand(
       "demo", "Run one application on a device, or on three chip models");
-  AddText(command, "--record", "FILE", args->record,
-          "Write the flight on models as an animated PNG, with a brown-out",
-          "Options");
+  Writes(
+      AddText(command, "--record", "FILE", args->record,
+              "Write the flight on models as an animated PNG, with a brown-out",
+              "Options"));
   AddFontOption(command, args->font);
   AddTextOptions(command, args->setup);
   command
@@ -91,8 +87,11 @@ void AddShowCommand(CLI::App& app) {
   auto args = std::make_shared<ShowArgs>();
   CLI::App& command = *app.add_subcommand(
       "show", "Keep showing the screens of text that a script writes");
-  command.add_option("FILE", args->input,
-                     "Standard input by default. A FIFO outlasts its writers");
+  Reads(command.add_option(
+            "FILE", args->input,
+            "Standard input by default. A FIFO outlasts its writers"))
+      ->default_str("-")
+      ->force_callback();
   AddFontOption(command, args->font);
   AddTextOptions(command, args->setup);
   AddDeviceOptions(command, args->device);
@@ -109,7 +108,8 @@ Examples:
 void AddPlayCommand(CLI::App& app) {
   auto args = std::make_shared<PlayArgs>();
   CLI::App& command = *app.add_subcommand("play", "Replay a workload");
-  command.add_option("FILE", args->workload, "A .frames file")->required();
+  Reads(command.add_option("FILE", args->workload, "A .frames file"))
+      ->required();
   command.add_option("--fps", args->fps, "Frames a second (default 50)")
       ->type_name("N");
   command.add_flag("--no-upkeep", args->no_upkeep,

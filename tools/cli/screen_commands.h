@@ -8,6 +8,7 @@
 
 #include "absl/status/status.h"
 #include "arguments.h"
+#include "charset_choice.h"
 #include "command.h"
 #include "osdkit/cell.h"
 
@@ -24,8 +25,8 @@ struct ChipsArgs {
 };
 
 struct TextArgs {
-  // Empty to go by the chip's font.
-  std::string charset;
+  // Otherwise the chip's font decides.
+  CharsetChoice charset;
   std::string video = "auto";
 };
 

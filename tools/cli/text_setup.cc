@@ -1,23 +1,43 @@
 #include "text_setup.h"
 
-#include "charset_names.h"
+#include <optional>
+
+#include "absl/algorithm/container.h"
+#include "absl/strings/str_cat.h"
 #include "osdkit/diagnostics/survey.h"
 #include "osdkit/font_guess.h"
 #include "osdkit/internal/host_status.h"
-#include "osdkit/internal/icons.h"
+#include "terminal.h"
 
 namespace osdkit::cli {
 namespace {
 
-absl::Status SelectCharset(const std::string& name, OsdDevice& osd) {
-  if (name.empty()) return absl::OkStatus();
-  if (!osd.capabilities().Has(Feature::kGlyphMemory)) {
-    if (name == "factory") return absl::OkStatus();
-    return absl::InvalidArgumentError(
-        "this chip's font is ROM, so its only charset is factory");
+// A ROM's undocumented codes may be named, but not the order of another font.
+bool SuitsRom(const Charset& charset, const Charset& rom) {
+  return absl::c_all_of(U"0123456789ABCZ", [&](char32_t character) {
+    const std::optional<Glyph> glyph = charset.Find(character);
+    return !glyph || glyph == rom.Find(character);
+  });
+}
+
+absl::Status SelectCharset(const CharsetChoice& choice, OsdDevice& osd) {
+  const Capabilities& chip = osd.capabilities();
+  const Charset* const charset = choice.For(chip.glyphs);
+  if (charset == nullptr) return absl::OkStatus();
+  if (!chip.Has(Feature::kGlyphMemory)) {
+    if (charset == &kFactoryCharset) return absl::OkStatus();
+    if (!SuitsRom(*charset, *chip.factory_charset)) {
+      return absl::InvalidArgumentError(
+          "this chip's font is ROM, so its charset is factory, or a list that "
+          "keeps its digits and capitals");
+    }
   }
-  return ToAbslStatus(
-      osd.SetCharset(*CharsetNamed(name, osd.capabilities().glyphs)));
+  if (CodeOf(charset->highest_glyph()) >= chip.glyphs) {
+    return absl::OutOfRangeError(absl::StrCat(
+        "--charset names glyph ", fonts::CodeName(charset->highest_glyph()),
+        ", and the ", DisplayName(chip.name), " has only ", chip.glyphs));
+  }
+  return ToAbslStatus(osd.SetCharset(*charset));
 }
 
 absl::Status SelectVideo(const std::string& name, OsdDevice& osd) {
@@ -59,7 +79,7 @@ absl::Status StartForText(const TextArgs& args, DeviceSession& session,
   OSDKIT_ASSIGN_OR_RETURN(OsdDevice* const osd, session.Device());
   OSDKIT_RETURN_IF_ERROR(SelectCharset(args.charset, *osd));
   OSDKIT_RETURN_IF_ERROR(SelectVideo(args.video, *osd));
-  if (!args.charset.empty() || osd->glyph_memory() == nullptr ||
+  if (args.charset.is_given() || osd->glyph_memory() == nullptr ||
       !session.connection().bus().profile().can_read) {
     return session.StartDevice().status();
   }
@@ -68,8 +88,12 @@ absl::Status StartForText(const TextArgs& args, DeviceSession& session,
   return absl::OkStatus();
 }
 
-const Charset* CharsetWithIcons(const OsdDevice& osd) {
-  return osd.charset().Find(internal::icon::kHome) ? &osd.charset() : nullptr;
+const Charset* CharsetBeyondAscii(const OsdDevice& osd) {
+  const auto is_beyond = [](const CharRange& range) {
+    return range.first > U'~';
+  };
+  return absl::c_any_of(osd.charset().ranges(), is_beyond) ? &osd.charset()
+                                                           : nullptr;
 }
 
 }  // namespace osdkit::cli

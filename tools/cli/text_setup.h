@@ -19,8 +19,8 @@ ModelStart ModelFor(const TextArgs& args);
 absl::Status StartForText(const TextArgs& args, DeviceSession& session,
                           std::ostream& found);
 
-// The device's charset if it has the widgets' icons, by which a model's screen
-// is then read. Any other may be a wrong guess, which is better seen.
-const Charset* CharsetWithIcons(const OsdDevice& osd);
+// The device's charset if it has icons or another script, by which a model's
+// screen is then read. Any other may be a wrong guess, which is better seen.
+const Charset* CharsetBeyondAscii(const OsdDevice& osd);
 
 }  // namespace osdkit::cli

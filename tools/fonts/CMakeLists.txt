@@ -8,6 +8,8 @@ osdkit_add_tool_library(fonts
     src/c_preprocessor.cc
     src/c_tokenizer.cc
     src/characters.cc
+    src/charset_header.cc
+    src/charset_list.cc
     src/file_kinds.cc
     src/fit.cc
     src/font_file.cc

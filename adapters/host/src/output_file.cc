@@ -1,5 +1,7 @@
 #include "osdkit/internal/output_file.h"
 
+#include <array>
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -17,6 +19,17 @@ namespace osdkit::internal {
 namespace {
 
 namespace fs = std::filesystem;
+
+// The names of the temporary files, where a signal handler can read them. No
+// command has nearly so many at once.
+std::array<std::atomic<const char*>, 16> temporaries = {};
+
+void ReplaceTemporary(const char* old_name, const char* new_name) {
+  for (std::atomic<const char*>& slot : temporaries) {
+    const char* expected = old_name;
+    if (slot.compare_exchange_strong(expected, new_name)) return;
+  }
+}
 
 // Links such as /dev/fd/3 stand for a descriptor that another process holds
 // open, so replacing the file behind them would lose the output.
@@ -43,7 +56,14 @@ std::optional<fs::path> FindReplaceableFile(fs::path path) {
 void OutputFile::Remover::operator()(std::string* temporary) const {
   std::error_code already_renamed;
   fs::remove(*temporary, already_renamed);
+  ReplaceTemporary(temporary->c_str(), nullptr);
   delete temporary;
+}
+
+void OutputFile::RemoveTemporaries() {
+  for (const char* const name : temporaries) {
+    if (name != nullptr) static_cast<void>(std::remove(name));
+  }
 }
 
 OutputFile::OutputFile(std::string_view name)
@@ -70,10 +90,14 @@ absl::StatusOr<OutputFile> OutputFile::Create(const std::string& path) {
   return output;
 }
 
-absl::Status OutputFile::Commit() {
+absl::Status OutputFile::Close() {
   stream_->flush();
-  if (file_) file_->close();
-  if (stream_->fail()) return Error(errno != 0 ? errno : EIO);
+  if (file_ && file_->is_open()) file_->close();
+  return stream_->fail() ? Error(errno != 0 ? errno : EIO) : absl::OkStatus();
+}
+
+absl::Status OutputFile::Commit() {
+  OSDKIT_RETURN_IF_ERROR(Close());
   if (!temporary_) return absl::OkStatus();
   std::error_code error;
   fs::rename(*temporary_, destination_, error);
@@ -98,10 +122,12 @@ absl::Status OutputFile::OpenTemporary() {
           .replace_filename(absl::StrCat(
               ".osdkit-", absl::Hex(std::random_device()()), ".tmp"))
           .string();
+  // Noted before it exists, as a signal may come at any time.
+  temporary_.reset(new std::string(path));
+  ReplaceTemporary(nullptr, temporary_->c_str());
   std::FILE* const created = std::fopen(path.c_str(), "wbx");
   if (created == nullptr) return Error(errno);
   static_cast<void>(std::fclose(created));
-  temporary_.reset(new std::string(path));
   OSDKIT_RETURN_IF_ERROR(OpenStream(path));
   if (fs::exists(old_file))
     fs::permissions(path, old_file.permissions(), error);
@@ -112,6 +138,18 @@ absl::Status OutputFile::Error(int error_number) const {
   return absl::InvalidArgumentError(absl::StrCat(
       name_,
       ": cannot write: ", std::generic_category().message(error_number)));
+}
+
+bool IsSameFile(const std::string& a, const std::string& b) {
+  std::error_code error;
+  if (fs::exists(a, error)) {
+    return fs::is_regular_file(a, error) && fs::equivalent(a, b, error);
+  }
+  const std::optional<fs::path> first = FindReplaceableFile(a);
+  const std::optional<fs::path> second = FindReplaceableFile(b);
+  return first && second && first->filename() == second->filename() &&
+         fs::equivalent(fs::absolute(*first, error).parent_path(),
+                        fs::absolute(*second, error).parent_path(), error);
 }
 
 absl::Status WriteFile(const std::string& path, std::string_view bytes) {

@@ -170,13 +170,13 @@ absl::StatusOr<cli::RunEnd> Run(const Trial& trial, captures::ChipCheck& chip) {
   const std::string when = " at " + sim::ToString(machine.now());
   cli::RunEnd end;
   if (state == Cpu::State::kCrashed) {
-    end.failure = {
-        "cpu-crashed",
-        absl::StrCat("The CPU crashed", when, ": ", cpu->crash(), "."),
-        "Check that the image is for an ATmega328P, and that its "
-        "stack has room."};
+    end.remarks = {
+        {"cpu-crashed",
+         absl::StrCat("The CPU crashed", when, ": ", cpu->crash(), "."),
+         "Check that the image is for an ATmega328P, and that its "
+         "stack has room."}};
   } else if (!machine.was_heard()) {
-    end.failure = machine.ExplainSilence();
+    end.remarks = {machine.ExplainSilence()};
   }
   if (state == Cpu::State::kHalted) {
     end.notes.push_back("The CPU went to sleep with interrupts off" + when +

@@ -1,11 +1,11 @@
 #include <CLI/CLI.hpp>
 #include <chrono>
-#include <filesystem>
 #include <map>
 #include <memory>
 #include <string>
 
 #include "command.h"
+#include "file_clashes.h"
 #include "machine.h"
 #include "osdkit/internal/host_status.h"
 #include "verdict.h"
@@ -58,21 +58,7 @@ absl::Status Wire(const Args& args, Board& board) {
   return CheckPins(board);
 }
 
-absl::Status CheckOutputs(const Args& args) {
-  const cli::VerdictArgs& verdict = args.verdict;
-  for (const auto* output :
-       {&verdict.dump, &verdict.model.png, &verdict.model.trace}) {
-    std::error_code missing;
-    if (std::filesystem::equivalent(*output, args.firmware, missing)) {
-      return absl::InvalidArgumentError(
-          *output + ": an output would replace the firmware");
-    }
-  }
-  return absl::OkStatus();
-}
-
 absl::Status RunFirmware(const Args& args) {
-  OSDKIT_RETURN_IF_ERROR(CheckOutputs(args));
   Trial trial = args.trial;
   OSDKIT_RETURN_IF_ERROR(Wire(args, trial.board));
   OSDKIT_ASSIGN_OR_RETURN(auto file,
@@ -123,9 +109,11 @@ void AddBoardOptions(CLI::App& app, Args& args) {
       ->check(CLI::Range(100e3, 32e6).description(""))
       ->type_name("HZ")
       ->group(kBoardGroup);
-  add("--eeprom", "FILE", args.eeprom, "Its contents: Intel HEX, or raw bytes");
-  add("--serial", "FILE", args.serial,
-      "Bytes for the serial port, sent at the firmware's baud rate");
+  cli::Reads(add("--eeprom", "FILE", args.eeprom,
+                 "Its contents: Intel HEX, or raw bytes"));
+  cli::Reads(
+      add("--serial", "FILE", args.serial,
+          "Bytes for the serial port, sent at the firmware's baud rate"));
   cli::AddTime(app, "--serial-delay", args.trial.serial_delay,
                std::chrono::milliseconds(1),
                "From the first instruction to the first of them (default 0)")
@@ -138,7 +126,8 @@ void Declare(CLI::App& app) {
   app.description(
       "Runs ATmega328P firmware under simavr, with an OSD chip's model on its "
       "SPI port, and reports the broken rules.");
-  app.add_option("FIRMWARE", args->firmware, "A .hex or .elf file")->required();
+  cli::Reads(app.add_option("FIRMWARE", args->firmware, "A .hex or .elf file"))
+      ->required();
   cli::AddTime(app, "--seconds", args->trial.length, std::chrono::seconds(1),
                "How long the CPU runs, in simulated time (default 10)")
       ->type_name("N");

@@ -22,21 +22,6 @@ class DirectCheck final : public PinsCheck {
   }
 };
 
-// How a select starts on a 7456 and never on an MS6469: with a write of VM0 to
-// OSDM or of OSDBL, or a read of DMM, STAT or OSDBL. 00 is also the MS6469's
-// clear, which its mode words follow.
-bool Starts7456Select(std::uint8_t first, std::uint8_t second) {
-  if (first == 0x00) return second != 0xB0;
-  return first <= 0x0C || (first & 0x7F) == 0x6C || BusyBitsOf(first) != 0;
-}
-
-// An MS6469's mode words and characters. To a 7456 they are reads of DMDO and
-// CMDO, each of which needs an address written first, and so is outweighed.
-bool StartsMs6469Select(std::uint8_t first, std::uint8_t second) {
-  if (first == 0xB0) return second == 0xD1 || second == 0x02 || second == 0xF1;
-  return (first == 0xC0 || first == 0xC2) && second != 0x00 && second < 0x80;
-}
-
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<ChipCheck>> ChipCheck::Make(
@@ -51,19 +36,13 @@ absl::StatusOr<std::unique_ptr<ChipCheck>> ChipCheck::Make(
 
 void ChipCheck::Select() {
   if (result_.selects++ == 0) first_select_ = now_;
-  bytes_in_select_ = 0;
+  evidence_.Select();
   OnSelect();
 }
 
 std::uint8_t ChipCheck::Transfer(std::uint8_t mosi, Time length) {
   ++result_.bytes;
-  if (mosi != 0xFF) ++meant_bytes_;
-  if (++bytes_in_select_ == 1) first_byte_ = mosi;
-  if (bytes_in_select_ == 2) {
-    has_access_ = true;
-    if (StartsMs6469Select(first_byte_, mosi)) ++ms6469_lead_;
-    if (Starts7456Select(first_byte_, mosi)) --ms6469_lead_;
-  }
+  evidence_.Byte(mosi);
   return OnTransfer(mosi, length);
 }
 
@@ -81,12 +60,14 @@ absl::StatusOr<CheckResult> ChipCheck::Finish() {
   result.findings = {chip().findings().begin(), chip().findings().end()};
   // The virtual MAX7456 speaks a 7456's protocol.
   const bool is_ms6469 = result.chip == "ms6469" && !result.losses;
-  if (!is_ms6469 && !has_access_ && meant_bytes_ >= 2 && !result.fault) {
+  if (!is_ms6469 && evidence_.HasSelectPerByte() && !result.fault) {
     result.fault = {.kind = Garbling::kSelectPerByte,
                     .selects = result.selects,
                     .first_time = first_select_};
   }
-  result.foreign_selects = is_ms6469 ? -ms6469_lead_ : ms6469_lead_;
+  result.foreign_selects = evidence_.ms6469_lead() * (is_ms6469 ? -1 : 1);
+  result.proof =
+      is_ms6469 ? evidence_.ProofForMs6469() : evidence_.ProofFor7456();
   return result;
 }
 

@@ -10,13 +10,43 @@
 #include "absl/strings/str_cat.h"
 #include "chip_pins.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/registers7456.h"
 
 namespace osdkit::captures {
 namespace {
 
+// When the recorded chip, whichever 7456 that was, can first have been ready.
+// It goes by the capture's own times.
+class QuickestChip {
+ public:
+  // After each byte, with what the model has done so far.
+  void Follow(const sim::ModelCounters& done, Time byte_end) {
+    // The least in the table: a DP7456's, and a MAX7456's.
+    constexpr Time kStore = std::chrono::milliseconds(3);
+    constexpr Time kClear = std::chrono::microseconds(9);
+    const std::int64_t stores = done.nvm_stores + done.sram_stores;
+    if (std::exchange(stores_, stores) != stores) stored_ = byte_end + kStore;
+    if (std::exchange(clears_, done.clears) != done.clears) {
+      cleared_ = byte_end + kClear;
+    }
+  }
+
+  // By the register that is read at `address`.
+  Time ReadyAt(std::uint8_t address) const {
+    return BusyBitsOf(address) == internal::dmm::kClear.bits ? cleared_
+                                                             : stored_;
+  }
+
+ private:
+  std::int64_t stores_ = 0;
+  std::int64_t clears_ = 0;
+  Time stored_ = {};
+  Time cleared_ = {};
+};
+
 // Plays the recorded host on one chip. A polling loop ended when the recorded
-// chip was ready, so where the model still says busy, the loop goes on. That,
-// and the shim's waits, delay all that follows.
+// chip was ready, so where that can be and the model still says busy, the loop
+// goes on. That, and the shim's waits, delay all that follows.
 class RecordedHost {
  public:
   explicit RecordedHost(ChipCheck& check) : check_(check) {}
@@ -38,10 +68,17 @@ class RecordedHost {
 
     std::uint8_t answer = 0;
     Play(start, end, [&] { answer = check_.Transfer(byte.mosi, end - start); });
+    quickest_.Follow(check_.chip().counters(), end);
     const std::uint8_t address = std::exchange(last_mosi_, byte.mosi);
     const std::uint8_t busy = BusyBitsOf(address);
+    if (busy == 0 && BusyBitsOf(byte.mosi) == 0) was_seen_busy_ = 0;
     if ((answer & busy) == 0 || check_.chip().in_run()) return;
-    if ((byte.miso.value_or(0) & busy) == 0) {
+    const bool said_busy = (byte.miso.value_or(0) & busy) != 0;
+    // A chip that is seen to become ready may be quicker than its datasheet.
+    const bool may_be_ready =
+        was_seen_busy_ == busy || end >= quickest_.ReadyAt(address);
+    was_seen_busy_ = said_busy ? busy : 0;
+    if (!said_busy && may_be_ready) {
       poll_ = {address, byte.mosi, end - start};
     }
     if (byte.miso == 0xFF) had_floating_answer_ = true;
@@ -106,6 +143,9 @@ class RecordedHost {
   std::optional<Poll> poll_;
   // Waits for its first byte to show whether the loop goes on.
   std::optional<Time> held_select_;
+  QuickestChip quickest_;
+  // The bits that the last access was a poll of, if MISO had them set.
+  std::uint8_t was_seen_busy_ = 0;
   PollLoops loops_;
   bool had_floating_answer_ = false;
 };

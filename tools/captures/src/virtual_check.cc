@@ -8,7 +8,6 @@
 #include "osdkit/internal/host_status.h"
 #include "osdkit/ms6469.h"
 #include "osdkit/sim/board.h"
-#include "osdkit/virtual_max7456.h"
 
 namespace osdkit::captures {
 namespace {
@@ -22,7 +21,7 @@ class VirtualCheck final : public ChipCheck {
                const CheckOptions& options)
       : board_(std::move(model), {.profile = options.bus}),
         osd_(board_.bus(), board_.clock()),
-        max7456_(osd_, options.virtual_max7456) {
+        max7456_(osd_, options.old_board) {
     if (options.trace != nullptr) {
       board_.bus().SetObserver(&trace_.emplace(*options.trace));
     }
@@ -35,7 +34,7 @@ class VirtualCheck final : public ChipCheck {
     return absl::OkStatus();
   }
 
-  void Deselect() override { max7456_.Deselect(); }
+  void Deselect() override { max7456_.chip().Deselect(); }
   void TurnDisplayOn() override {
     if (osd_.Configure({.visible = true}).ok()) osd_.Flush().IgnoreError();
   }
@@ -48,12 +47,12 @@ class VirtualCheck final : public ChipCheck {
       board_.clock().AdvanceTo(now());
       next_flush_ = now() + kFramePeriod;
     }
-    max7456_.Select();
+    max7456_.chip().Select();
   }
 
   std::uint8_t OnTransfer(std::uint8_t mosi, Time length) override {
     AdvanceTo(now() + length);
-    return max7456_.Transfer(mosi);
+    return max7456_.chip().Transfer(mosi);
   }
 
   absl::Status OnFinish(CheckResult& result) override {
@@ -61,7 +60,8 @@ class VirtualCheck final : public ChipCheck {
     OSDKIT_RETURN_IF_ERROR(status_);
     if (trace_) trace_->Comment("end");
     board_.bus().SetObserver(nullptr);
-    result.losses = max7456_.losses();
+    result.losses = max7456_.chip().losses();
+    result.reading = max7456_.reading();
     return absl::OkStatus();
   }
 
@@ -72,7 +72,7 @@ class VirtualCheck final : public ChipCheck {
   std::optional<sim::TraceWriter> trace_;
   sim::Board board_;
   Ms6469 osd_;
-  VirtualMax7456 max7456_;
+  FontFindingMax7456 max7456_;
   Time next_flush_ = {};
   Status status_;
 };

@@ -7,10 +7,8 @@
 #include "absl/algorithm/container.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "charset_names.h"
 #include "make_model.h"
 #include "osdkit/internal/host_status.h"
-#include "osdkit/sim/fonts.h"
 #include "osdkit/sim/image.h"
 #include "osdkit/sim/text_files.h"
 #include "terminal.h"
@@ -36,22 +34,6 @@ std::vector<std::string_view> ChipsOf(const VerdictArgs& args) {
   return chips;
 }
 
-absl::StatusOr<captures::CheckOptions> OptionsOf(const VerdictArgs& args) {
-  captures::CheckOptions options = {.shim = args.shim,
-                                    .mask_at7456e_bits = args.mask,
-                                    .auto_black_level = args.auto_black_level,
-                                    .bus = BusProfileOf(args.model)};
-  VirtualMax7456Options& mapping = options.virtual_max7456;
-  if (const Charset* charset = CharsetNamed(args.charset)) {
-    mapping.charset = charset;
-  }
-  if (!args.origin.empty()) mapping.origin = {args.origin[0], args.origin[1]};
-  if (!kMax7456Grid.Contains(mapping.origin)) {
-    return absl::InvalidArgumentError("--origin must be from 0,0 to 15,29");
-  }
-  return options;
-}
-
 absl::StatusOr<std::unique_ptr<ChipCheck>> MakeCheck(
     std::string_view chip, const VerdictArgs& args,
     const captures::CheckOptions& options, sim::Start start, bool is_alone) {
@@ -60,13 +42,11 @@ absl::StatusOr<std::unique_ptr<ChipCheck>> MakeCheck(
                                               : sim::Tolerance::kForgiving,
                              .start = start,
                              .video = args.video};
-  ModelArgs files = args.model;
-  if (chip != "ms6469") {
-    if (args.charset.starts_with("ascii")) model.font = sim::AsciiOrderFont();
-  } else if (!is_alone) {
-    files.sim_font.clear();  // It is meant for the 7456s.
-  }
-  OSDKIT_ASSIGN_OR_RETURN(auto made, MakeModel(chip, files, std::move(model)));
+  // The font is then meant for the 7456s, the virtual one included.
+  const bool keeps_rom = chip == "ms6469" && (args.shim || !is_alone);
+  OSDKIT_ASSIGN_OR_RETURN(auto made,
+                          MakeModel(chip, keeps_rom ? "" : args.model.sim_font,
+                                    args.charset, std::move(model)));
   return ChipCheck::Make(std::move(made), options);
 }
 
@@ -123,6 +103,25 @@ void NoteAt7456eBits(const sim::ChipModel& chip, Report& report) {
 
 }  // namespace
 
+absl::StatusOr<captures::CheckOptions> CheckOptionsOf(const VerdictArgs& args) {
+  captures::CheckOptions options = {.shim = args.shim,
+                                    .mask_at7456e_bits = args.mask,
+                                    .auto_black_level = args.auto_black_level,
+                                    .bus = BusProfileOf(args.model)};
+  captures::OldBoard& board = options.old_board;
+  board.charset = args.charset.For();
+  if (args.video == sim::Video::kNtsc) board.standard = VideoStandard::kNtsc;
+  if (!args.origin.empty()) board.origin = {args.origin[0], args.origin[1]};
+  if (!kMax7456Grid.Contains(board.origin)) {
+    return absl::InvalidArgumentError("--origin must be from 0,0 to 15,29");
+  }
+  if (args.shim && absl::c_linear_search(ChipsOf(args), "ms6469")) {
+    board.font.assign(fonts::kPageGlyphs, kTransparentGlyph);
+    OSDKIT_RETURN_IF_ERROR(OverlayFont(args.model.sim_font, board.font));
+  }
+  return options;
+}
+
 absl::StatusOr<ChipBench> ChipBench::Open(const VerdictArgs& args,
                                           sim::Start start) {
   const std::vector<std::string_view> chips = ChipsOf(args);
@@ -131,7 +130,7 @@ absl::StatusOr<ChipBench> ChipBench::Open(const VerdictArgs& args,
         "--dump and --trace need a single --chip");
   }
   ChipBench bench;
-  OSDKIT_ASSIGN_OR_RETURN(captures::CheckOptions options, OptionsOf(args));
+  OSDKIT_ASSIGN_OR_RETURN(captures::CheckOptions options, CheckOptionsOf(args));
   OSDKIT_ASSIGN_OR_RETURN(bench.dump_, CreateIfNamed(args.dump));
   OSDKIT_ASSIGN_OR_RETURN(bench.trace_, CreateIfNamed(args.model.trace));
   OSDKIT_ASSIGN_OR_RETURN(bench.png_, CreateIfNamed(args.model.png));
@@ -167,7 +166,11 @@ std::vector<const sim::ChipModel*> ChipBench::Show(Report& report) {
 absl::Status ChipBench::Close(Report& report) {
   for (std::size_t i = 0; i < report.chips.size(); ++i) {
     const Verdict& verdict = report.chips[i];
-    if (verdict.is_left_out || !verdict.remarks.empty()) continue;
+    const captures::CheckResult& result = verdict.result;
+    if (verdict.is_left_out || result.fault || result.foreign_selects > 0 ||
+        result.proof == captures::Proof::kOfAnotherDevice) {
+      continue;
+    }
     NoteAt7456eBits(checks_[i]->chip(), report);
   }
   if (dump_) dump_->stream() << sim::ToExpect(checks_.front()->chip());

@@ -15,6 +15,9 @@
 
 namespace osdkit::cli {
 
+// Without its trace.
+absl::StatusOr<captures::CheckOptions> CheckOptionsOf(const VerdictArgs& args);
+
 class ChipBench {
  public:
   // Opens the files too, so that a bad path fails before a long run.

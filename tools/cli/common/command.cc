@@ -8,6 +8,8 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/time/time.h"
+#include "file_clashes.h"
+#include "interruption.h"
 #include "osdkit/internal/host_text.h"
 #include "terminal.h"
 
@@ -45,6 +47,7 @@ int Parse(CLI::App& app, int argc, char** argv) {
 
 int RunProgram(const std::string& name, void (*declare)(CLI::App&), int argc,
                char** argv) {
+  RemoveTemporariesOnSignals();
   try {
     CLI::App app("", name);
     app.set_version_flag("--version", name + " " OSDKIT_VERSION);
@@ -64,8 +67,9 @@ bool IsFault(const absl::Status& status) {
 }
 
 void SetAction(CLI::App& command, std::function<absl::Status()> action) {
-  command.callback([action = std::move(action)] {
-    const absl::Status status = action();
+  command.callback([&command, action = std::move(action)] {
+    absl::Status status = CheckForClashes(FilesOf(command));
+    if (status.ok()) status = action();
     if (status.ok()) return;
     if (!status.message().empty()) Complain(internal::ToStd(status.message()));
     throw CLI::RuntimeError(IsFault(status) ? kExitFault : kExitBadInput);
@@ -103,13 +107,14 @@ CLI::Option* AddTime(CLI::App& command, const char* name,
 }
 
 void AddModelOptions(CLI::App& command, ModelArgs& args) {
-  AddText(command, "--trace", "FILE", args.trace,
-          "Write the bytes that reached the chip", kModelGroup);
-  AddText(command, "--png", "FILE", args.png, "Write the model's picture",
-          kModelGroup);
-  AddText(command, "--sim-font", "FILE", args.sim_font,
-          "The font that the model starts with: a file, builtin or builtin-hud",
-          kModelGroup);
+  Writes(AddText(command, "--trace", "FILE", args.trace,
+                 "Write the bytes that reached the chip", kModelGroup));
+  Writes(AddText(command, "--png", "FILE", args.png,
+                 "Write the model's picture", kModelGroup));
+  Reads(AddText(
+      command, "--sim-font", "FILE", args.sim_font,
+      "The font that the model starts with: a file, builtin or builtin-hud",
+      kModelGroup));
   command
       .add_option("--bus", args.bus,
                   "Each chip select costs 0.2 us (mcu, the default) or 10 us")

@@ -34,10 +34,10 @@ inline constexpr int kExitBadInput = 2;
 int RunProgram(const std::string& name, void (*declare)(CLI::App&), int argc,
                char** argv);
 
-// Runs `action` once the arguments are parsed. An error's message, unless it is
-// empty, goes to standard error. Unavailable, DeadlineExceeded and DataLoss,
-// which ToAbslStatus() makes of a chip's faults, exit with kExitFault, and any
-// other error with kExitBadInput.
+// Runs `action` once the arguments are parsed, unless their files clash. An
+// error's message, unless it is empty, goes to standard error. Unavailable,
+// DeadlineExceeded and DataLoss, which ToAbslStatus() makes of a chip's faults,
+// exit with kExitFault, and any other error with kExitBadInput.
 void SetAction(CLI::App& command, std::function<absl::Status()> action);
 
 // Whether `status` exits with kExitFault.

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "osdkit/internal/font_judge.h"
 #include "osdkit/internal/host_text.h"
 #include "osdkit/internal/icons.h"
 #include "terminal.h"
@@ -39,12 +41,16 @@ char32_t StandIn(char32_t character) {
   return quarters[character % icon::kQuarters];
 }
 
+// `orders` may be null. The first that has the glyph counts.
 char32_t TextAt(const sim::Screen& screen, Position position,
-                const Charset* charset) {
+                absl::Span<const Charset* const> orders) {
   const char32_t seen = screen.CharacterAt(position);
-  if (charset == nullptr) return seen;
-  const char32_t meant =
-      charset->CharacterOf(screen.At(position).glyph).value_or(seen);
+  std::optional<char32_t> listed;
+  for (const Charset* order : orders) {
+    if (listed || order == nullptr) continue;
+    listed = order->CharacterOf(screen.At(position).glyph);
+  }
+  const char32_t meant = listed.value_or(seen);
   // A quarter of a large character may well be empty.
   const bool is_unread =
       seen == sim::kUnknownCharacter || internal::icon::kLarge.Contains(meant);
@@ -55,6 +61,10 @@ char32_t TextAt(const sim::Screen& screen, Position position,
 std::vector<std::string> Framed(const sim::ChipModel& chip,
                                 const Charset* charset) {
   const sim::Screen screen = chip.screen();
+  std::vector<const Charset*> orders;
+  if (chip.name() != "ms6469") {
+    orders = {internal::RecogniseOrder(chip.glyphs()), charset};
+  }
   const Grid grid = screen.grid;
   std::string title = absl::StrCat("- ", DisplayName(chip.name()), " ",
                                    grid.cols, "x", grid.rows, " ");
@@ -67,7 +77,7 @@ std::vector<std::string> Framed(const sim::ChipModel& chip,
     for (int col = 0; col < grid.cols; ++col) {
       const bool shown = chip.display_on() && col % width == 0;
       internal::AppendUtf8(
-          shown ? TextAt(screen, {row, col / width}, charset) : U' ', line);
+          shown ? TextAt(screen, {row, col / width}, orders) : U' ', line);
     }
     line += '|';
   }
@@ -83,8 +93,7 @@ std::string FramedScreens(absl::Span<const sim::ChipModel* const> chips,
   std::vector<std::string> lines;
   std::size_t width = 0;
   for (const sim::ChipModel* chip : chips) {
-    std::vector<std::string> frame =
-        Framed(*chip, chip->name() == "ms6469" ? nullptr : charset);
+    std::vector<std::string> frame = Framed(*chip, charset);
     const std::size_t frame_width = frame.front().size();
     lines.resize(std::max(lines.size(), frame.size()), std::string(width, ' '));
     frame.resize(lines.size(), std::string(frame_width, ' '));

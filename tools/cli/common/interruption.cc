@@ -1,29 +1,64 @@
 #include "interruption.h"
 
-#include <csignal>
+#include <atomic>
 #include <initializer_list>
+
+#include "osdkit/internal/output_file.h"
 
 namespace osdkit::cli {
 namespace {
 
-volatile std::sig_atomic_t happened = 0;
+std::atomic<bool> happened = false;
+std::atomic<int> sent_signal = 0;
 
-void HandleSignalsWith(void (*handler)(int)) {
+// As under nohup.
+bool IsIgnored(int signal) {
   struct sigaction action = {};
-  action.sa_handler = handler;
-  for (const int signal : {SIGINT, SIGTERM}) {
-    sigaction(signal, &action, nullptr);
-  }
+  sigaction(signal, nullptr, &action);
+  return action.sa_handler == SIG_IGN;
+}
+
+void TidyUpAndEnd(int signal) {
+  internal::OutputFile::RemoveTemporaries();
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void NoteSignal(int signal, siginfo_t* cause, void* /*context*/) {
+  happened = true;
+  if (cause->si_pid != 0) sent_signal = signal;
 }
 
 }  // namespace
 
-Interruption::Interruption() {
-  HandleSignalsWith([](int) { happened = 1; });
+void RemoveTemporariesOnSignals() {
+  for (const int signal :
+       {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGALRM, SIGXCPU, SIGXFSZ}) {
+    if (!IsIgnored(signal)) std::signal(signal, TidyUpAndEnd);
+  }
 }
 
-Interruption::~Interruption() { HandleSignalsWith(SIG_DFL); }
+Interruption::Interruption() {
+  struct sigaction action = {};
+  action.sa_sigaction = NoteSignal;
+  action.sa_flags = SA_SIGINFO;
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    if (signal == SIGHUP && IsIgnored(signal)) continue;
+    sigaction(signal, &action, &old_actions_[signal]);
+  }
+}
 
-bool Interruption::Happened() { return happened != 0; }
+Interruption::~Interruption() {
+  for (const auto& [signal, action] : old_actions_) {
+    sigaction(signal, &action, nullptr);
+  }
+}
+
+bool Interruption::Happened() { return happened; }
+
+std::optional<int> Interruption::TakeSentSignal() {
+  const int signal = sent_signal.exchange(0);
+  return signal != 0 ? std::optional(signal) : std::nullopt;
+}
 
 }  // namespace osdkit::cli

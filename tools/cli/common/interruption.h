@@ -1,9 +1,17 @@
 #pragma once
 
+#include <csignal>
+#include <map>
+#include <optional>
+
 namespace osdkit::cli {
 
-// While one exists, Ctrl-C and SIGTERM do not end the process. They are noted,
-// and cut a waiting system call short, so that a command can finish its files.
+// From now on, a signal that ends the process leaves no temporary file.
+void RemoveTemporariesOnSignals();
+
+// While one exists, Ctrl-C, SIGTERM and a hang-up do not end the process. They
+// are noted, and cut a waiting system call short, so that a command can finish
+// its files.
 class Interruption {
  public:
   Interruption();
@@ -12,6 +20,12 @@ class Interruption {
   ~Interruption();
 
   static bool Happened();
+  // A signal that another process has sent since the last call. One from the
+  // terminal reaches our children by itself.
+  static std::optional<int> TakeSentSignal();
+
+ private:
+  std::map<int, struct sigaction> old_actions_;
 };
 
 }  // namespace osdkit::cli

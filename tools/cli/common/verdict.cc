@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "absl/algorithm/container.h"
-#include "charset_names.h"
 #include "chip_bench.h"
 #include "framed_screens.h"
 #include "interruption.h"
@@ -35,8 +34,9 @@ bool IsKnownToBeForeign(std::string_view chip, const Report& report) {
 
 std::string ScreensOf(const std::vector<const sim::ChipModel*>& chips,
                       const VerdictArgs& args, Report& report) {
-  const std::string screens = FramedScreens(chips, CharsetNamed(args.charset));
-  if (args.charset.empty() && screens.find("\uFFFD") != std::string::npos) {
+  const std::string screens =
+      FramedScreens(chips, args.charset.For(fonts::kMaxGlyphs));
+  if (!args.charset.is_given() && screens.find("\uFFFD") != std::string::npos) {
     report.AddNote(
         "If the text is unreadable, give the order of the driver's font "
         "with --charset, or the font itself with --sim-font.");
@@ -45,17 +45,44 @@ std::string ScreensOf(const std::vector<const sim::ChipModel*>& chips,
   return "\n" + screens + "\n";
 }
 
+Remark NotTried() {
+  return {"not-tried", "The run was interrupted before this chip's turn.",
+          "Give --seconds to try each chip."};
+}
+
+absl::Status RunOn(ChipCheck& check, const VerdictArgs& args, const Host& host,
+                   Report& report) {
+  OSDKIT_ASSIGN_OR_RETURN(RunEnd end, host.run(check));
+  OSDKIT_ASSIGN_OR_RETURN(CheckResult result, check.Finish());
+  if (result.proof == captures::Proof::kDrivesTheChip && !result.fault) {
+    if (auto remark = WrongVideoStandard(check.chip())) {
+      end.remarks.push_back(*std::move(remark));
+    }
+  }
+  report.chips.push_back(
+      Judge(std::move(result), AskedOf(args), std::move(end.remarks)));
+  if (report.chips.back().is_left_out) return absl::OkStatus();
+  for (const std::string& note : end.notes) report.AddNote(note);
+  return absl::OkStatus();
+}
+
+// In a line, for a log that has only standard error.
+std::string CauseOfFailure(const Report& report) {
+  for (const Verdict& verdict : report.chips) {
+    for (const Remark& remark : verdict.remarks) {
+      if (remark.severity == sim::Severity::kError) return remark.reason;
+    }
+  }
+  return report.file + " breaks a chip's rules";
+}
+
 // Writes the files, then `screens` and the report.
 absl::Status Conclude(const VerdictArgs& args, ChipBench& bench, Report& report,
                       const std::string& screens = {}) {
   OSDKIT_RETURN_IF_ERROR(bench.Close(report));
   std::cout << (args.json ? ToJson(report) : screens + ToText(report));
-  return absl::c_all_of(report.chips,
-                        [](const Verdict& verdict) {
-                          return verdict.Count(sim::Severity::kError) == 0;
-                        })
-             ? absl::OkStatus()
-             : absl::DataLossError(report.file + " breaks a chip's rules");
+  if (report.IsSafe()) return absl::OkStatus();
+  return absl::DataLossError(CauseOfFailure(report));
 }
 
 }  // namespace
@@ -82,36 +109,19 @@ absl::Status JudgeHost(const VerdictArgs& args, const Host& host) {
                           ChipBench::Open(args, host.chip_start));
   Report report = {host.name, host.format};
   const Interruption interruption;
-  std::string failure;
-  const std::vector<ChipCheck*> checks = bench.checks();
-  for (ChipCheck* check : checks) {
+  for (ChipCheck* check : bench.checks()) {
     const std::string chip(check->chip().name());
     if (AskedOf(args) == Asked::kWithAll && IsKnownToBeForeign(chip, report)) {
       report.chips.push_back({.result = {.chip = chip}, .is_left_out = true});
-      continue;
+    } else if (Interruption::Happened()) {
+      report.chips.push_back({{.chip = chip}, {NotTried()}});
+    } else {
+      OSDKIT_RETURN_IF_ERROR(RunOn(*check, args, host, report));
     }
-    OSDKIT_ASSIGN_OR_RETURN(const RunEnd end, host.run(*check));
-    OSDKIT_ASSIGN_OR_RETURN(CheckResult result, check->Finish());
-    report.chips.push_back(
-        Judge(std::move(result), AskedOf(args), end.failure));
-    if (!report.chips.back().is_left_out) {
-      for (const std::string& note : end.notes) report.AddNote(note);
-      if (end.failure && failure.empty()) failure = end.failure->reason;
-    }
-    if (!Interruption::Happened()) continue;
-    report.AddNote(check == checks.back()
-                       ? "The run was interrupted."
-                       : "The run was interrupted, so the chips after the " +
-                             DisplayName(chip) +
-                             " were not tried. Give --seconds to try each.");
-    break;
   }
-  const absl::Status status =
-      Conclude(args, bench, report,
-               args.json ? "" : ScreensOf(bench.Show(report), args, report));
-  return absl::IsDataLoss(status) && !failure.empty()
-             ? absl::DataLossError(failure)
-             : status;
+  if (Interruption::Happened()) report.AddNote("The run was interrupted.");
+  return Conclude(args, bench, report,
+                  args.json ? "" : ScreensOf(bench.Show(report), args, report));
 }
 
 }  // namespace osdkit::cli

@@ -4,13 +4,13 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "arguments.h"
+#include "charset_choice.h"
 #include "command.h"
 #include "osdkit/captures/chip_check.h"
 #include "verdict_report.h"
@@ -24,7 +24,7 @@ struct VerdictArgs {
   bool strict = false;
   bool json = false;
   std::string dump;
-  std::string charset;
+  CharsetChoice charset;
   sim::Video video = sim::Video::kPal;
   ModelArgs model;
 
@@ -46,7 +46,7 @@ absl::Status JudgeCapture(const VerdictArgs& args, const std::string& path,
 // How a host's run on one chip ended.
 struct RunEnd {
   std::vector<std::string> notes = {};
-  std::optional<Remark> failure = {};
+  std::vector<Remark> remarks = {};
 };
 
 // A program or firmware that drives the models itself.

@@ -1,6 +1,7 @@
 #include <CLI/CLI.hpp>
 #include <map>
 
+#include "file_clashes.h"
 #include "osdkit/sim/chip_model.h"
 #include "verdict.h"
 
@@ -24,17 +25,12 @@ void AddVerdictOptions(CLI::App& command, VerdictArgs& args) {
   command.add_flag("--strict", args.strict,
                    "Drop each access that the chip may drop");
   command.add_flag("--json", args.json, "Print the report as one object");
-  command
-      .add_option("--dump", args.dump,
-                  "Write what the chip ends up with, as an .expect file")
+  Writes(command.add_option(
+             "--dump", args.dump,
+             "Write what the chip ends up with, as an .expect file"))
       ->type_name("FILE");
-  command
-      .add_option("--charset", args.charset,
-                  "The order of the driver's font, for the screen and the "
-                  "virtual MAX7456")
-      ->transform(
-          CLI::IsMember({"factory", "ascii", "ascii-upper"}, CLI::ignore_case))
-      ->type_name("NAME");
+  AddCharsetOption(command, args.charset,
+                   "By default, that of --sim-font or of an upload");
   AddModelOptions(command, args.model);
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "osdkit/internal/registers7456.h"
 #include "verdict_report.h"
 
 namespace osdkit::cli {
@@ -90,7 +91,57 @@ Remark OtherProtocol(const captures::CheckResult& result) {
           "Move the firmware to OsdDevice, which drives both."};
 }
 
+Remark NoEvidence(const captures::CheckResult& result) {
+  if (result.bytes == 0) {
+    return {"no-traffic", "Nothing was sent to the chip.",
+            "Let the code get as far as its drawing."};
+  }
+  return {"no-evidence",
+          result.proof == captures::Proof::kOfAnotherDevice
+              ? "Most of this traffic means nothing to the chip, so it seems "
+                "to be another device's."
+              : "Too little shows that this traffic is for the chip, such as a "
+                "write that turns the display on, or of a cell or a glyph.",
+          "Check that this is the OSD chip's own select, and let the code get "
+          "as far as its drawing."};
+}
+
 }  // namespace
+
+std::optional<Remark> WrongVideoStandard(const sim::ChipModel& chip) {
+  using internal::Vm0;
+  namespace vm0 = internal::vm0;
+  const sim::Registers settings = chip.settings();
+  if (!chip.display_on() || !settings.contains("VM0")) return std::nullopt;
+  const Vm0 mode(settings.at("VM0"));
+  const bool is_pal = chip.video() == sim::Video::kPal;
+  const bool ignores_camera =
+      mode.Has(vm0::kFixedSync) && mode.Has(vm0::kInternalSync);
+  if (chip.video() == sim::Video::kNone || ignores_camera ||
+      mode.Has(vm0::kPal) == is_pal) {
+    return std::nullopt;
+  }
+  return Remark{"video-standard",
+                is_pal ? "The camera is PAL, and the chip is set to NTSC."
+                       : "The camera is NTSC, and the chip is set to PAL.",
+                absl::StrCat("Set VM0[6] by STAT[0]. If the board's camera is ",
+                             is_pal ? "NTSC, give --video ntsc."
+                                    : "PAL, give --video pal."),
+                sim::Severity::kWarning};
+}
+
+std::optional<Remark> Describe(captures::Reading reading) {
+  if (reading == captures::Reading::kSure) return std::nullopt;
+  return Remark{
+      "font-order",
+      reading == captures::Reading::kNoCharacter
+          ? "None of the driver's codes is a character in the order of its "
+            "font, so the screen stays blank."
+          : "The order of the driver's font is not known, and its codes do not "
+            "look like ASCII, so the text is wrong or missing.",
+      "Give the order with --charset, such as --charset factory, or the font "
+      "with --sim-font."};
+}
 
 std::int64_t Verdict::Count(sim::Severity severity) const {
   std::int64_t count = 0;
@@ -104,11 +155,11 @@ std::int64_t Verdict::Count(sim::Severity severity) const {
 }
 
 bool Verdict::IsSafe() const {
-  return !is_left_out && result.bytes != 0 && Count(sim::Severity::kError) == 0;
+  return !is_left_out && Count(sim::Severity::kError) == 0;
 }
 
 Verdict Judge(captures::CheckResult result, Asked asked,
-              std::optional<Remark> failure) {
+              std::vector<Remark> of_host) {
   Verdict verdict = {.result = std::move(result)};
   captures::CheckResult& found = verdict.result;
   if (asked == Asked::kWithAll && found.foreign_selects > 0) {
@@ -116,19 +167,22 @@ Verdict Judge(captures::CheckResult result, Asked asked,
     verdict.is_left_out = true;
     return verdict;
   }
+  verdict.remarks = std::move(of_host);
+  const bool is_foreign = found.foreign_selects >= kFewestForeignSelects;
   // A model that hears the wrong bytes finds fault with all of them.
-  if (found.fault || found.foreign_selects >= kFewestForeignSelects) {
+  if (found.fault || is_foreign ||
+      found.proof == captures::Proof::kOfAnotherDevice) {
     found.findings.clear();
     found.losses.reset();
-    verdict.remarks.push_back(found.fault ? Describe(*found.fault)
-                                          : OtherProtocol(found));
   }
-  if (failure) {
-    verdict.remarks.push_back(*std::move(failure));
-  } else if (found.bytes == 0) {
-    verdict.remarks.push_back(
-        {"no-traffic", "Nothing was sent to the chip, so nothing was judged.",
-         "Let the code get as far as its drawing.", sim::Severity::kWarning});
+  if (found.fault) {
+    verdict.remarks.push_back(Describe(*found.fault));
+  } else if (is_foreign) {
+    verdict.remarks.push_back(OtherProtocol(found));
+  } else if (found.proof != captures::Proof::kDrivesTheChip) {
+    if (verdict.IsSafe()) verdict.remarks.push_back(NoEvidence(found));
+  } else if (std::optional<Remark> doubt = Describe(found.reading)) {
+    verdict.remarks.push_back(*std::move(doubt));
   }
   for (const LossKind& kind : kLossKinds) {
     const std::uint32_t count = found.losses ? (*found.losses).*kind.count : 0;

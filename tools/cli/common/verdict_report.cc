@@ -1,6 +1,7 @@
 #include "verdict_report.h"
 
 #include <cstdint>
+#include <functional>
 #include <utility>
 
 #include "absl/algorithm/container.h"
@@ -139,6 +140,13 @@ Json ToJson(const Verdict& verdict) {
 
 void Report::AddNote(std::string note) {
   if (!absl::c_linear_search(notes, note)) notes.push_back(std::move(note));
+}
+
+bool Report::IsSafe() const {
+  return absl::c_any_of(chips, std::mem_fn(&Verdict::IsSafe)) &&
+         absl::c_all_of(chips, [](const Verdict& verdict) {
+           return verdict.is_left_out || verdict.IsSafe();
+         });
 }
 
 std::string ToText(const Report& report) {

@@ -35,9 +35,15 @@ struct Verdict {
 // Whether a chip was named, or only came with --chip all.
 enum class Asked : bool { kByName, kWithAll };
 
-// `failure` is what went wrong with the program or the firmware itself.
+// `of_host` is what was found of the program or the firmware itself. An error
+// among them explains why nothing was drawn.
 Verdict Judge(captures::CheckResult result, Asked asked,
-              std::optional<Remark> failure = {});
+              std::vector<Remark> of_host = {});
+
+// For a chip that ends up drawing in another standard than its camera's.
+std::optional<Remark> WrongVideoStandard(const sim::ChipModel& chip);
+// For a virtual MAX7456's text, unless it is sure.
+std::optional<Remark> Describe(captures::Reading reading);
 
 struct Report {
   std::string file = {};
@@ -46,6 +52,8 @@ struct Report {
   // Not empty.
   std::vector<Verdict> chips = {};
 
+  // On every chip that is not left out.
+  bool IsSafe() const;
   // Says each thing once, however many chips it holds for.
   void AddNote(std::string note);
 };

@@ -35,6 +35,17 @@ absl::StatusOr<FontFile> ReadPicture(std::string_view bytes,
   return ReadSheet(image, options);
 }
 
+absl::StatusOr<FontFile> ReadCode(std::string_view name, std::string_view bytes,
+                                  const ReadOptions& options) {
+  OSDKIT_ASSIGN_OR_RETURN(FontFile font, ReadCArray(name, bytes, options));
+  // A charset is for its own glyphs, where they are.
+  if (!options.array.empty() || options.first.value_or(Glyph()) != Glyph()) {
+    return font;
+  }
+  if (const auto found = FindCharset(bytes)) font.charset = found->table;
+  return font;
+}
+
 absl::StatusOr<FontFile> ReadGlyphs(InputFile file,
                                     const ReadOptions& options) {
   OSDKIT_ASSIGN_OR_RETURN(const Content content, ContentOf(file));
@@ -44,7 +55,7 @@ absl::StatusOr<FontFile> ReadGlyphs(InputFile file,
     return ReadMcm(lines, options);
   }
   OSDKIT_ASSIGN_OR_RETURN(const std::string bytes, file.ReadAll());
-  if (content == Content::kCode) return ReadCArray(file.name(), bytes, options);
+  if (content == Content::kCode) return ReadCode(file.name(), bytes, options);
   absl::StatusOr<FontFile> font = content == Content::kPicture
                                       ? ReadPicture(bytes, options)
                                       : ReadRecords(bytes, options);
@@ -179,6 +190,23 @@ absl::StatusOr<EncodedFont> EncodeFont(const FontFile& font,
   OSDKIT_ASSIGN_OR_RETURN(std::string bytes,
                           Encode(font, *checked.format, name, checked));
   return EncodedFont{std::move(bytes), NotesOnEncoding(font, *checked.format)};
+}
+
+bool HoldsAllOf(std::string_view name, std::string_view bytes,
+                std::string_view old, const ReadOptions& options) {
+  if (bytes == old) return true;
+  const auto file = InputFile::FromMemory(name, old, kFontFileKind);
+  // Source has more in it than its glyphs: names, comments and other code.
+  if (!file.ok() ||
+      ContentOf(*file).value_or(Content::kCode) == Content::kCode) {
+    return false;
+  }
+  const absl::StatusOr<FontFile> before = ParseFont(name, old, options);
+  const absl::StatusOr<FontFile> after = ParseFont(name, bytes);
+  // A note tells of something that reading has changed, such as a colour.
+  return before.ok() && after.ok() && before->notes == after->notes &&
+         WriteRecords(InWholePages(*before), kPaddedGlyphBytes) ==
+             WriteRecords(InWholePages(*after), kPaddedGlyphBytes);
 }
 
 std::vector<Font> FontFile::Parts() const {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -41,6 +42,14 @@ std::string WriteMcm(const FontFile& font);
 absl::StatusOr<FontFile> ReadCArray(std::string_view name,
                                     std::string_view bytes,
                                     const ReadOptions& options);
+
+struct NamedCharset {
+  std::string identifier = {};
+  CharsetTable table = {};
+};
+
+// The one charset that osdkit wrote into a header, if there is that.
+std::optional<NamedCharset> FindCharset(std::string_view bytes);
 
 // `format` is kCHeader, kCSource or kCpp.
 absl::StatusOr<std::string> WriteSource(const FontFile& font, Format format,

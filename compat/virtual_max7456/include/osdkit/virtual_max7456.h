@@ -74,8 +74,19 @@ class VirtualMax7456 {
   // Present(), then the device's Flush(), which waits.
   Status Flush();
 
+  // In place of the options' charset, as after the driver has stored a font.
+  // Every cell is drawn again.
+  void SetCharset(const Charset& charset) {
+    options_.charset = &charset;
+    chip_.changed_cells().set();
+  }
+  void SetCharset(const Charset&&) = delete;
+
   // Up to date as of the last Present() or Flush().
   const VirtualMax7456Losses& losses() const { return losses_; }
+
+  // For osdkit's own commands.
+  const internal::Max7456Emulation& internal_chip() const { return chip_; }
 
  private:
   Status DrawCell(int address);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "absl/functional/function_ref.h"
+#include "absl/types/span.h"
 #include "osdkit/cell.h"
 #include "osdkit/font.h"
 #include "osdkit/font_guess.h"
@@ -46,5 +47,12 @@ class ShapeJudge final : public FontJudge {
 
 // The verdict on the glyphs that `read` gives.
 FontGuess JudgeFont(int glyphs, absl::FunctionRef<GlyphBitmap(Glyph)> read);
+
+// The order of a font in memory; null if it is unknown.
+inline const Charset* RecogniseOrder(absl::Span<const GlyphBitmap> glyphs) {
+  return JudgeFont(static_cast<int>(glyphs.size()),
+                   [glyphs](Glyph glyph) { return glyphs[CodeOf(glyph)]; })
+      .charset;
+}
 
 }  // namespace osdkit::internal

@@ -28,8 +28,14 @@ class OutputFile {
   // Keeps its address when the OutputFile moves. Errors surface in Commit().
   std::ostream& stream() { return *stream_; }
 
-  // Puts the file in place. Call it once, last.
+  // Writes out what is buffered. Files that belong together are all closed
+  // before any is committed, so that a full disk replaces none.
+  absl::Status Close();
+  // Closes the file, and puts it in place. Call it once, last.
   absl::Status Commit();
+
+  // For the handler of a signal that ends the process.
+  static void RemoveTemporaries();
 
  private:
   struct Remover {
@@ -48,6 +54,9 @@ class OutputFile {
   std::unique_ptr<std::ofstream> file_;
   std::ostream* stream_ = nullptr;
 };
+
+// Whether both paths lead to one regular file, or would once it is written.
+bool IsSameFile(const std::string& a, const std::string& b);
 
 // Creates or replaces `path` through an OutputFile.
 absl::Status WriteFile(const std::string& path, std::string_view bytes);

@@ -10,6 +10,8 @@
 
 #include "absl/status/statusor.h"
 #include "osdkit/captures/capture.h"
+#include "osdkit/captures/evidence.h"
+#include "osdkit/captures/font_finding_max7456.h"
 #include "osdkit/sim/sim_bus.h"
 #include "osdkit/virtual_max7456.h"
 
@@ -21,7 +23,7 @@ struct CheckOptions {
   bool shim = false;
   bool mask_at7456e_bits = false;
   bool auto_black_level = false;
-  VirtualMax7456Options virtual_max7456 = {};
+  OldBoard old_board = {};
   // Between the virtual MAX7456 and the MS6469.
   BusProfile bus = sim::kMcuBus;
   // Gets what reaches the chip, as a .trace. Must outlive the check.
@@ -51,9 +53,11 @@ struct CheckResult {
   // By how many the selects that look like the other family's protocol
   // outnumber those that look like this chip's.
   std::int64_t foreign_selects = 0;
+  Proof proof = Proof::kNone;
   PollLoops polls = {};
   std::optional<ShimTotals> shim = {};
   std::optional<VirtualMax7456Losses> losses = {};
+  Reading reading = Reading::kSure;
 };
 
 // One chip's model, as a host's SPI port sees it. Each call acts at now(), and
@@ -84,6 +88,7 @@ class ChipCheck {
   virtual void TurnDisplayOn() = 0;
 
   virtual sim::ChipModel& chip() = 0;
+  const Evidence& evidence() const { return evidence_; }
 
  protected:
   virtual void OnSelect() = 0;
@@ -94,16 +99,9 @@ class ChipCheck {
  private:
   Time now_ = {};
   CheckResult result_;
-  std::int64_t bytes_in_select_ = 0;
-  std::uint8_t first_byte_ = 0;
+  Evidence evidence_;
   Time first_select_ = {};
-  // Some select has the two bytes that a 7456's access takes.
-  bool has_access_ = false;
-  // Those other than FF, which drivers also send alone.
-  std::int64_t meant_bytes_ = 0;
   std::int64_t last_garbled_select_ = 0;
-  // Selects that look like an MS6469's, less those that look like a 7456's.
-  std::int64_t ms6469_lead_ = 0;
 };
 
 }  // namespace osdkit::captures

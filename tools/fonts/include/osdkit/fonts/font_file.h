@@ -46,7 +46,7 @@ struct FontFile {
   std::vector<GlyphBitmap> glyphs = {};
   // Those of the first glyphs; empty where the format has none.
   std::vector<SpareBytes> spare_bytes = {};
-  // Only a font that was just built knows its characters.
+  // Only a font that osdkit built knows its characters.
   std::optional<CharsetTable> charset = {};
   // Set where the first page is a font of its own, for a chip without a second.
   std::optional<CharsetTable> first_page_charset = {};
@@ -127,6 +127,11 @@ absl::StatusOr<EncodedFont> EncodeFont(const FontFile& font,
 absl::StatusOr<std::string> EncodeCharset(const CharsetTable& charset,
                                           std::string_view name,
                                           const WriteOptions& options = {});
+
+// Whether nothing is lost if the file `name` gets `bytes` in place of `old`,
+// which is read with `options`.
+bool HoldsAllOf(std::string_view name, std::string_view bytes,
+                std::string_view old, const ReadOptions& options);
 
 // `font` with blank glyphs around it, from code 00 to the end of a page.
 FontFile InWholePages(FontFile font);
