@@ -1,10 +1,13 @@
 """A MAX7456 script as people write them. Its arguments name what it does."""
 
+import asyncio
+import concurrent.futures
 import fcntl
 import os
 import signal
 import struct
 import sys
+import threading
 import time
 
 import spidev
@@ -66,8 +69,57 @@ def spinning():
     store(spin)
 
 
+def by_event():
+    store(lambda: threading.Event().wait(0.012))
+
+
+def by_asyncio():
+    store(lambda: asyncio.run(asyncio.sleep(0.012)))
+
+
+def by_worker():
+    """One thread waits, and another sends."""
+    with concurrent.futures.ThreadPoolExecutor(1) as worker:
+        worker.submit(write, 0x00, 0x40).result()
+        for code in (0xC0, 0xC1):
+            time.sleep(0.012)
+            worker.submit(spi.xfer2, [0x09, code, 0x08, 0xA0]).result()
+
+
+def beside_a_busy_thread():
+    """The other thread keeps the interpreter for 5 ms at a time."""
+
+    def work():
+        while True:
+            pass
+
+    threading.Thread(target=work, daemon=True).start()
+    for _ in range(3):
+        os.write(spi.fileno(), b"\x04\x04")
+        os.write(spi.fileno(), b"\x07\x41")
+        time.sleep(0.001)
+
+
+def by_the_clock():
+    """Draws for a while, and never lets the chip rest for long."""
+    end = time.time() + 0.2
+    while time.time() < end:
+        write(0x04, 0x04)
+        time.sleep(0.0001)
+        os.system("true")
+
+
+def half_a_megahertz():
+    spi.max_speed_hz = 500_000
+
+
+def no_select():
+    spi.no_cs = True
+
+
 def deadlines():
     """Other calls use up most of each wait."""
+    write(0x09, 0xC0)
     for _ in range(20):
         write(0x08, 0xA0)
         end = time.monotonic() + 0.005

@@ -24,18 +24,26 @@ script=(-- "$python" "$here/old_osd.py")
 expect_output 0 '^\| HELLO +\|$' on_clone --png osd.png --trace osd.trace "${script[@]}" fast text
 [[ -s osd.png ]] || failed "there is no picture"
 expect_output 0 '^1 1 - 48 45 4C 4C 4F$' "$osdkit" check osd.trace --chip dp7456 --dump -
-expect_output 0 'without setting the SPI clock' on_clone "${script[@]}" text plain
+expect_output 0 '^warning: spi-clock-unset' on_clone "${script[@]}" text plain
+expect_output 0 '^warning: spi-clock-unset' on_clone "${script[@]}" text
+expect_output 0 'no rule broken' on_clone "${script[@]}" half_a_megahertz text
+expect_output 0 '^warning: spi-no-select' on_clone "${script[@]}" fast no_select text
+expect_output 0 '^warning: video-standard' on_clone --video ntsc "${script[@]}" fast text
+expect_output 0 'no rule broken' on_clone --video none "${script[@]}" fast text
+expect_output 0 '^video 2$' run --chip ms6469 --shim --video ntsc "${script[@]}" text status
 expect_output 0 '^video 2$' on_clone --video ntsc "${script[@]}" text status
 expect_output 0 '^Bad address$' on_clone "${script[@]}" text shared
 run --chip at7456e --json "${script[@]}" text status 2>/dev/null | $python -m json.tool >/dev/null
 
 # Verdicts. Each way of waiting counts.
-for wait in sleepy polling spinning; do
+for wait in sleepy polling spinning by_event by_asyncio by_worker; do
   expect_output 0 '^Safe on: +AT7456E, DP7456, MAX7456$' run --chip all --strict "${script[@]}" fast text $wait
 done
 expect_output 0 'no rule broken' on_clone "${script[@]}" fast deadlines
 expect_output 0 '^\| HELLO +\|$' on_clone "${script[@]}" daemon text
-expect_output 0 '"safe": false' on_clone --json "${script[@]}"
+expect_output 1 '"safe": false' on_clone --json "${script[@]}"
+expect_output 1 '^error: clear-busy, 3 times' on_clone "${script[@]}" fast text beside_a_busy_thread
+expect_output 0 'no rule broken' on_clone "${script[@]}" fast text by_the_clock
 expect_output 1 '^error: display-off-busy' on_clone "${script[@]}" fast text hasty
 expect_output 0 '^glyph C0 ' on_clone --shim --strict --dump - "${script[@]}" fast text hasty
 expect_output 0 '^\| HELL0 +\|$' run --chip ms6469 --shim "${script[@]}" fast text
@@ -43,9 +51,9 @@ expect_output 1 'SPI mode 1' on_clone "${script[@]}" mode1 text
 expect_output 1 '^error: spi-bit-order' on_clone "${script[@]}" lsb_first text
 
 # spi-tools, and a shell's own writes.
-expect_output 0 'mode=3, lsb=0, bits=8, speed=500000' on_clone -- sh -c \
+expect_output 1 'mode=3, lsb=0, bits=8, speed=125000000' on_clone -- sh -c \
   "spi-config -d $device -m 3 -s 1000000 && spi-config -d $device -q"
-expect_output 0 '^ 00 47$' on_clone -- sh -c \
+expect_output 1 '^ 00 47$' on_clone -- sh -c \
   "printf '\201\0' | spi-pipe -d $device -s 1000000 -b 2 -n 1 | od -An -tx1"
 expect_output 0 '^glyph C1 ' on_clone --strict --dump - -- bash -c \
   '[[ -c $0 && -w $0 ]] && exec 3>"$0" && printf "\10\240" >&3 && sleep 0.01 &&
@@ -63,21 +71,21 @@ expect_output 0 '^Safe on: +MS6469$' run --chip all -- \
   "$osdkit" print --device $device --chip ms6469 'ALT 125'
 
 # Other files, arguments and standard input are the program's own.
-expect_output 0 '^<\[a,b\]><><--><check><--help>in$' on_clone -- sh -c \
+expect_output 1 '^<\[a,b\]><><--><check><--help>in$' on_clone -- sh -c \
   ': <"$0"; umask 27; printf "<%s>" "$@" >made; cat made -' $device '[a,b]' '' -- check --help <<<in
 [[ $(stat -c %a made) == 640 ]] || failed "a new file has the wrong mode"
 
 # A program that never ends keeps the screen that it had, and leaves nothing behind.
 interrupt() {
   rm -f running
-  "$osdkit" run --device $device --chip dp7456,at7456e --charset ascii "${script[@]}" text forever &
+  "$osdkit" run --device $device --chip "$1" --charset ascii "${script[@]}" text forever &
   until [[ -e running ]]; do sleep 0.05; done
   kill -INT $!
   wait $!
 }
-expect_output 0 '^\| HELLO +\|$' interrupt
-expect_output 0 'chips after the AT7456E were not tried' interrupt
-expect_output 0 'stopped after 2 s' on_clone --seconds 2 -- sh -c \
+expect_output 0 '^\| HELLO +\|$' interrupt at7456e
+expect_output 1 '^Not safe on: DP7456$' interrupt dp7456,at7456e
+expect_output 1 'stopped after 2 s' on_clone --seconds 2 -- sh -c \
   'trap "" TERM; : <"$0"; (sleep 99 & echo $! >orphan); sleep 99' $device
 if kill -0 "$(<orphan)" 2>/dev/null; then failed "a process was left running"; fi
 

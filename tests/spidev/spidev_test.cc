@@ -4,7 +4,6 @@
 #include <gtest/gtest.h>
 
 #include <cerrno>
-#include <chrono>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -15,7 +14,6 @@
 namespace osdkit::spidev {
 namespace {
 
-using std::chrono::microseconds;
 using Bytes = std::vector<std::uint8_t>;
 
 class Device : public testing::Test {
@@ -71,6 +69,8 @@ TEST_F(Device, RefusesWhatTheKernelDoes) {
   EXPECT_EQ(Set<std::uint8_t>(_IOW(SPI_IOC_MAGIC, 9, std::uint8_t), 0),
             -ENOTTY);
   EXPECT_EQ(Send(Bytes(4'097)), -EMSGSIZE);
+  ASSERT_EQ(Set<std::uint8_t>(SPI_IOC_WR_MODE, SPI_3WIRE), 0);
+  EXPECT_EQ(Send({0x80, 0x00}), -EINVAL);
 }
 
 TEST_F(Device, SendsAWordWithItsHighByteFirst) {
@@ -83,29 +83,6 @@ TEST_F(Device, SendsAWordWithItsHighByteFirst) {
   std::memcpy(&answer, word.data(), 2);
   EXPECT_EQ(answer, 0x0047);
   EXPECT_EQ(Send({1, 2, 3}), -EINVAL);
-}
-
-TEST_F(Device, DoesNotLetTheCostOfACallPassForAWait) {
-  Send({0x04, 0x04});
-  lines_.BeginCall(/*real_time=*/microseconds(200), /*pause=*/microseconds(3));
-  Send({0x07, 0x41});
-  ASSERT_TRUE(check_->chip().HasErrors());
-  EXPECT_EQ(check_->chip().findings().front().too_early, sim::Time(14'200));
-}
-
-TEST_F(Device, CatchesUpWithTheRealClockAfterAPauseOrAMillisecond) {
-  lines_.BeginCall(microseconds(500), microseconds(100));
-  EXPECT_EQ(lines_.now(), microseconds(500));
-  lines_.BeginCall(microseconds(1'400), microseconds(1));
-  EXPECT_EQ(lines_.now(), microseconds(501));
-  lines_.BeginCall(microseconds(1'600), microseconds(1));
-  EXPECT_EQ(lines_.now(), microseconds(1'600));
-}
-
-TEST_F(Device, CountsAPauseAlsoWhereTheBusIsAheadOfTheProgram) {
-  lines_.Advance(microseconds(900));
-  lines_.BeginCall(microseconds(500), microseconds(200));
-  EXPECT_EQ(lines_.now(), microseconds(1'100));
 }
 
 }  // namespace

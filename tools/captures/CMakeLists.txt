@@ -37,5 +37,6 @@ osdkit_add_tool_library(chip_check
     src/replay.cc
     src/shim_check.cc
     src/virtual_check.cc
-  PUBLIC_DEPS osdkit::captures osdkit::family7456 osdkit::sim osdkit::virtual_max7456
-  PRIVATE_DEPS absl::strings osdkit::ms6469 osdkit::shim)
+  PUBLIC_DEPS osdkit::captures osdkit::family7456 osdkit::shim osdkit::sim
+    osdkit::virtual_max7456
+  PRIVATE_DEPS absl::strings osdkit::ms6469)

@@ -70,7 +70,8 @@ set_target_properties(osdkit_cli PROPERTIES OUTPUT_NAME osdkit)
 osdkit_optimize_lightly(osdkit_cli)
 
 if(TARGET osdkit::linux)
-  target_sources(osdkit_cli PRIVATE run_linux_program.cc spidev_connection.cc)
+  target_sources(osdkit_cli PRIVATE
+    run_on_chip.cc run_on_model.cc served_program.cc spidev_connection.cc)
   target_link_libraries(osdkit_cli PRIVATE osdkit::linux osdkit::spidev)
 else()
   target_sources(osdkit_cli PRIVATE spidev_unavailable.cc)

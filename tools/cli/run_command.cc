@@ -4,10 +4,21 @@
 #include <memory>
 
 #include "file_clashes.h"
+#include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 
 namespace osdkit::cli {
 namespace {
+
+absl::Status RunOnRealChip(const RunArgs& args) {
+  if (args.verdict.chips.size() != 1 || args.verdict.chips.front() == "all") {
+    return absl::InvalidArgumentError(
+        "--to needs the one --chip that is fitted");
+  }
+  OSDKIT_ASSIGN_OR_RETURN(const int exit_status, RunOnChip(args));
+  if (exit_status != kExitSuccess) throw CLI::RuntimeError(exit_status);
+  return absl::OkStatus();
+}
 
 // `rest` is what CLI11 did not take, the mark "--" included.
 absl::Status Run(RunArgs args, const std::vector<std::string>& rest) {
@@ -19,10 +30,11 @@ absl::Status Run(RunArgs args, const std::vector<std::string>& rest) {
   }
   args.words.insert(args.words.end(), rest.begin() + (has_mark ? 1 : 0),
                     rest.end());
+  if (!args.to.empty()) return RunOnRealChip(args);
   return JudgeHost(args.verdict,
                    {internal::EscapeForTerminal(args.words.front()), "spidev",
                     sim::Start::kIdle, [&args](captures::ChipCheck& chip) {
-                      return RunLinuxProgram(args, chip);
+                      return RunOnModel(args, chip);
                     }});
 }
 
@@ -30,8 +42,10 @@ absl::Status Run(RunArgs args, const std::vector<std::string>& rest) {
 
 void AddRunCommand(CLI::App& app) {
   auto args = std::make_shared<RunArgs>();
-  CLI::App& command = *app.add_subcommand(
-      "run", "Run a Linux program with a chip model as its spidev device");
+  CLI::App& command =
+      *app.add_subcommand("run",
+                          "Run a Linux program on a chip model, or through the "
+                          "shim on a real chip");
   Reads(command.add_option(
             "PROGRAM", args->words.emplace_back(),
             "A dynamically linked program and its arguments, after --"))
@@ -44,11 +58,19 @@ void AddRunCommand(CLI::App& app) {
       ->type_name("N");
   AddRunOptions(command, args->verdict);
   AddShimOptions(command, args->verdict);
+  CLI::Option* const to =
+      AddText(command, "--to", "PATH", args->to,
+              "Run it on the real chip at this spidev path, through the shim",
+              "Options");
+  for (const char* of_a_model : {"--png", "--dump", "--json", "--bus"}) {
+    to->excludes(of_a_model);
+  }
   // As values of an option, arguments such as "[a,b]" would be taken apart.
   command.prefix_command();
   command.footer(R"(Examples:
   osdkit run --chip at7456e --seconds 5 --png osd.png -- python3 osd.py
-  osdkit run --chip all --shim --strict --device /dev/spidev1.0 -- ./old_osd -v)");
+  osdkit run --chip all --shim --strict --device /dev/spidev1.0 -- ./old_osd -v
+  osdkit run --to /dev/spidev0.0 --chip at7456e --mask -- python3 osd.py)");
   SetAction(command,
             [args, &command] { return Run(*args, command.remaining()); });
 }

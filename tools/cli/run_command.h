@@ -10,10 +10,15 @@
 
 namespace osdkit::cli {
 
+inline constexpr char kUsualDevice[] = "/dev/spidev0.0";
+
+// An empty string was not given.
 struct RunArgs {
   // The program, and its arguments.
   std::vector<std::string> words;
-  std::string device = "/dev/spidev0.0";
+  // The path that it opens, and that of the real chip.
+  std::string device;
+  std::string to;
   std::chrono::nanoseconds limit = std::chrono::nanoseconds::max();
   VerdictArgs verdict;
 };
@@ -21,7 +26,9 @@ struct RunArgs {
 void AddRunCommand(CLI::App& app);
 
 // Runs the program once, with `chip` behind the device.
-absl::StatusOr<RunEnd> RunLinuxProgram(const RunArgs& args,
-                                       captures::ChipCheck& chip);
+absl::StatusOr<RunEnd> RunOnModel(const RunArgs& args,
+                                  captures::ChipCheck& chip);
+// Runs it on the real chip, and returns its exit status.
+absl::StatusOr<int> RunOnChip(const RunArgs& args);
 
 }  // namespace osdkit::cli

@@ -1,4 +1,4 @@
-// Stands in for spidev_connection.cc on a system other than Linux.
+// Stands in for what needs spidev, on a system other than Linux.
 
 #include "connection.h"
 #include "run_command.h"
@@ -11,7 +11,11 @@ absl::StatusOr<std::unique_ptr<Connection>> ConnectToSpidev(
       "only Linux has spidev; use --device sim:CHIP");
 }
 
-absl::StatusOr<RunEnd> RunLinuxProgram(const RunArgs&, captures::ChipCheck&) {
+absl::StatusOr<RunEnd> RunOnModel(const RunArgs&, captures::ChipCheck&) {
+  return absl::UnimplementedError("osdkit run needs Linux");
+}
+
+absl::StatusOr<int> RunOnChip(const RunArgs&) {
   return absl::UnimplementedError("osdkit run needs Linux");
 }
 

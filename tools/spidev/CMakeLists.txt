@@ -4,7 +4,12 @@ endif()
 
 # It goes under other people's programs, so it has no sanitizer and needs no
 # library but C's.
-add_library(osdkit_spidev_preload MODULE preload/client.cc preload/library_calls.cc)
+add_library(osdkit_spidev_preload MODULE
+  preload/client.cc
+  preload/device_stream.cc
+  preload/library_calls.cc
+  preload/program_time.cc
+  preload/time_calls.cc)
 _osdkit_set_compile_options(osdkit_spidev_preload)
 target_include_directories(osdkit_spidev_preload PRIVATE src)
 target_compile_options(osdkit_spidev_preload PRIVATE
@@ -25,9 +30,13 @@ add_custom_target(osdkit_preload_image DEPENDS preload_image.inc)
 osdkit_add_tool_library(spidev
   SOURCES
     src/chip_lines.cc
+    src/chip_time.cc
     src/device_server.cc
     src/fake_spidev.cc
+    src/gathered_select.cc
     src/program.cc
+    src/shim_lines.cc
+    src/virtual_lines.cc
   PUBLIC_DEPS osdkit::chip_check osdkit::linux
   PRIVATE_DEPS absl::strings)
 target_include_directories(osdkit_spidev PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

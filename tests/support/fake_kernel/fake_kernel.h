@@ -67,8 +67,9 @@ class FakeKernel final : private spidev::Lines {
     wire_.Advance(length);
   }
   void Select(std::uint32_t mode) override;
-  std::uint8_t Exchange(std::uint8_t mosi, Hertz clock) override {
-    return wire_.Exchange(mosi, clock);
+  void Exchange(std::uint8_t mosi, Hertz clock, std::uint8_t* miso) override {
+    const std::uint8_t answer = wire_.Exchange(mosi, clock);
+    if (miso != nullptr) *miso = answer;
   }
   void Deselect() override { wire_.SetSelected(false); }
 

@@ -4,31 +4,24 @@
 #include <utility>
 
 #include "chip_pins.h"
-#include "osdkit_shim.h"
+#include "osdkit/captures/shim_setup.h"
 
 namespace osdkit::captures {
 namespace {
 
 using std::chrono::microseconds;
 
-osdkit_shim_chip ShimChipOf(std::string_view chip) {
-  if (chip == "at7456e") return OSDKIT_SHIM_AT7456E;
-  return chip == "dp7456" ? OSDKIT_SHIM_DP7456 : OSDKIT_SHIM_ANY_CHIP;
-}
-
 class ShimCheck final : public PinsCheck {
  public:
   ShimCheck(ChipPins pins, const CheckOptions& options)
       : PinsCheck(std::move(pins)) {
-    std::uint8_t flags = OSDKIT_SHIM_CHIP_IS_IDLE;
-    if (options.mask_at7456e_bits) flags |= OSDKIT_SHIM_MASK_AT7456E_BITS;
-    if (options.auto_black_level) flags |= OSDKIT_SHIM_AUTO_BLACK_LEVEL;
     const osdkit_shim_port port = {.select = DriveSelect,
                                    .transfer = ClockByte,
                                    .delay_us = Delay,
                                    .now_us = Now,
                                    .context = this};
-    osdkit_shim_init(&shim_, &port, ShimChipOf(chip().name()), flags);
+    osdkit_shim_init(&shim_, &port, ShimChipOf(chip().name()),
+                     ShimFlagsOf(options) | OSDKIT_SHIM_CHIP_IS_IDLE);
   }
 
   void Deselect() override {

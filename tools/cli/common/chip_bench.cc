@@ -104,6 +104,11 @@ void NoteAt7456eBits(const sim::ChipModel& chip, Report& report) {
 }  // namespace
 
 absl::StatusOr<captures::CheckOptions> CheckOptionsOf(const VerdictArgs& args) {
+  if (!args.shim &&
+      (args.mask || args.auto_black_level || !args.origin.empty())) {
+    return absl::InvalidArgumentError(
+        "--mask, --auto-black-level and --origin need --shim");
+  }
   captures::CheckOptions options = {.shim = args.shim,
                                     .mask_at7456e_bits = args.mask,
                                     .auto_black_level = args.auto_black_level,

@@ -50,20 +50,17 @@ void AddRunOptions(CLI::App& command, VerdictArgs& args) {
 }
 
 void AddShimOptions(CLI::App& command, VerdictArgs& args) {
-  CLI::Option* const shim =
-      command
-          .add_flag("--shim", args.shim,
-                    "Go through the shim; to an MS6469, the virtual MAX7456")
-          ->group(kShimGroup);
+  command
+      .add_flag("--shim", args.shim,
+                "Go through the shim; to an MS6469, the virtual MAX7456")
+      ->group(kShimGroup);
   command
       .add_flag("--mask", args.mask,
                 "Clear the bits that only an AT7456E heeds")
-      ->needs(shim)
       ->group(kShimGroup);
   command
       .add_flag("--auto-black-level", args.auto_black_level,
                 "Turn on automatic black level")
-      ->needs(shim)
       ->group(kShimGroup);
   command
       .add_option("--origin", args.origin,
@@ -72,7 +69,6 @@ void AddShimOptions(CLI::App& command, VerdictArgs& args) {
       ->expected(2)
       ->allow_extra_args(false)
       ->type_name("ROW,COL")
-      ->needs(shim)
       ->group(kShimGroup);
 }
 

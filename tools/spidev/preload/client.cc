@@ -5,33 +5,31 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <climits>
 #include <cstdlib>
 #include <cstring>
 
+#include "program_time.h"
 #include "protocol.h"
 
 namespace osdkit::spidev {
 namespace {
 
 // Copied at the start, as a program may change its environment.
-char device_path[PATH_MAX];
+char device_paths[std::size(kPathVariables)][PATH_MAX];
 sockaddr_un server_address;
 socklen_t server_address_size = 0;
 
-std::atomic<Moment> last_left;
-std::atomic<bool> has_read_clock;
-
-Moment ReadClock() { return ToMoment(ReadClockUnseen()); }
-
-__attribute__((constructor)) void ReadEnvironment() {
-  const char* const device = std::getenv(kDeviceVariable);
+__attribute__((constructor(101))) void ReadEnvironment() {
   const char* const server = std::getenv(kServerVariable);
-  if (device == nullptr || server == nullptr) return;
-  std::strncpy(device_path, device, sizeof device_path - 1);
+  if (server == nullptr) return;
+  for (std::size_t i = 0; i < std::size(kPathVariables); ++i) {
+    const char* const path = std::getenv(kPathVariables[i]);
+    if (path != nullptr) std::strncpy(device_paths[i], path, PATH_MAX - 1);
+  }
   server_address.sun_family = AF_UNIX;
   char* const name = server_address.sun_path + 1;
   std::strncpy(name, server, sizeof server_address.sun_path - 2);
@@ -73,16 +71,6 @@ bool Send(int file, Pieces& sent, int reply_socket) {
   return Retried([&] { return sendmsg(file, &packet, MSG_NOSIGNAL); }) >= 0;
 }
 
-void SleepUntil(Moment moment) {
-  if (moment <= ReadClock()) return;
-  const auto seconds = std::chrono::floor<std::chrono::seconds>(moment);
-  const timespec until = {static_cast<time_t>(seconds.count()),
-                          static_cast<long>((moment - seconds).count())};
-  while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, nullptr) ==
-         EINTR) {
-  }
-}
-
 int Fail(int error) {
   errno = error;
   return -1;
@@ -90,9 +78,9 @@ int Fail(int error) {
 
 int Ask(int file, Request request, Pieces& sent, Pieces& received) {
   const int old_errno = errno;
-  request.entered = ReadClock();
-  request.last_left = last_left;
-  request.has_read_clock = has_read_clock.exchange(false);
+  const bool is_on_device =
+      request.call == Call::kOpen || request.call == Call::kIoctl;
+  if (is_on_device) BeginDeviceCall(request);
   Reply reply;
   sent.list[0] = {&request, sizeof request};
   received.list[0] = {&reply, sizeof reply};
@@ -108,15 +96,14 @@ int Ask(int file, Request request, Pieces& sent, Pieces& received) {
     reply = {.result = errno == EFAULT ? -EFAULT : -ESHUTDOWN};
   }
   close(pair[0]);
-  SleepUntil(reply.done);
-  last_left = ReadClock();
+  if (is_on_device) EndDeviceCall(request, reply);
   errno = old_errno;
   const auto result = static_cast<int>(reply.result);
   return result >= 0 ? result : Fail(-result);
 }
 
 // Returns the connection.
-int Connect(Call call, const char* path, int socket_flags) {
+int Connect(const Request& request, const char* path, int socket_flags) {
   const int file = socket(AF_UNIX, SOCK_SEQPACKET | socket_flags, 0);
   if (file < 0) return -1;
   Pieces sent;
@@ -125,20 +112,27 @@ int Connect(Call call, const char* path, int socket_flags) {
   const auto* const address = reinterpret_cast<sockaddr*>(&server_address);
   if (Retried([&] { return connect(file, address, server_address_size); }) ==
           0 &&
-      Ask(file, {call}, sent, received) == 0) {
+      Ask(file, request, sent, received) == 0) {
     return file;
   }
   close(file);
   return Fail(ENXIO);
 }
 
+void Report(const Request& request, const char* path) {
+  const int old_errno = errno;
+  const int file = Connect(request, path, SOCK_CLOEXEC);
+  if (file >= 0) close(file);
+  errno = old_errno;
+}
+
 }  // namespace
 
-void NoteClockRead() { has_read_clock.store(true, std::memory_order_relaxed); }
-
 bool IsDevicePath(const char* path) {
-  return server_address_size != 0 && path != nullptr &&
-         std::strcmp(path, device_path) == 0;
+  return path != nullptr && *path != '\0' &&
+         std::any_of(
+             std::begin(device_paths), std::end(device_paths),
+             [path](const char* ours) { return std::strcmp(path, ours) == 0; });
 }
 
 bool IsDeviceFile(int file) {
@@ -158,14 +152,17 @@ void NoteOpen(const char* path) {
       std::strncmp(path, kPrefix, sizeof kPrefix - 1) != 0) {
     return;
   }
-  const int old_errno = errno;
-  const int file = Connect(Call::kMiss, path, SOCK_CLOEXEC);
-  if (file >= 0) close(file);
-  errno = old_errno;
+  Report({Call::kMiss}, path);
+}
+
+void ReportWait(Moment length, Moment real_begin) {
+  Report({.call = Call::kWaited, .real_begin = real_begin, .waited = length},
+         "");
 }
 
 int OpenDevice(int flags) {
-  return Connect(Call::kOpen, "", (flags & O_CLOEXEC) != 0 ? SOCK_CLOEXEC : 0);
+  return Connect({Call::kOpen}, "",
+                 (flags & O_CLOEXEC) != 0 ? SOCK_CLOEXEC : 0);
 }
 
 int DeviceIoctl(int file, unsigned long request, void* argument) {

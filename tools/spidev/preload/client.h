@@ -6,13 +6,11 @@
 #include <sys/types.h>
 
 #include <cstddef>
-#include <ctime>
+#include <cstdio>
+
+#include "protocol.h"
 
 namespace osdkit::spidev {
-
-// CLOCK_MONOTONIC, without counting as the program's own look at it.
-timespec ReadClockUnseen();
-void NoteClockRead();
 
 bool IsDevicePath(const char* path);
 bool IsDeviceFile(int file);
@@ -20,9 +18,14 @@ bool IsDeviceFile(int file);
 // Tells the server if `path` is some other spidev device.
 void NoteOpen(const char* path);
 
+// And of a wait that has just ended.
+void ReportWait(Moment length, Moment real_begin);
+
 int OpenDevice(int flags);
 int DeviceIoctl(int file, unsigned long request, void* argument);
 // A message of one transfer. Either buffer may be null.
 ssize_t DeviceTransfer(int file, const void* tx, void* rx, std::size_t size);
+// As fdopen(), but its reads and writes are calls too.
+FILE* OpenDeviceStream(int file, const char* mode);
 
 }  // namespace osdkit::spidev

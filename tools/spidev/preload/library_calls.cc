@@ -1,7 +1,6 @@
-// Stands in for the C library's functions that can reach the device, or time
-// it. All else goes on to the function that would have been called.
+// Stands in for the C library's functions that can reach the device. All else
+// goes on to the function that would have been called.
 
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
@@ -12,6 +11,8 @@
 #include <cstring>
 
 #include "client.h"
+#include "program_time.h"
+#include "replace.h"
 
 namespace {
 
@@ -43,21 +44,22 @@ FILE* OpenStream(const char* path, const char* mode, Function open_another) {
   }
   const int file =
       spidev::OpenDevice(std::strchr(mode, 'e') != nullptr ? O_CLOEXEC : 0);
-  return file < 0 ? nullptr : fdopen(file, mode);
+  return file < 0 ? nullptr : spidev::OpenDeviceStream(file, mode);
+}
+
+template <typename Function>
+ssize_t Read(int file, void* bytes, size_t size, Function read_another) {
+  if (spidev::IsDeviceFile(file)) {
+    return spidev::DeviceTransfer(file, nullptr, bytes, size);
+  }
+  if (!spidev::IsTimer(file)) return read_another();
+  const spidev::Wait wait;
+  const ssize_t result = read_another();
+  if (result > 0) spidev::NoteTimerRead(wait);
+  return result;
 }
 
 }  // namespace
-
-// Starts the definition of the symbol `name`. A label names it, as the headers'
-// own declarations vary with _FORTIFY_SOURCE and _FILE_OFFSET_BITS.
-#define OSDKIT_REPLACE(Result, name, ...)                     \
-  extern "C" __attribute__((visibility("default")))           \
-  Result Replace_##name(__VA_ARGS__) __asm__(#name);          \
-  static auto Next_##name() {                                 \
-    static void* const next = dlsym(RTLD_NEXT, #name);        \
-    return reinterpret_cast<decltype(&Replace_##name)>(next); \
-  }                                                           \
-  Result Replace_##name(__VA_ARGS__)
 
 // Each way to open a file comes with and without "64".
 #define OSDKIT_REPLACE_OPENS(size)                                           \
@@ -104,6 +106,19 @@ FILE* OpenStream(const char* path, const char* mode, Function open_another) {
     return Next_fstatat##size()(at, Shown(path), status, flags);             \
   }
 
+// The kernel reads 32 bits of the request, and some callers extend their sign.
+#define OSDKIT_REPLACE_IOCTL(name)                                        \
+  OSDKIT_REPLACE(int, name, int file, unsigned long request, ...) {       \
+    va_list rest;                                                         \
+    va_start(rest, request);                                              \
+    void* const argument = va_arg(rest, void*);                           \
+    va_end(rest);                                                         \
+    const auto code = static_cast<unsigned>(request);                     \
+    return _IOC_TYPE(code) == SPI_IOC_MAGIC && spidev::IsDeviceFile(file) \
+               ? spidev::DeviceIoctl(file, code, argument)                \
+               : Next_##name()(file, request, argument);                  \
+  }
+
 // NOLINTBEGIN(readability-identifier-naming,bugprone-reserved-identifier)
 OSDKIT_REPLACE_OPENS()
 OSDKIT_REPLACE_OPENS(64)
@@ -123,17 +138,14 @@ OSDKIT_REPLACE(int, faccessat, int at, const char* path, int mode, int flags) {
   return Next_faccessat()(at, Shown(path), mode, flags);
 }
 
-OSDKIT_REPLACE(int, ioctl, int file, unsigned long request, ...) {
-  va_list rest;
-  va_start(rest, request);
-  void* const argument = va_arg(rest, void*);
-  va_end(rest);
-  // The kernel reads 32 bits of it, and some callers extend their sign.
-  const auto code = static_cast<unsigned>(request);
-  return _IOC_TYPE(code) == SPI_IOC_MAGIC && spidev::IsDeviceFile(file)
-             ? spidev::DeviceIoctl(file, code, argument)
-             : Next_ioctl()(file, request, argument);
+OSDKIT_REPLACE(FILE*, fdopen, int file, const char* mode) {
+  return spidev::IsDeviceFile(file) ? spidev::OpenDeviceStream(file, mode)
+                                    : Next_fdopen()(file, mode);
 }
+
+OSDKIT_REPLACE_IOCTL(ioctl)
+// Its name on a 32-bit system whose times have 64 bits.
+OSDKIT_REPLACE_IOCTL(__ioctl_time64)
 
 OSDKIT_REPLACE(ssize_t, write, int file, const void* bytes, size_t size) {
   return spidev::IsDeviceFile(file)
@@ -142,31 +154,15 @@ OSDKIT_REPLACE(ssize_t, write, int file, const void* bytes, size_t size) {
 }
 
 OSDKIT_REPLACE(ssize_t, read, int file, void* bytes, size_t size) {
-  return spidev::IsDeviceFile(file)
-             ? spidev::DeviceTransfer(file, nullptr, bytes, size)
-             : Next_read()(file, bytes, size);
+  return Read(file, bytes, size,
+              [=] { return Next_read()(file, bytes, size); });
 }
 
 OSDKIT_REPLACE(ssize_t, __read_chk, int file, void* bytes, size_t size,
                size_t room) {
-  return size <= room && spidev::IsDeviceFile(file)
-             ? spidev::DeviceTransfer(file, nullptr, bytes, size)
-             : Next___read_chk()(file, bytes, size, room);
-}
-
-OSDKIT_REPLACE(int, clock_gettime, clockid_t clock, timespec* time) {
-  spidev::NoteClockRead();
-  return Next_clock_gettime()(clock, time);
-}
-
-OSDKIT_REPLACE(int, gettimeofday, void* time, void* zone) {
-  spidev::NoteClockRead();
-  return Next_gettimeofday()(time, zone);
+  const auto read_another = [=] {
+    return Next___read_chk()(file, bytes, size, room);
+  };
+  return size <= room ? Read(file, bytes, size, read_another) : read_another();
 }
 // NOLINTEND(readability-identifier-naming,bugprone-reserved-identifier)
-
-timespec osdkit::spidev::ReadClockUnseen() {
-  timespec now = {};
-  Next_clock_gettime()(CLOCK_MONOTONIC, &now);
-  return now;
-}

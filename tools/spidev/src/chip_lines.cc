@@ -3,33 +3,16 @@
 #include <utility>
 
 namespace osdkit::spidev {
-namespace {
 
 using captures::Garbling;
-
-// Longer than any of a chip's short busy times.
-constexpr std::chrono::microseconds kLongPause(100);
-constexpr std::chrono::milliseconds kMostLag(1);
-
-}  // namespace
-
-// What a call costs here would hide a missing wait of some microseconds, so
-// only the program's own pause counts. The chip catches up with the real clock
-// where that hides nothing, and before the program's deadlines can notice.
-void ChipLines::BeginCall(Time real_time, Time pause) {
-  Advance(pause);
-  if (pause >= kLongPause || real_time - now() >= kMostLag) {
-    Advance(real_time - now());
-  }
-}
 
 void ChipLines::Disconnect() {
   Deselect();
   chip_ = nullptr;
 }
 
-void ChipLines::Advance(Time length) {
-  if (chip_ != nullptr) chip_->AdvanceTo(now() + length);
+void ChipLines::Advance(std::chrono::nanoseconds length) {
+  if (chip_ != nullptr) chip_->AdvanceTo(chip_->now() + length);
 }
 
 void ChipLines::Select(std::uint32_t mode) {
@@ -40,11 +23,17 @@ void ChipLines::Select(std::uint32_t mode) {
   if (clocking == SPI_MODE_2) chip_->NoteGarbling(Garbling::kMode2);
   if ((mode & SPI_LSB_FIRST) != 0) chip_->NoteGarbling(Garbling::kLsbFirst);
   if ((mode & SPI_CS_HIGH) != 0) chip_->NoteGarbling(Garbling::kSelectHigh);
+  if ((mode & SPI_NO_CS) != 0) was_select_off_ = true;
 }
 
-std::uint8_t ChipLines::Exchange(std::uint8_t mosi, Hertz clock) {
-  if (chip_ == nullptr) return 0;
-  return chip_->Transfer(mosi, captures::kByteAtOneHertz / clock.value);
+void ChipLines::Exchange(std::uint8_t mosi, Hertz clock, std::uint8_t* miso) {
+  std::uint8_t answer = 0;
+  if (chip_ != nullptr) {
+    if (clock == kDefaultClock) was_clock_unset_ = true;
+    answer = chip_->Transfer(
+        mosi, captures::kByteAtOneHertz / SafeIfUnset(clock).value);
+  }
+  if (miso != nullptr) *miso = answer;
 }
 
 void ChipLines::Deselect() {

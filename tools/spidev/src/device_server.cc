@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <functional>
 #include <map>
 #include <utility>
 
@@ -22,10 +23,8 @@ namespace {
 
 using internal::FileDescriptor;
 
-// Raspberry Pi kernels had this clock when most such scripts were written. The
-// alignment is the least that a board has, so that no board's program fails.
-constexpr Controller kController = {.alignment = 8,
-                                    .default_clock = Kilohertz(500)};
+// The least alignment that a board has, so that no board's program fails.
+constexpr Controller kController = {.alignment = 8};
 
 constexpr std::uint8_t kPreloadImage[] = {
 #include "preload_image.inc"
@@ -69,20 +68,19 @@ Envelope EnvelopeOf(msghdr& packet) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<DeviceServer>> DeviceServer::Open(
-    const std::string& path, captures::ChipCheck& chip) {
-  std::unique_ptr<DeviceServer> server(new DeviceServer(path, chip));
+    DevicePaths paths, Lines& lines, ChipTime* time) {
+  std::unique_ptr<DeviceServer> server(
+      new DeviceServer(std::move(paths), lines, time));
   OSDKIT_RETURN_IF_ERROR(server->Listen());
   OSDKIT_RETURN_IF_ERROR(server->WritePreload());
   return server;
 }
 
-DeviceServer::DeviceServer(std::string path, captures::ChipCheck& chip)
-    : path_(std::move(path)),
-      lines_(chip),
-      spidev_(lines_, kController),
-      packet_(sizeof(Request) + _IOC_SIZEMASK + kMostMessageBytes),
-      start_(ReadClock()),
-      last_done_(start_) {}
+DeviceServer::DeviceServer(DevicePaths paths, Lines& lines, ChipTime* time)
+    : paths_(std::move(paths)),
+      time_(time),
+      spidev_(lines, kController),
+      packet_(sizeof(Request) + _IOC_SIZEMASK + kMostMessageBytes) {}
 
 absl::Status DeviceServer::Listen() {
   listener_ =
@@ -122,7 +120,11 @@ std::vector<std::string> DeviceServer::Environment() const {
   add("LD_PRELOAD", absl::StrCat("/proc/", getpid(), "/fd/", preload_.get()));
   // AddressSanitizer would object to a library that is loaded before its own.
   add("ASAN_OPTIONS", "verify_asan_link_order=0");
-  variables[kDeviceVariable] = path_;
+  for (std::size_t i = 0; i < paths_.size(); ++i) {
+    variables[kPathVariables[i]] = paths_[i];
+  }
+  variables.erase(kCountTimeVariable);
+  if (time_ != nullptr) variables.emplace(kCountTimeVariable, "1");
   variables[kServerVariable] = address_;
   std::vector<std::string> entries;
   entries.reserve(variables.size());
@@ -132,21 +134,28 @@ std::vector<std::string> DeviceServer::Environment() const {
   return entries;
 }
 
-bool DeviceServer::Wait(std::chrono::milliseconds patience) {
-  std::vector<pollfd> files = {{listener_.get(), POLLIN}};
-  for (const File& file : connections_) files.push_back({file.get(), POLLIN});
-  return poll(files.data(), files.size(), static_cast<int>(patience.count())) >
-         0;
+bool DeviceServer::is_open() const {
+  return std::any_of(connections_.begin(), connections_.end(),
+                     std::mem_fn(&Connection::is_device));
 }
 
 // Older connections come first, so that a file's last write and its closing are
-// done before the next one opens.
-void DeviceServer::ServeCalls() {
-  for (auto file = connections_.begin(); file != connections_.end();) {
-    file = Serve(*file) ? file + 1 : connections_.erase(file);
-    if (connections_.empty()) spidev_.Release();
+// done before the next one opens, or a later wait is reported.
+bool DeviceServer::Serve(std::chrono::milliseconds patience) {
+  std::vector<pollfd> files = {{listener_.get(), POLLIN}};
+  for (const Connection& each : connections_) {
+    files.push_back({each.file.get(), POLLIN});
   }
-  Accept();
+  if (poll(files.data(), files.size(), static_cast<int>(patience.count())) <=
+      0) {
+    return false;
+  }
+  for (auto each = connections_.begin(); each != connections_.end();) {
+    each = Serve(*each) ? each + 1 : connections_.erase(each);
+    if (!is_open()) spidev_.Release();
+  }
+  if (files.front().revents != 0) Accept();
+  return true;
 }
 
 void DeviceServer::Accept() {
@@ -162,11 +171,11 @@ void DeviceServer::Accept() {
   setsockopt(file.get(), SOL_SOCKET, SO_TIMESTAMPNS, &on, sizeof on);
   // A read that the C library makes from within must not wait for ever.
   shutdown(file.get(), SHUT_WR);
-  connections_.push_back(std::move(file));
+  connections_.push_back({std::move(file)});
 }
 
 // Takes the writes that are waiting, and one call. False once it is closed.
-bool DeviceServer::Serve(const File& connection) {
+bool DeviceServer::Serve(Connection& connection) {
   constexpr int kMostWritesAtOnce = 1'000;
   for (int writes = 0; writes < kMostWritesAtOnce; ++writes) {
     alignas(cmsghdr) char
@@ -176,8 +185,8 @@ bool DeviceServer::Serve(const File& connection) {
                      .msg_iovlen = 1,
                      .msg_control = control,
                      .msg_controllen = sizeof control};
-    const ssize_t size =
-        recvmsg(connection.get(), &packet, MSG_DONTWAIT | MSG_CMSG_CLOEXEC);
+    const ssize_t size = recvmsg(connection.file.get(), &packet,
+                                 MSG_DONTWAIT | MSG_CMSG_CLOEXEC);
     if (size <= 0) return size < 0 && errno == EAGAIN;
     const Envelope envelope = EnvelopeOf(packet);
     const auto end = packet_.begin() + size;
@@ -188,6 +197,7 @@ bool DeviceServer::Serve(const File& connection) {
     if (size < static_cast<ssize_t>(sizeof(Request))) return false;
     Request request;
     std::memcpy(&request, packet_.data(), sizeof request);
+    if (request.call == Call::kOpen) connection.is_device = true;
     Answer(request, {packet_.begin() + sizeof request, end},
            envelope.reply_socket);
     break;
@@ -199,16 +209,19 @@ void DeviceServer::Answer(const Request& request, Bytes payload,
                           const File& reply_socket) {
   Reply reply;
   Bytes output;
-  BeginCall(request);
-  if (request.call == Call::kIoctl) {
-    reply.result = Ioctl(request, std::move(payload), output);
-  } else if (request.call == Call::kMiss) {
+  if (request.call == Call::kMiss) {
     missed_path_.assign(payload.begin(), payload.end());
+  } else if (request.call == Call::kWaited) {
+    if (time_ != nullptr)
+      time_->NoteWait(request.waited, request.real_begin, ReadClock());
   } else {
     was_opened_ = true;
+    if (time_ != nullptr) time_->BeginCall(request);
+    if (request.call == Call::kIoctl) {
+      reply.result = Ioctl(request, std::move(payload), output);
+    }
+    if (time_ != nullptr) time_->EndCall(ReadClock(), reply);
   }
-  reply.done = start_ + lines_.now();
-  last_done_ = ReadClock();
   if (reply.result < 0) output.clear();
   iovec pieces[] = {{&reply, sizeof reply}, {output.data(), output.size()}};
   const msghdr packet = {.msg_iov = pieces, .msg_iovlen = std::size(pieces)};
@@ -246,10 +259,9 @@ int DeviceServer::Ioctl(const Request& request, Bytes payload, Bytes& output) {
   return spidev_.Ioctl(request.ioctl, payload.data());
 }
 
-// The program has gone on meanwhile, so the pause after it counts from `sent`.
+// The program has gone on meanwhile, so the waits after it count from `sent`.
 void DeviceServer::Write(const Bytes& bytes, Moment sent) {
-  BeginCall({.entered = sent});
-  last_done_ = sent;
+  if (time_ != nullptr) time_->BeginCall({.was_blocked = true});
   for (std::size_t at = 0; at < bytes.size(); at += kController.bufsiz) {
     spi_ioc_transfer transfer = {
         .tx_buf = reinterpret_cast<std::uintptr_t>(&bytes[at]),
@@ -257,14 +269,8 @@ void DeviceServer::Write(const Bytes& bytes, Moment sent) {
             std::min(kController.bufsiz, bytes.size() - at))};
     spidev_.Ioctl(SPI_IOC_MESSAGE(1), &transfer);
   }
-}
-
-void DeviceServer::BeginCall(const Request& request) {
-  const Moment real_time = request.entered - start_;
-  lines_.BeginCall(real_time,
-                   request.entered - std::max(request.last_left, last_done_));
-  // It may have waited for a deadline, towards which its calls' cost counted.
-  if (request.has_read_clock) lines_.Advance(real_time - lines_.now());
+  Reply unheard;
+  if (time_ != nullptr) time_->EndCall(sent, unheard);
 }
 
 }  // namespace osdkit::spidev

@@ -47,9 +47,7 @@ int FakeSpidev::Ioctl(unsigned long request, void* argument) {
     case SPI_IOC_RD_BITS_PER_WORD:
       return Store<std::uint8_t>(argument, bits_per_word_);
     case SPI_IOC_RD_MAX_SPEED_HZ:
-      return Store<std::uint32_t>(
-          argument,
-          (clock_ != Hertz() ? clock_ : controller_.default_clock).value);
+      return Store<std::uint32_t>(argument, clock_.value);
     case SPI_IOC_WR_MODE:
       return SetMode(Load<std::uint8_t>(argument));
     case SPI_IOC_WR_MODE32:
@@ -86,7 +84,9 @@ int FakeSpidev::Message(absl::Span<const spi_ioc_transfer> transfers) {
   if (transfers.empty()) return 0;
   if (!Fits(transfers)) return -EMSGSIZE;
   if (absl::c_any_of(transfers, [this](const spi_ioc_transfer& transfer) {
-        return WordBytesOf(transfer) == 0;
+        const bool is_duplex = transfer.tx_buf != 0 && transfer.rx_buf != 0;
+        return WordBytesOf(transfer) == 0 ||
+               (is_duplex && (mode_ & SPI_3WIRE) != 0);
       })) {
     return -EINVAL;
   }
@@ -99,8 +99,9 @@ int FakeSpidev::Message(absl::Span<const spi_ioc_transfer> transfers) {
     if ((transfer.cs_change != 0) != last) lines_.Deselect();
     if (transfer.cs_change != 0 && !last) lines_.Advance(kCsChangeTime);
   }
+  const Status status = lines_.EndMessage();
   lines_.Advance(kSystemCallTime);
-  return total;
+  return status.ok() ? total : -EIO;
 }
 
 bool FakeSpidev::Fits(absl::Span<const spi_ioc_transfer> transfers) const {
@@ -125,19 +126,15 @@ std::uint32_t FakeSpidev::WordBytesOf(const spi_ioc_transfer& transfer) const {
 void FakeSpidev::Transfer(const spi_ioc_transfer& transfer) {
   const auto* tx = reinterpret_cast<const std::uint8_t*>(transfer.tx_buf);
   auto* rx = reinterpret_cast<std::uint8_t*>(transfer.rx_buf);
-  Hertz clock = transfer.speed_hz != 0 ? Hertz{transfer.speed_hz} : clock_;
-  if (clock == Hertz()) {
-    clock = controller_.default_clock;
-    has_used_default_clock_ = true;
-  }
+  const Hertz clock =
+      transfer.speed_hz != 0 ? Hertz{transfer.speed_hz} : clock_;
   // A word lies in the CPU's byte order, and leaves with its high byte first.
   const std::uint32_t flip = std::endian::native == std::endian::little
                                  ? WordBytesOf(transfer) - 1
                                  : 0;
   for (std::uint32_t i = 0; i < transfer.len; ++i) {
-    const std::uint8_t miso =
-        lines_.Exchange(tx != nullptr ? tx[i ^ flip] : 0, clock);
-    if (rx != nullptr) rx[i ^ flip] = miso;
+    lines_.Exchange(tx != nullptr ? tx[i ^ flip] : 0, clock,
+                    rx != nullptr ? &rx[i ^ flip] : nullptr);
   }
   lines_.Advance(std::chrono::microseconds(transfer.delay_usecs));
 }

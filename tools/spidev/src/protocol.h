@@ -10,6 +10,7 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -17,18 +18,35 @@
 
 namespace osdkit::spidev {
 
-// The device's path, and the server's abstract address.
-inline constexpr char kDeviceVariable[] = "OSDKIT_RUN_DEVICE";
+// The device's paths, and the server's abstract address.
+inline constexpr const char* kPathVariables[] = {"OSDKIT_RUN_DEVICE",
+                                                 "OSDKIT_RUN_OTHER_DEVICE"};
 inline constexpr char kServerVariable[] = "OSDKIT_RUN_SERVER";
+// Is set if the chip is a model.
+inline constexpr char kCountTimeVariable[] = "OSDKIT_RUN_COUNT_TIME";
 
 // Of all the transfers in a message. It is far above any `bufsiz` here.
 inline constexpr std::size_t kMostMessageBytes = 32'768;
 
-// By CLOCK_MONOTONIC.
+// A length, a time of the chip's, or a real one by CLOCK_MONOTONIC.
 using Moment = std::chrono::nanoseconds;
 
+// Longer than a chip is busy with anything but a store, an MS6469's clear, or
+// one that waits for vertical sync.
+inline constexpr Moment kShortBusyTime = std::chrono::microseconds(100);
+
+// Programs say "never" with the largest number, which must not overflow.
 inline Moment ToMoment(const timespec& time) {
-  return std::chrono::seconds(time.tv_sec) + Moment(time.tv_nsec);
+  constexpr std::int64_t kMostSeconds = 4'000'000'000;
+  return std::chrono::seconds(
+             std::clamp<std::int64_t>(time.tv_sec, -1, kMostSeconds)) +
+         Moment(time.tv_nsec);
+}
+
+inline timespec ToTimespec(Moment moment) {
+  const auto seconds = std::chrono::floor<std::chrono::seconds>(moment);
+  return {static_cast<time_t>(seconds.count()),
+          static_cast<long>((moment - seconds).count())};
 }
 
 enum class Call : std::uint32_t {
@@ -37,24 +55,31 @@ enum class Call : std::uint32_t {
   kIoctl,
   // Followed by the path of another spidev device that the program wanted.
   kMiss,
+  // A wait of the program's has just ended.
+  kWaited,
 };
 
 struct Request {
   Call call = {};
   std::uint32_t ioctl = 0;
-  // When this call began, and when the process's last one returned.
-  Moment entered = {};
-  Moment last_left = {};
-  // The program has looked at a clock since then.
-  bool has_read_clock = false;
+  // Of the call, or of the wait.
+  Moment real_begin = {};
+  Moment waited = {};
+  // The thread's last call and its own waits since, in the chip's time.
+  Moment earliest = {};
+  // Since that call, it has also waited for something else.
+  bool was_blocked = false;
 };
 
 // Followed by an argument that is read, or the bytes that a message receives.
 struct Reply {
   // Minus errno for a failure.
   std::int64_t result = 0;
-  // When the bus is done, before which the call must not return.
+  // How long the bus took, before which the call must not return.
+  Moment length = {};
+  // In the chip's time.
   Moment done = {};
+  Moment busy_until = {};
 };
 
 constexpr bool IsMessage(unsigned long request) {

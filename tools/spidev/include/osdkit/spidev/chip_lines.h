@@ -8,27 +8,28 @@
 
 namespace osdkit::spidev {
 
-// A chip on the controller, in a time that follows the program's real one.
+// A chip's model on the controller.
 class ChipLines final : public Lines {
  public:
-  using Time = std::chrono::nanoseconds;
-
   explicit ChipLines(captures::ChipCheck& chip) : chip_(&chip) {}
 
-  // A call begins at `real_time`, which is `pause` after the last one returned.
-  void BeginCall(Time real_time, Time pause);
-  Time now() const { return chip_ != nullptr ? chip_->now() : Time(); }
   // From now on the chip hears nothing, and keeps its screen.
   void Disconnect();
 
-  void Advance(Time length) override;
+  // What the model takes, and a real board would not.
+  bool was_clock_unset() const { return was_clock_unset_; }
+  bool was_select_off() const { return was_select_off_; }
+
+  void Advance(std::chrono::nanoseconds length) override;
   void Select(std::uint32_t mode) override;
-  std::uint8_t Exchange(std::uint8_t mosi, Hertz clock) override;
+  void Exchange(std::uint8_t mosi, Hertz clock, std::uint8_t* miso) override;
   void Deselect() override;
 
  private:
   captures::ChipCheck* chip_;
   bool selected_ = false;
+  bool was_clock_unset_ = false;
+  bool was_select_off_ = false;
 };
 
 }  // namespace osdkit::spidev

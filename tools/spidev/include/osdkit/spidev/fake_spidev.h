@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "absl/types/span.h"
+#include "osdkit/status.h"
 #include "osdkit/units.h"
 
 namespace osdkit::spidev {
@@ -17,19 +18,28 @@ class Lines {
   virtual void Advance(std::chrono::nanoseconds length) = 0;
   // Before each transfer, selected already or not. `mode` has the SPI_ bits.
   virtual void Select(std::uint32_t mode) = 0;
-  virtual std::uint8_t Exchange(std::uint8_t mosi, Hertz clock) = 0;
+  // `miso` is null, or gets the answer by the end of the message.
+  virtual void Exchange(std::uint8_t mosi, Hertz clock, std::uint8_t* miso) = 0;
   virtual void Deselect() = 0;
+  virtual Status EndMessage() { return {}; }
 
  protected:
   ~Lines() = default;
 };
 
+// A Raspberry Pi's, where a program sets none. Python's spidev reads it and
+// repeats it in every transfer, so only its value tells that none was set.
+inline constexpr Hertz kDefaultClock = Megahertz(125);
+
+// Raspberry Pi kernels had 500 kHz when most such scripts were written.
+constexpr Hertz SafeIfUnset(Hertz clock) {
+  return clock == kDefaultClock ? Kilohertz(500) : clock;
+}
+
 struct Controller {
   std::size_t bufsiz = 4'096;
   // arm64's; x86-64 has 8.
   std::size_t alignment = 128;
-  // The device tree's. This is a Raspberry Pi's.
-  Hertz default_clock = Megahertz(125);
 };
 
 // Linux's spidev driver, on a controller that has words of 8, 16 and 32 bits
@@ -43,9 +53,7 @@ class FakeSpidev {
   int Ioctl(unsigned long request, void* argument);
   // The last user has closed the device. Its mode stays, and its clock does
   // not.
-  void Release() { clock_ = {}; }
-
-  bool has_used_default_clock() const { return has_used_default_clock_; }
+  void Release() { clock_ = kDefaultClock; }
 
  private:
   int SetMode(std::uint32_t mode);
@@ -58,9 +66,7 @@ class FakeSpidev {
   Controller controller_;
   std::uint32_t mode_ = SPI_MODE_0;
   std::uint8_t bits_per_word_ = 8;
-  // Zero until a program sets it.
-  Hertz clock_ = {};
-  bool has_used_default_clock_ = false;
+  Hertz clock_ = kDefaultClock;
 };
 
 }  // namespace osdkit::spidev
