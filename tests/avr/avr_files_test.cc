@@ -19,6 +19,10 @@ internal::InputFile File(const std::string& bytes) {
   return internal::InputFile::FromMemory("image", bytes, kImageFile).value();
 }
 
+absl::StatusOr<Memory> EepromOf(const std::string& bytes) {
+  return ReadEeprom(File(bytes), kAtmega328p);
+}
+
 std::string Record(int type, int address, const Memory& data) {
   const int size = static_cast<int>(data.size());
   std::string line = absl::StrFormat(":%02X%04X%02X", size, address, type);
@@ -34,13 +38,12 @@ const std::string kCode = Record(0, 0, {0xFF, 0xCF});
 const std::string kEnd = Record(1, 0, {});
 
 // With one segment, of the bytes FF CF.
-std::string Elf(char machine = 83, char type = 2, char family = 5) {
+std::string Elf(char machine = 83, char type = 2) {
   std::string elf = "\177ELF\1\1\1";
   elf.resize(84);
   elf[16] = type;
   elf[18] = machine;
   elf[28] = 52;
-  elf[36] = family;
   elf[44] = elf[52] = 1;
   elf[56] = 84;
   elf[68] = 2;
@@ -59,7 +62,7 @@ TEST(Firmware, IsPlacedByTheAddressesOfItsRecords) {
   EXPECT_EQ(firmware.flash.back(), 0x42);
   EXPECT_THAT(absl::MakeSpan(firmware.eeprom).first(2),
               ElementsAre(0xFF, 0x17));
-  EXPECT_TRUE(firmware.StartsWithAJump());
+  EXPECT_TRUE(StartsWithAJump(firmware.flash));
 }
 
 TEST(Firmware, IsTheSameFromElfAndFromHexInUtf16) {
@@ -68,7 +71,7 @@ TEST(Firmware, IsTheSameFromElfAndFromHexInUtf16) {
   EXPECT_EQ(ReadFirmware(File(Elf())).value().flash,
             ReadFirmware(File(wide)).value().flash);
   // Without its mark it would fit the EEPROM as raw bytes.
-  EXPECT_THAT(std::string(ReadEeprom(File(wide.substr(2))).status().message()),
+  EXPECT_THAT(std::string(EepromOf(wide.substr(2)).status().message()),
               HasSubstr("image:1: is not UTF-8"));
 }
 
@@ -86,7 +89,6 @@ TEST(Firmware, IsRefusedWithTheCause) {
       {Record(0, 0x7E00, {1, 2}) + kEnd, "no code at address 0"},
       {Elf(62), "not for an AVR"},
       {Elf(83, 1), "not been linked"},
-      {Elf(83, 2, 6), "avr6"},
       {Elf().substr(0, 85), "cut short"},
       {Elf().substr(0, 70), "cut short"},
       {Elf().substr(0, 30), "cut short"},
@@ -98,10 +100,10 @@ TEST(Firmware, IsRefusedWithTheCause) {
 }
 
 TEST(Eeprom, IsHexOrRawBytesThatFit) {
-  EXPECT_EQ(ReadEeprom(File(Record(0, 0, {'a', 'b'}) + kEnd)).value(),
-            ReadEeprom(File("ab")).value());
-  EXPECT_EQ(ReadEeprom(File("ab")).value().at(1), 'b');
-  EXPECT_FALSE(ReadEeprom(File(std::string(1'025, 'a'))).ok());
+  EXPECT_EQ(EepromOf(Record(0, 0, {'a', 'b'}) + kEnd).value(),
+            EepromOf("ab").value());
+  EXPECT_EQ(EepromOf("ab").value().at(1), 'b');
+  EXPECT_FALSE(EepromOf(std::string(1'025, 'a')).ok());
 }
 
 TEST(Pins, HaveTheDatasheetsNamesAndArduinos) {
@@ -111,17 +113,30 @@ TEST(Pins, HaveTheDatasheetsNamesAndArduinos) {
                                   {"B2", "PB2"},
                                   {"A5", "PC5"},
                                   {"14", "PC0"}}) {
-    EXPECT_EQ(ToString(ParsePin(name).value()), pin);
+    EXPECT_EQ(ToString(ParsePin(kAtmega328p, name).value()), pin);
   }
   for (const char* name : {"PB6", "A6", "20", "-1", "PE0", ""}) {
-    EXPECT_FALSE(ParsePin(name).ok()) << name;
+    EXPECT_FALSE(ParsePin(kAtmega328p, name).ok()) << name;
   }
 }
 
+TEST(Pins, OfAMegaHaveArduinosNamesFirst) {
+  for (const auto& [name, pin] : {std::pair("53", "PB0"),
+                                  {"D6", "PH3"},
+                                  {"pd6", "PD6"},
+                                  {"A0", "PF0"},
+                                  {"PA0", "PA0"},
+                                  {"A15", "PK7"}}) {
+    EXPECT_EQ(ToString(ParsePin(kAtmega2560, name).value()), pin);
+  }
+  EXPECT_FALSE(ParsePin(kAtmega2560, "70").ok());
+}
+
 TEST(Pins, HaveOneJobEach) {
-  EXPECT_TRUE(CheckPins({.reset = Pin{'B', 2}}).ok());
-  EXPECT_FALSE(CheckPins({.select = {'D', 2}}).ok());
-  EXPECT_FALSE(CheckPins({.reset = Pin{'B', 5}}).ok());
+  EXPECT_TRUE(Wire(kAtmega328p, {.reset = "PB2"}).ok());
+  EXPECT_FALSE(Wire(kAtmega328p, {.select = "PD2"}).ok());
+  EXPECT_FALSE(Wire(kAtmega328p, {.reset = "PB5"}).ok());
+  EXPECT_TRUE(Wire(kAtmega328p, {.sck = "7", .reset = "PB5"}).ok());
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
-/* Firmware for a MinimOSD. The first byte of its EEPROM says what it does. */
+/* Firmware for a MinimOSD, or with chip select on pin 53 for a Mega. The first
+ * byte of its EEPROM says what it does. */
 
 #include <avr/eeprom.h>
 #include <avr/interrupt.h>
@@ -6,6 +7,16 @@
 #include <avr/sleep.h>
 #include <stdint.h>
 #include <util/delay.h>
+
+#ifdef PORTL
+#define SELECT_PORT PORTB
+#define SELECT_DDR DDRB
+enum { SELECT = _BV(PB0), SPI_OUTPUTS = _BV(PB1) | _BV(PB2) };
+#else
+#define SELECT_PORT PORTD
+#define SELECT_DDR DDRD
+enum { SELECT = _BV(PD6), SPI_OUTPUTS = _BV(PB3) | _BV(PB5) };
+#endif
 
 static volatile uint8_t fields;
 static volatile uint8_t byte_was_sent;
@@ -22,10 +33,10 @@ static uint8_t transfer(uint8_t byte) {
 }
 
 static uint8_t access(uint8_t address, uint8_t value) {
-  PORTD &= ~_BV(PD6);
+  SELECT_PORT &= ~SELECT;
   transfer(address);
   value = transfer(value);
-  PORTD |= _BV(PD6);
+  SELECT_PORT |= SELECT;
   return value;
 }
 
@@ -59,6 +70,50 @@ static void echo(void) {
   }
 }
 
+static void send_serial(uint8_t byte) {
+  while (!(UCSR0A & _BV(UDRE0))) {
+  }
+  UDR0 = byte;
+}
+
+/* Stores glyphs of 54 bytes, from 41 on. It has no buffer, so it throws away
+ * what comes while it is busy: with the store, or also after the first reply.
+ */
+static void upload(uint8_t replies_twice) {
+  UCSR0B = 0;
+  UBRR0 = 16;
+  UCSR0B = _BV(RXEN0) | _BV(TXEN0);
+  for (uint8_t code = 0x41;; ++code) {
+    access(0x09, code);
+    for (uint8_t i = 0; i < 54; ++i) {
+      while (!(UCSR0A & _BV(RXC0))) {
+      }
+      access(0x0A, i);
+      access(0x0B, UDR0);
+    }
+    access(0x08, 0xA0);
+    _delay_ms(13);
+    if (replies_twice) {
+      send_serial('.');
+      _delay_ms(2);
+    }
+    while (UCSR0A & _BV(RXC0)) (void)UDR0;
+    send_serial('O');
+    send_serial('K');
+    send_serial('\n');
+  }
+}
+
+/* Waits after the first byte, where it should poll. */
+static void leave_spif_set(void) {
+  SPCR |= _BV(SPR1);
+  SELECT_PORT &= ~SELECT;
+  SPDR = 0x01;
+  _delay_us(40);
+  transfer(0x47);
+  SELECT_PORT |= SELECT;
+}
+
 static void pulse_reset(void) {
   DDRB |= _BV(PB2);
   _delay_us(10);
@@ -81,9 +136,9 @@ static void let_the_watchdog_bite(void) {
 
 int main(void) {
   const uint8_t job = eeprom_read_byte(0);
-  PORTD = _BV(PD6);
-  DDRD = _BV(PD6);
-  if (job != 'd') DDRB = _BV(PB3) | _BV(PB5);
+  SELECT_PORT = SELECT;
+  SELECT_DDR = SELECT;
+  if (job != 'd') DDRB |= SPI_OUTPUTS;
   SPCR = _BV(SPE) | _BV(MSTR) | (job == 'm' ? _BV(CPHA) : 0);
   SPSR = _BV(SPI2X);
   if (job == 'h') DDRB |= _BV(PB2);
@@ -93,12 +148,19 @@ int main(void) {
   if (job == 'r') pulse_reset();
   if (job == 'w') let_the_watchdog_bite();
   if (job == 'i') put(0, access(0xA0, 0) & 0x07);
-  if (job == 'c') *(volatile uint8_t*)0xF000 = 1;
+  if (job == 'c') {
+    *(volatile uint8_t*)0xF000 = 1;
+    put(1, 'C');
+  }
   if (job == 'j') ((void (*)(void))0x3000)();
-  if (job == 'l') {
+  if (job == 'u' || job == 'U') upload(job == 'U');
+  if (job == 'f') leave_spif_set();
+  if (job == 'L') SELECT_PORT &= ~SELECT;
+  if (job == 'l' || job == 'L') {
     SPDR = 0;
     SPDR = 0;
   }
+  if (job == 'x') __asm__(".word 0x0001");
   if (job == 'z') sleep_mode();
   for (;;) {
   }

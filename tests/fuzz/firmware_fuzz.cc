@@ -13,9 +13,10 @@ OSDKIT_FUZZ_TARGET(firmware, input) {
   if (!open().ok()) return;
   const auto firmware = avr::ReadFirmware(*open());
   OSDKIT_FUZZ_CHECK(firmware.ok()
-                        ? firmware->flash.size() == avr::kFlashBytes
+                        ? firmware->flash.size() == firmware->mcu->flash_bytes
                         : firmware.status().message().find("fuzz:") == 0);
-  const auto eeprom = avr::ReadEeprom(*open());
-  OSDKIT_FUZZ_CHECK(eeprom.ok() ? eeprom->size() == avr::kEepromBytes
-                                : eeprom.status().message().find("fuzz:") == 0);
+  const auto eeprom = avr::ReadEeprom(*open(), avr::kAtmega328p);
+  OSDKIT_FUZZ_CHECK(eeprom.ok()
+                        ? eeprom->size() == avr::kAtmega328p.eeprom_bytes
+                        : eeprom.status().message().find("fuzz:") == 0);
 }

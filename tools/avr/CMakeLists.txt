@@ -5,7 +5,7 @@ if(NOT TARGET libelf::elf)
 endif()
 
 osdkit_add_tool_library(avr_files
-  SOURCES src/board.cc src/elf_image.cc src/firmware.cc src/intel_hex.cc
+  SOURCES src/board.cc src/elf_image.cc src/firmware.cc src/intel_hex.cc src/mcu.cc
   PUBLIC_DEPS osdkit::host
   PRIVATE_DEPS absl::str_format absl::strings libelf::elf)
 
@@ -18,7 +18,15 @@ if(NOT OSDKIT_SIMAVR_INCLUDE_DIR OR NOT OSDKIT_SIMAVR_LIBRARY)
 endif()
 
 osdkit_add_executable(osdkit_avr
-  SOURCES src/cpu.cc src/machine.cc src/main.cc src/serial_port.cc src/spi_port.cc
+  SOURCES
+    src/cpu.cc
+    src/machine.cc
+    src/main.cc
+    src/serial_peer.cc
+    src/serial_port.cc
+    src/silence.cc
+    src/software_spi.cc
+    src/spi_port.cc
   DEPS osdkit::avr_files osdkit::cli_common "${OSDKIT_SIMAVR_LIBRARY}")
 target_include_directories(osdkit_avr SYSTEM PRIVATE "${OSDKIT_SIMAVR_INCLUDE_DIR}")
 set_target_properties(osdkit_avr PROPERTIES OUTPUT_NAME osdkit-avr)

@@ -1,11 +1,11 @@
 #include "cpu.h"
 
 #include <avr_eeprom.h>
-#include <avr_ioport.h>
 
 #include <cstdlib>
 
 #include "absl/algorithm/container.h"
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_format.h"
 
@@ -31,9 +31,10 @@ bool Widen(std::uint8_t*& memory, std::size_t used, std::size_t address_bits) {
 absl::StatusOr<std::unique_ptr<Cpu>> Cpu::Make(const Firmware& firmware,
                                                Hertz clock) {
   avr_global_logger_set(Log);
-  avr_t* const avr = avr_make_mcu_by_name("atmega328p");
+  const std::string name = absl::AsciiStrToLower(firmware.mcu->name);
+  avr_t* const avr = avr_make_mcu_by_name(name.c_str());
   if (avr == nullptr || avr_init(avr) != 0) {
-    return absl::InternalError("this libsimavr has no ATmega328P");
+    return absl::InternalError("this libsimavr has no " + name);
   }
   std::unique_ptr<Cpu> cpu(new Cpu(avr));
   if (!Widen(avr->data, avr->ramend + 1, 16) ||
@@ -46,9 +47,16 @@ absl::StatusOr<std::unique_ptr<Cpu>> Cpu::Make(const Firmware& firmware,
   avr->sleep = [](avr_t*, avr_cycle_count_t) {};
   absl::c_copy(firmware.flash, avr->flash);
   Memory eeprom = firmware.eeprom;
-  avr_eeprom_desc_t contents = {.ee = eeprom.data(), .size = kEepromBytes};
+  avr_eeprom_desc_t contents = {
+      .ee = eeprom.data(), .size = static_cast<std::uint32_t>(eeprom.size())};
   avr_ioctl(avr, AVR_IOCTL_EEPROM_SET, &contents);
   return cpu;
+}
+
+Cpu::Cpu(avr_t* avr) : avr_(avr) {
+  for (avr_ioport_t* port : FindAll<avr_ioport_t>("port")) {
+    ports_.at(port->name - 'A') = port;
+  }
 }
 
 void Cpu::Terminator::operator()(avr_t* avr) const {
@@ -58,7 +66,9 @@ void Cpu::Terminator::operator()(avr_t* avr) const {
 
 Cpu::State Cpu::Step() {
   const avr_cycle_count_t before = avr_->cycle;
-  const int state = avr_run(avr_.get());
+  const std::int64_t strays = stray_.count;
+  int state = avr_run(avr_.get());
+  if (stray_.count != strays) state = avr_->state = cpu_Running;
   // A later simavr counts from zero again after the watchdog's reset.
   if (avr_->cycle > before) cycles_ += avr_->cycle - before;
   if (state == cpu_Crashed && crash_.empty()) {
@@ -88,27 +98,25 @@ avr_cycle_count_t Cpu::CyclesIn(Time time) const {
 
 void Cpu::SetInput(Pin pin, Level level) {
   const auto mask = static_cast<std::uint8_t>(1 << pin.bit);
-  const std::uint8_t value = level == Level::kHigh ? mask : 0;
+  avr_ioport_t& port = PortOf(pin);
   // Or each write to the port would let its pull-up make an edge.
-  avr_ioport_external_t driven = {.mask = mask, .value = value};
-  avr_ioctl(avr_.get(), AVR_IOCTL_IOPORT_SET_EXTERNAL(pin.port), &driven);
-  avr_raise_irq(
-      avr_io_getirq(avr_.get(), AVR_IOCTL_IOPORT_GETIRQ(pin.port), pin.bit),
-      value != 0 ? 1 : 0);
+  port.external.pull_mask |= mask;
+  port.external.pull_value &= static_cast<std::uint8_t>(~mask);
+  if (level == Level::kHigh) port.external.pull_value |= mask;
+  avr_raise_irq(port.io.irq + pin.bit, level == Level::kHigh ? 1 : 0);
 }
 
 // Its messages are all that simavr tells of a crash, and it runs on after an
 // opcode that it does not know.
 void Cpu::Log(avr_t* avr, int /*level*/, const char* format, va_list) {
   if (avr == nullptr || avr->custom.data == nullptr) return;
-  std::string& crash = static_cast<Cpu*>(avr->custom.data)->crash_;
-  if (!crash.empty()) return;
-  for (const auto& [message, cause] :
-       {std::pair("Invalid Opcode", "is no ATmega328P's"),
-        {"Invalid write address", "writes outside RAM"},
-        {"Invalid read address", "reads outside RAM"}}) {
-    if (!absl::StrContains(format, message)) continue;
-    crash = absl::StrFormat("the instruction at 0x%04X %s", avr->pc, cause);
+  Cpu& cpu = *static_cast<Cpu*>(avr->custom.data);
+  if (absl::StrContains(format, "out of ram")) {
+    if (cpu.stray_.count++ == 0) cpu.stray_.first_address = avr->pc;
+  } else if (absl::StrContains(format, "Invalid Opcode") &&
+             cpu.crash_.empty()) {
+    cpu.crash_ = absl::StrFormat(
+        "the instruction at 0x%04X is none of this AVR's", avr->pc);
   }
 }
 

@@ -1,26 +1,36 @@
 #pragma once
 
+#include <avr_ioport.h>
 #include <sim_avr.h>
 
+#include <array>
 #include <chrono>
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
-#include "osdkit/avr/board.h"
 #include "osdkit/avr/firmware.h"
 #include "osdkit/pins.h"
+#include "osdkit/units.h"
 
 namespace osdkit::avr {
 
 using Time = std::chrono::nanoseconds;
 
-// simavr's ATmega328P, running as fast as it can and in silence.
+// simavr's AVR, running as fast as it can and in silence.
 class Cpu {
  public:
   enum class State : std::uint8_t { kRunning, kHalted, kCrashed };
+
+  // Those past the end of RAM, at which an AVR does not stop.
+  struct StrayAccesses {
+    std::int64_t count = 0;
+    // Of the instruction.
+    avr_flashaddr_t first_address = 0;
+  };
 
   static absl::StatusOr<std::unique_ptr<Cpu>> Make(const Firmware& firmware,
                                                    Hertz clock);
@@ -33,6 +43,7 @@ class Cpu {
   void WakeAfter(avr_cycle_count_t cycles);
   // What went wrong, after State::kCrashed.
   const std::string& crash() const { return crash_; }
+  const StrayAccesses& stray() const { return stray_; }
 
   // Counted from the first instruction, through every reset.
   avr_cycle_count_t cycles() const { return cycles_; }
@@ -41,42 +52,41 @@ class Cpu {
 
   // A pin that is no output is taken to be pulled high.
   bool DrivesLow(Pin pin) const {
-    const std::uint8_t* const port = avr_->data + AddressOf(pin);
-    return ((port[kDdr] & ~port[kPort]) >> pin.bit & 1) != 0;
+    return IsOutput(pin) &&
+           (avr_->data[PortOf(pin).r_port] >> pin.bit & 1) == 0;
   }
   bool IsOutput(Pin pin) const {
-    return (avr_->data[AddressOf(pin) + kDdr] >> pin.bit & 1) != 0;
+    return (avr_->data[PortOf(pin).r_ddr] >> pin.bit & 1) != 0;
   }
   void SetInput(Pin pin, Level level);
 
   avr_t& avr() { return *avr_; }
-  // simavr's "spi" or "uart", whose struct starts with its avr_io_t.
+  // simavr's "port", "spi" or "uart", whose struct starts with its avr_io_t.
   template <typename Peripheral>
-  Peripheral& Find(std::string_view kind) {
-    avr_io_t* io = avr_->io_port;
-    while (io->kind != kind) io = io->next;
-    return *reinterpret_cast<Peripheral*>(io);
+  std::vector<Peripheral*> FindAll(std::string_view kind) {
+    std::vector<Peripheral*> found;
+    for (avr_io_t* io = avr_->io_port; io != nullptr; io = io->next) {
+      if (io->kind == kind) found.push_back(reinterpret_cast<Peripheral*>(io));
+    }
+    return found;
   }
 
  private:
-  // A port's three registers.
-  enum PortRegister { kPin, kDdr, kPort };
-
   struct Terminator {
     void operator()(avr_t* avr) const;
   };
 
-  explicit Cpu(avr_t* avr) : avr_(avr) {}
+  explicit Cpu(avr_t* avr);
 
-  static int AddressOf(Pin pin) {
-    constexpr int kPinB = 0x23;
-    return kPinB + 3 * (pin.port - 'B');
-  }
+  avr_ioport_t& PortOf(Pin pin) const { return *ports_[pin.port - 'A']; }
   static void Log(avr_t* avr, int level, const char* format, va_list arguments);
 
   std::unique_ptr<avr_t, Terminator> avr_;
   avr_cycle_count_t cycles_ = 0;
   std::string crash_;
+  StrayAccesses stray_;
+  // From port A to port L.
+  std::array<avr_ioport_t*, 12> ports_ = {};
 };
 
 }  // namespace osdkit::avr

@@ -19,7 +19,7 @@ using Place = absl::FunctionRef<absl::Status(std::uint64_t address,
 absl::Status ReadIntelHex(internal::LineReader& lines, Place place);
 
 inline constexpr std::string_view kElfMagic = "\177ELF";
-// Errors lack the file's name.
-absl::Status ReadElf(std::string file, Place place);
+// Errors lack the file's name. `mcu_name` stays empty if the file has none.
+absl::Status ReadElf(std::string file, Place place, std::string& mcu_name);
 
 }  // namespace osdkit::avr

@@ -3,15 +3,17 @@
 #include "machine.h"
 
 #include <optional>
-#include <set>
 #include <string>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
+#include "absl/strings/str_format.h"
 #include "cpu.h"
 #include "interruption.h"
 #include "osdkit/internal/host_status.h"
 #include "serial_port.h"
+#include "silence.h"
+#include "software_spi.h"
 #include "spi_port.h"
 
 namespace osdkit::avr {
@@ -22,18 +24,20 @@ using std::chrono::microseconds;
 // How often VSYNC and the serial line are looked after.
 constexpr Time kTick = microseconds(8);
 constexpr Time kVsyncPulse = microseconds(160);
-constexpr Pin kMosi = {'B', 3};
-constexpr Pin kSck = {'B', 5};
 
 class Machine {
  public:
   Machine(const Trial& trial, Cpu& cpu, captures::ChipCheck& chip)
       : trial_(trial),
-        board_(trial.board),
+        wiring_(trial.board.wiring),
+        has_port_(wiring_.spi.sck == trial.firmware.mcu->spi.sck),
         cpu_(cpu),
         chip_(chip),
         spi_(cpu),
-        serial_(cpu, trial.serial_input) {}
+        software_spi_(cpu, wiring_.spi, chip),
+        peer_(trial.serial),
+        serial_(cpu, peer_),
+        silence_(cpu, *trial.firmware.mcu) {}
 
   Cpu::State Run() {
     const avr_cycle_count_t last = cpu_.CyclesIn(trial_.length);
@@ -49,147 +53,166 @@ class Machine {
         FollowPins();
       }
     }
+    software_spi_.Finish();
     return state;
   }
 
-  Time now() const { return board_.start_delay + cpu_.TimeOf(cpu_.cycles()); }
-  bool was_heard() const { return was_heard_; }
-  std::int64_t lost_bytes() const { return cut_bytes_ + spi_.collisions(); }
-  std::size_t serial_bytes_left() const { return serial_.bytes_left(); }
-
-  // For a run in which the chip heard nothing.
-  cli::Remark ExplainSilence() const {
-    if (obstacle_) return *obstacle_;
-    if (!used_port_) {
-      return {"no-traffic", "The firmware never used the SPI port.",
-              "Give it more --seconds, or the --serial input or --eeprom that "
-              "it waits for. SPI in software is not followed."};
-    }
-    return {
-        "no-traffic",
-        absl::StrCat("The firmware used the SPI port, but never with chip "
-                     "select low on ",
-                     ToString(board_.select), "."),
-        absl::StrCat(
-            "Name the board's pin with --cs or --board. Low "
-            "during a byte: ",
-            low_pins_.empty() ? "none" : absl::StrJoin(low_pins_, ", "), ".")};
-  }
+  Time now() const { return TimeOf(cpu_.cycles()); }
+  bool was_heard() const { return was_port_heard_ || software_spi_.was_used(); }
+  cli::Remark ExplainSilence() const { return silence_.Explain(select()); }
+  const SerialPeer& peer() const { return peer_; }
 
  private:
+  Time TimeOf(avr_cycle_count_t cycles) const {
+    return trial_.board.start_delay + cpu_.TimeOf(cycles);
+  }
+
+  Pin select() const {
+    return wiring_.other_select && !cpu_.IsOutput(wiring_.select)
+               ? *wiring_.other_select
+               : wiring_.select;
+  }
+
   // The model is not moved past the start of a byte that it has yet to hear.
   sim::ChipModel& ChipNow() {
-    if (!spi_.in_flight()) chip_.chip().AdvanceTo(now());
+    if (!spi_.in_flight() && !software_spi_.is_in_a_byte()) {
+      chip_.chip().AdvanceTo(now());
+    }
     return chip_.chip();
   }
 
   void Tick() {
-    if (cpu_.TimeOf(cpu_.cycles()) >= trial_.serial_delay) serial_.Feed();
-    if (!board_.vsync) return;
+    const sim::ModelCounters& done = chip_.chip().counters();
+    const std::int64_t stores = done.nvm_stores + done.sram_stores;
+    if (std::exchange(stores_, stores) != stores) {
+      peer_.NoteStore(cpu_.TimeOf(cpu_.cycles()));
+    }
+    serial_.Tick();
+    if (!was_heard()) silence_.WatchPins();
+    if (!wiring_.vsync) return;
     const std::optional<Time> fall = ChipNow().LastVsync();
     const bool is_low = fall && now() - *fall < kVsyncPulse;
-    cpu_.SetInput(*board_.vsync, is_low ? Level::kLow : Level::kHigh);
+    cpu_.SetInput(*wiring_.vsync, is_low ? Level::kLow : Level::kHigh);
   }
 
   void FollowPins() {
-    if (spi_.in_flight() && cpu_.cycles() >= spi_.in_flight()->end) {
-      spi_.Complete(Exchange(*spi_.in_flight()));
+    const bool select_moves = cpu_.DrivesLow(select()) != selected_;
+    if (const std::optional<SpiPort::Byte>& byte = spi_.in_flight();
+        byte && cpu_.cycles() >= (select_moves ? byte->last_edge : byte->end)) {
+      spi_.Complete(Exchange(*byte));
     }
-    if (cpu_.DrivesLow(board_.select) != selected_) {
-      if (spi_.in_flight() && selected_) ++cut_bytes_;
+    const bool spoils_byte =
+        (spi_.TakeDisturbance() && selected_) || select_moves;
+    // A last edge of the clock may come with the rise of chip select.
+    if (selected_) FollowSoftware(/*is_selected=*/true);
+    if (select_moves) {
       selected_ = !selected_;
       chip_.AdvanceTo(now());
       selected_ ? chip_.Select() : chip_.Deselect();
+      FollowSoftware(selected_);
     }
-    if (board_.reset && cpu_.DrivesLow(*board_.reset) != in_reset_) {
+    if (spoils_byte && has_port_ && spi_.in_flight())
+      NoteSpoiltByte(*spi_.in_flight());
+    if (wiring_.reset && cpu_.DrivesLow(*wiring_.reset) != in_reset_) {
       in_reset_ = !in_reset_;
       ChipNow().SetResetPin(in_reset_ ? Level::kLow : Level::kHigh);
     }
   }
 
+  void FollowSoftware(bool is_selected) {
+    const bool is_listening =
+        is_selected && !in_reset_ && !(has_port_ && spi_.is_enabled());
+    if (software_spi_.HasChanged(is_listening)) {
+      software_spi_.Sample(now(), is_listening);
+    }
+  }
+
   std::uint8_t Exchange(const SpiPort::Byte& byte) {
-    if (!selected_) {
-      if (!was_heard_) NoteLowPins();
+    if (!selected_ || !has_port_) {
+      if (!was_heard()) silence_.NoteByteWithoutSelect();
       return 0xFF;
     }
     if (in_reset_) {
-      obstacle_ = {"no-traffic",
-                   "The firmware held RESET low whenever it sent to the chip.",
-                   "Leave out --reset, if the board has no such wire."};
+      silence_.NoteObstacle(
+          "The firmware held RESET low whenever it sent to the chip.",
+          "Leave out --reset, if the board has no such wire.");
       return 0xFF;
     }
-    if (!cpu_.IsOutput(kMosi) || !cpu_.IsOutput(kSck)) {
-      obstacle_ = {"no-traffic", "The SPI port's bytes never left the CPU.",
-                   "Make MOSI (PB3) and SCK (PB5) outputs."};
+    if (!cpu_.IsOutput(wiring_.spi.mosi) || !cpu_.IsOutput(wiring_.spi.sck)) {
+      silence_.NoteObstacle(
+          "The SPI port's bytes never left the CPU.",
+          absl::StrCat("Make MOSI (", ToString(wiring_.spi.mosi), ") and SCK (",
+                       ToString(wiring_.spi.sck), ") outputs."));
       return 0xFF;
     }
-    was_heard_ = true;
-    chip_.AdvanceTo(board_.start_delay + cpu_.TimeOf(byte.start));
+    was_port_heard_ = true;
+    chip_.AdvanceTo(TimeOf(byte.start));
     if (byte.garbling) chip_.NoteGarbling(*byte.garbling);
     return chip_.Transfer(byte.mosi, cpu_.TimeOf(byte.end - byte.start));
   }
 
-  void NoteLowPins() {
-    used_port_ = true;
-    for (const Pin pin : FreePins()) {
-      if (cpu_.DrivesLow(pin)) low_pins_.insert(ToString(pin));
-    }
+  void NoteSpoiltByte(const SpiPort::Byte& byte) {
+    was_port_heard_ = true;
+    chip_.NoteGarbling(byte.was_polled_stale ? captures::Garbling::kStaleSpif
+                                             : captures::Garbling::kByteLost);
   }
 
   const Trial& trial_;
-  const Board& board_;
+  const Wiring& wiring_;
+  // The chip is on the pins of the SPI port.
+  const bool has_port_;
   Cpu& cpu_;
   captures::ChipCheck& chip_;
   SpiPort spi_;
+  SoftwareSpi software_spi_;
+  SerialPeer peer_;
   SerialPort serial_;
+  Silence silence_;
   bool selected_ = false;
   bool in_reset_ = false;
-  bool was_heard_ = false;
-  std::int64_t cut_bytes_ = 0;
-  // Of the bytes that the chip did not hear.
-  bool used_port_ = false;
-  std::optional<cli::Remark> obstacle_;
-  std::set<std::string> low_pins_;
+  bool was_port_heard_ = false;
+  std::int64_t stores_ = 0;
 };
+
+cli::Remark Describe(const Cpu::StrayAccesses& stray) {
+  return {"outside-ram",
+          absl::StrFormat("The instruction at 0x%04X reads or writes past the "
+                          "end of RAM. An AVR goes on, and so did this run.",
+                          stray.first_address),
+          "Look for an index or a pointer that runs over.",
+          sim::Severity::kWarning, stray.count};
+}
 
 }  // namespace
 
 absl::StatusOr<cli::RunEnd> Run(const Trial& trial, captures::ChipCheck& chip) {
+  const char* const mcu = trial.firmware.mcu->name;
   OSDKIT_ASSIGN_OR_RETURN(const auto cpu,
                           Cpu::Make(trial.firmware, trial.board.cpu_clock));
   Machine machine(trial, *cpu, chip);
   const Cpu::State state = machine.Run();
-  if (!machine.was_heard() && !trial.firmware.StartsWithAJump()) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("this is no firmware for an ATmega328P: it has no table "
-                     "of vectors, and ",
-                     state == Cpu::State::kCrashed ? "the CPU crashed"
-                                                   : "sends the chip nothing"));
+  if (!machine.was_heard() && !StartsWithAJump(trial.firmware.flash)) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "this is no firmware for an AVR: it has no table of vectors, and ",
+        state == Cpu::State::kCrashed ? "the CPU crashed"
+                                      : "sends the chip nothing"));
   }
 
   const std::string when = " at " + sim::ToString(machine.now());
-  cli::RunEnd end;
+  cli::RunEnd end = {.notes = machine.peer().Notes()};
   if (state == Cpu::State::kCrashed) {
-    end.remarks = {
+    end.remarks.push_back(
         {"cpu-crashed",
          absl::StrCat("The CPU crashed", when, ": ", cpu->crash(), "."),
-         "Check that the image is for an ATmega328P, and that its "
-         "stack has room."}};
+         absl::StrCat("Check that the image is for an ", mcu,
+                      ", and that its stack has room.")});
   } else if (!machine.was_heard()) {
-    end.remarks = {machine.ExplainSilence()};
+    end.remarks.push_back(machine.ExplainSilence());
   }
+  if (cpu->stray().count != 0) end.remarks.push_back(Describe(cpu->stray()));
   if (state == Cpu::State::kHalted) {
     end.notes.push_back("The CPU went to sleep with interrupts off" + when +
                         ".");
-  }
-  if (machine.lost_bytes() != 0) {
-    end.notes.push_back(
-        absl::StrCat("Bytes that were lost, as the firmware wrote SPDR or "
-                     "raised chip select before SPIF was set: ",
-                     machine.lost_bytes(), "."));
-  }
-  if (machine.serial_bytes_left() != 0) {
-    end.notes.emplace_back("The run ended before the --serial input did.");
   }
   return end;
 }

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <chrono>
-#include <string>
 
 #include "absl/status/statusor.h"
 #include "osdkit/avr/board.h"
 #include "osdkit/avr/firmware.h"
 #include "osdkit/captures/chip_check.h"
+#include "serial_peer.h"
 #include "verdict.h"
 
 namespace osdkit::avr {
@@ -16,8 +16,7 @@ struct Trial {
   Firmware firmware = {};
   Board board = {};
   std::chrono::nanoseconds length = std::chrono::seconds(10);
-  std::string serial_input = {};
-  std::chrono::nanoseconds serial_delay = {};
+  SerialPlan serial = {};
 };
 
 // Powers the board up with `chip` on it. InvalidArgument for an image that

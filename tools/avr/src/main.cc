@@ -2,12 +2,15 @@
 #include <chrono>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
+#include "absl/strings/escaping.h"
 #include "command.h"
 #include "file_clashes.h"
 #include "machine.h"
 #include "osdkit/internal/host_status.h"
+#include "osdkit/internal/output_file.h"
 #include "verdict.h"
 
 namespace osdkit::avr {
@@ -16,6 +19,7 @@ namespace {
 using internal::InputFile;
 
 constexpr char kBoardGroup[] = "Board";
+constexpr char kSerialGroup[] = "Serial port";
 constexpr internal::FileKind kSerialFile = {.name = "serial input",
                                             .max_bytes = 256 * internal::kMiB};
 
@@ -23,62 +27,66 @@ constexpr char kFooter[] = R"(Examples:
   osdkit-avr minimosd.hex --chip all --charset ascii
   osdkit-avr sketch.elf --board uno --chip at7456e --seconds 2 --png osd.png
   osdkit-avr osd.hex --chip dp7456 --reset PB2 --eeprom osd.eep --serial log.bin
+  osdkit-avr up.hex --chip all --serial font.bin --serial-block 54 --serial-reply OK
 
 A PIN is named as in the datasheet (PD6) or as on an Arduino (10, A0).
 Exit status: 0 if the firmware is safe, 1 if it breaks a rule, crashes or never
-talks to the chip, 2 for bad arguments or a file that is no firmware.)";
+drives the chip, 2 for bad arguments or a file that is no firmware for these.)";
 
 // An empty string was not given.
 struct Args {
   std::string firmware;
   std::string eeprom;
   std::string serial;
-  std::string board;
-  std::string select;
-  std::string vsync;
-  std::string reset;
+  std::string serial_output;
+  WiringNames wiring;
   Trial trial;
   cli::VerdictArgs verdict;
 };
 
-absl::StatusOr<std::optional<Pin>> PinOr(std::optional<Pin> usual,
-                                         const std::string& name) {
-  if (name.empty()) return usual;
-  if (name == "none") return std::nullopt;
-  return ParsePin(name);
-}
-
-absl::Status Wire(const Args& args, Board& board) {
-  if (args.board == "uno") board.select = kUno.select;
-  if (!args.select.empty()) {
-    OSDKIT_ASSIGN_OR_RETURN(board.select, ParsePin(args.select));
+absl::Status ReadInputs(const Args& args, Trial& trial) {
+  const Mcu& mcu = *trial.firmware.mcu;
+  OSDKIT_ASSIGN_OR_RETURN(trial.board.wiring, Wire(mcu, args.wiring));
+  if (!args.eeprom.empty()) {
+    OSDKIT_ASSIGN_OR_RETURN(auto file,
+                            InputFile::Open(args.eeprom, kImageFile));
+    OSDKIT_ASSIGN_OR_RETURN(trial.firmware.eeprom,
+                            ReadEeprom(std::move(file), mcu));
   }
-  OSDKIT_ASSIGN_OR_RETURN(board.vsync, PinOr(board.vsync, args.vsync));
-  OSDKIT_ASSIGN_OR_RETURN(board.reset, PinOr(board.reset, args.reset));
-  return CheckPins(board);
+  if (!args.serial.empty()) {
+    OSDKIT_ASSIGN_OR_RETURN(trial.serial.input,
+                            internal::ReadFile(args.serial, kSerialFile));
+  }
+  return absl::OkStatus();
 }
 
 absl::Status RunFirmware(const Args& args) {
   Trial trial = args.trial;
-  OSDKIT_RETURN_IF_ERROR(Wire(args, trial.board));
   OSDKIT_ASSIGN_OR_RETURN(auto file,
                           InputFile::Open(args.firmware, kImageFile));
   const std::string name = file.name();
   OSDKIT_ASSIGN_OR_RETURN(trial.firmware, ReadFirmware(std::move(file)));
-  if (!args.eeprom.empty()) {
-    OSDKIT_ASSIGN_OR_RETURN(file, InputFile::Open(args.eeprom, kImageFile));
-    OSDKIT_ASSIGN_OR_RETURN(trial.firmware.eeprom, ReadEeprom(std::move(file)));
-  }
-  if (!args.serial.empty()) {
-    OSDKIT_ASSIGN_OR_RETURN(trial.serial_input,
-                            internal::ReadFile(args.serial, kSerialFile));
+  OSDKIT_RETURN_IF_ERROR(ReadInputs(args, trial));
+  std::optional<internal::OutputFile> serial_output;
+  if (!args.serial_output.empty()) {
+    if (args.verdict.chips.size() > 1 || args.verdict.chips.front() == "all") {
+      return absl::InvalidArgumentError("--serial-out needs a single --chip");
+    }
+    OSDKIT_ASSIGN_OR_RETURN(serial_output,
+                            internal::OutputFile::Create(args.serial_output));
+    trial.serial.output = &serial_output->stream();
   }
   const auto run = [&](captures::ChipCheck& chip) {
     absl::StatusOr<cli::RunEnd> end = Run(trial, chip);
     if (!end.ok()) end = internal::ErrorIn(name, end.status());
     return end;
   };
-  return cli::JudgeHost(args.verdict, {name, "avr", sim::Start::kPowerOn, run});
+  absl::Status verdict =
+      cli::JudgeHost(args.verdict, {name, "avr", sim::Start::kPowerOn, run});
+  if (serial_output && (verdict.ok() || cli::IsFault(verdict))) {
+    OSDKIT_RETURN_IF_ERROR(serial_output->Commit());
+  }
+  return verdict;
 }
 
 void AddBoardOptions(CLI::App& app, Args& args) {
@@ -86,12 +94,18 @@ void AddBoardOptions(CLI::App& app, Args& args) {
                           std::string& value, const char* text) {
     return cli::AddText(app, name, type, value, text, kBoardGroup);
   };
-  add("--board", "NAME", args.board,
-      "minimosd, the default, has chip select on PD6, and uno on pin 10")
-      ->transform(CLI::IsMember({"minimosd", "uno"}, CLI::ignore_case));
-  add("--cs", "PIN", args.select, "Chip select");
-  add("--vsync", "PIN", args.vsync, "VSYNC: PD2 by default, or none");
-  add("--reset", "PIN", args.reset, "The chip's RESET; not wired by default");
+  WiringNames& wiring = args.wiring;
+  add("--board", "NAME", wiring.board,
+      "Chip select is PD6 on a minimosd, the default, 10 on an uno and 53 on a "
+      "mega")
+      ->transform(CLI::IsMember({"minimosd", "uno", "mega"}, CLI::ignore_case));
+  add("--cs", "PIN", wiring.select, "Chip select");
+  add("--sck", "PIN", wiring.sck,
+      "The clock of SPI in software, if it is not on the port's pin");
+  add("--mosi", "PIN", wiring.mosi, "Its data to the chip");
+  add("--miso", "PIN", wiring.miso, "Its data from the chip");
+  add("--vsync", "PIN", wiring.vsync, "VSYNC: pin 2 by default, or none");
+  add("--reset", "PIN", wiring.reset, "The chip's RESET; not wired by default");
   cli::AddTime(app, "--start-delay", args.trial.board.start_delay,
                std::chrono::milliseconds(1),
                "From power-on to the first instruction (default 65)")
@@ -111,20 +125,51 @@ void AddBoardOptions(CLI::App& app, Args& args) {
       ->group(kBoardGroup);
   cli::Reads(add("--eeprom", "FILE", args.eeprom,
                  "Its contents: Intel HEX, or raw bytes"));
-  cli::Reads(
-      add("--serial", "FILE", args.serial,
-          "Bytes for the serial port, sent at the firmware's baud rate"));
-  cli::AddTime(app, "--serial-delay", args.trial.serial_delay,
-               std::chrono::milliseconds(1),
+}
+
+void AddSerialOptions(CLI::App& app, Args& args) {
+  SerialPlan& plan = args.trial.serial;
+  CLI::Option* const input = cli::Reads(cli::AddText(
+      app, "--serial", "FILE", args.serial,
+      "Bytes for the serial port, sent at the firmware's baud rate. After a "
+      "glyph's store they wait for a reply",
+      kSerialGroup));
+  cli::AddTime(app, "--serial-delay", plan.delay, std::chrono::milliseconds(1),
                "From the first instruction to the first of them (default 0)")
       ->type_name("MS")
-      ->group(kBoardGroup);
+      ->group(kSerialGroup);
+  app.add_option(
+         "--serial-block", plan.blocks,
+         "Wait for a reply after so many bytes; of several, the last repeats")
+      ->check(CLI::Range(std::size_t{1}, std::size_t{kSerialFile.max_bytes})
+                  .description(""))
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("N,...")
+      ->needs(input)
+      ->group(kSerialGroup);
+  const auto take_reply = [&plan](const std::string& text) {
+    if (text.empty() || !absl::CUnescape(text, &plan.reply)) {
+      throw CLI::ValidationError(
+          "--serial-reply",
+          "expected text, with C's escapes such as \\n or \\x06");
+    }
+  };
+  app.add_option_function<std::string>(
+         "--serial-reply", take_reply,
+         "Wait for this text after each block, which is by default a line")
+      ->type_name("TEXT")
+      ->needs(input)
+      ->group(kSerialGroup);
+  cli::Writes(cli::AddText(app, "--serial-out", "FILE", args.serial_output,
+                           "Write all that the firmware sends", kSerialGroup));
 }
 
 void Declare(CLI::App& app) {
   auto args = std::make_shared<Args>();
   app.description(
-      "Runs ATmega328P firmware under simavr, with an OSD chip's model on its "
+      "Runs an ATmega328P's or a Mega's firmware under simavr, with an OSD "
+      "chip's model on its "
       "SPI port, and reports the broken rules.");
   cli::Reads(app.add_option("FIRMWARE", args->firmware, "A .hex or .elf file"))
       ->required();
@@ -135,6 +180,7 @@ void Declare(CLI::App& app) {
   // The firmware drives its own bus.
   app.remove_option(app.get_option("--bus"));
   AddBoardOptions(app, *args);
+  AddSerialOptions(app, *args);
   app.footer(kFooter);
   cli::SetAction(app, [args] { return RunFirmware(*args); });
 }

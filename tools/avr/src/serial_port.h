@@ -2,28 +2,31 @@
 
 #include <avr_uart.h>
 
-#include <string_view>
+#include <vector>
 
 #include "cpu.h"
+#include "serial_peer.h"
 
 namespace osdkit::avr {
 
-// The far end of the USART. What the firmware sends is dropped.
+// The USARTs, with `peer` at the far end of the first.
 class SerialPort {
  public:
-  // `bytes` must outlive the port.
-  SerialPort(Cpu& cpu, std::string_view bytes);
+  SerialPort(Cpu& cpu, SerialPeer& peer);
+  SerialPort(const SerialPort&) = delete;
+  SerialPort& operator=(const SerialPort&) = delete;
 
-  // Keeps the line busy at the firmware's own baud rate, while it listens.
-  void Feed();
-  std::size_t bytes_left() const { return bytes_.size(); }
+  // Call it every few microseconds. Keeps the line busy at the firmware's own
+  // baud rate, while that listens and the peer has a byte to send.
+  void Tick();
 
  private:
-  avr_cycle_count_t CyclesPerByte();
+  avr_cycle_count_t CyclesPerByte(const avr_uart_t& uart);
+  void Feed(avr_uart_t& uart);
 
   Cpu& cpu_;
-  avr_uart_t& uart_;
-  std::string_view bytes_;
+  SerialPeer& peer_;
+  std::vector<avr_uart_t*> uarts_;
   avr_cycle_count_t next_byte_ = 0;
 };
 

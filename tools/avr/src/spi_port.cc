@@ -12,6 +12,7 @@ constexpr std::uint8_t kMstr = 1 << 4;
 constexpr std::uint8_t kCpol = 1 << 3;
 constexpr std::uint8_t kCpha = 1 << 2;
 constexpr std::uint8_t kSpr = 0b11;
+constexpr std::uint8_t kSpif = 1 << 7;
 constexpr std::uint8_t kWcol = 1 << 6;
 constexpr std::uint8_t kSpi2x = 1 << 0;
 
@@ -26,7 +27,8 @@ std::optional<Garbling> GarblingOf(std::uint8_t spcr) {
 
 }  // namespace
 
-SpiPort::SpiPort(Cpu& cpu) : cpu_(cpu), spi_(cpu.Find<avr_spi_t>("spi")) {
+SpiPort::SpiPort(Cpu& cpu)
+    : cpu_(cpu), spi_(*cpu.FindAll<avr_spi_t>("spi").at(0)) {
   auto& spdr = cpu.avr().io[AVR_DATA_TO_IO(spi_.r_spdr)];
   spdr.w = {.param = this,
             .c = [](avr_t*, avr_io_addr_t, std::uint8_t mosi, void* self) {
@@ -35,11 +37,19 @@ SpiPort::SpiPort(Cpu& cpu) : cpu_(cpu), spi_(cpu.Find<avr_spi_t>("spi")) {
   spdr.r = {.param = this, .c = [](avr_t*, avr_io_addr_t, void* self) {
               return static_cast<SpiPort*>(self)->Read();
             }};
+  cpu.avr().io[AVR_DATA_TO_IO(spi_.r_spsr)].r = {
+      .param = this, .c = [](avr_t*, avr_io_addr_t, void* self) {
+        return static_cast<SpiPort*>(self)->ReadStatus();
+      }};
   // Only SPI2X can be written.
   cpu.avr().io[AVR_DATA_TO_IO(spi_.r_spsr)].w.c =
       [](avr_t* avr, avr_io_addr_t spsr, std::uint8_t value, void*) {
         avr->data[spsr] ^= (avr->data[spsr] ^ value) & kSpi2x;
       };
+}
+
+bool SpiPort::is_enabled() const {
+  return (cpu_.avr().data[spi_.r_spcr] & kSpe) != 0;
 }
 
 void SpiPort::Complete(std::uint8_t miso) {
@@ -51,23 +61,37 @@ void SpiPort::Complete(std::uint8_t miso) {
 void SpiPort::Write(std::uint8_t mosi) {
   std::uint8_t& spsr = cpu_.avr().data[spi_.r_spsr];
   const std::uint8_t spcr = cpu_.avr().data[spi_.r_spcr];
+  ClearSeenFlags();
   if (in_flight_) {
     spsr |= kWcol;
-    ++collisions_;
+    was_disturbed_ = true;
     return;
   }
-  ClearFlags();
   if ((spcr & (kSpe | kMstr)) != (kSpe | kMstr)) return;
   const avr_cycle_count_t length =
       8 * kCyclesPerBit[spcr & kSpr] / ((spsr & kSpi2x) != 0 ? 2 : 1);
-  in_flight_ = {mosi, cpu_.cycles(), cpu_.cycles() + length, GarblingOf(spcr)};
+  const avr_cycle_count_t end = cpu_.cycles() + length;
+  const avr_cycle_count_t half_bit = (spcr & kCpha) != 0 ? 0 : length / 16;
+  in_flight_ = {mosi, cpu_.cycles(), end - half_bit, end, GarblingOf(spcr)};
 }
 
 std::uint8_t SpiPort::Read() {
-  ClearFlags();
+  ClearSeenFlags();
+  if (in_flight_ && in_flight_->was_polled_stale) was_disturbed_ = true;
   return miso_;
 }
 
-void SpiPort::ClearFlags() { cpu_.avr().data[spi_.r_spsr] &= kSpi2x; }
+std::uint8_t SpiPort::ReadStatus() {
+  const std::uint8_t spsr = cpu_.avr().data[spi_.r_spsr];
+  seen_flags_ = spsr & (kSpif | kWcol);
+  if (in_flight_ && (spsr & kSpif) != 0) in_flight_->was_polled_stale = true;
+  return spsr;
+}
+
+// A flag clears only when SPSR was read with it set, and SPDR is then used.
+void SpiPort::ClearSeenFlags() {
+  cpu_.avr().data[spi_.r_spsr] &=
+      static_cast<std::uint8_t>(~std::exchange(seen_flags_, 0));
+}
 
 }  // namespace osdkit::avr

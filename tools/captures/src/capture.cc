@@ -10,12 +10,12 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "foreign_files.h"
+#include "osdkit/captures/timeline.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
 #include "raw_preamble.h"
 #include "readers.h"
 #include "saleae_table.h"
-#include "timeline.h"
 #include "zip_archive.h"
 
 namespace osdkit::captures {

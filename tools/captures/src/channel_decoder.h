@@ -8,8 +8,8 @@
 #include "absl/status/statusor.h"
 #include "channels.h"
 #include "look_ahead.h"
-#include "spi_decoder.h"
-#include "timeline.h"
+#include "osdkit/captures/spi_decoder.h"
+#include "osdkit/captures/timeline.h"
 
 namespace osdkit::captures {
 

@@ -4,8 +4,8 @@
 #include <chrono>
 #include <utility>
 
+#include "osdkit/captures/timeline.h"
 #include "osdkit/internal/registers7456.h"
-#include "timeline.h"
 
 namespace osdkit::captures {
 namespace {

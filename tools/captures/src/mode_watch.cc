@@ -1,4 +1,4 @@
-#include "mode_watch.h"
+#include "osdkit/captures/mode_watch.h"
 
 #include <utility>
 

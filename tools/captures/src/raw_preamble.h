@@ -10,7 +10,7 @@
 
 #include "absl/types/span.h"
 #include "csv_table.h"
-#include "spi_decoder.h"
+#include "osdkit/captures/spi_decoder.h"
 
 namespace osdkit::captures {
 

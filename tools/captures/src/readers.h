@@ -4,9 +4,9 @@
 
 #include "absl/status/status.h"
 #include "osdkit/captures/capture.h"
+#include "osdkit/captures/timeline.h"
 #include "osdkit/internal/line_reader.h"
 #include "raw_preamble.h"
-#include "timeline.h"
 
 namespace osdkit::captures {
 

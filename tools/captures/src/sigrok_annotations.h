@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "osdkit/captures/timeline.h"
 #include "osdkit/internal/line_reader.h"
-#include "timeline.h"
 
 namespace osdkit::captures {
 

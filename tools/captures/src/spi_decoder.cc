@@ -1,4 +1,4 @@
-#include "spi_decoder.h"
+#include "osdkit/captures/spi_decoder.h"
 
 #include <algorithm>
 #include <utility>

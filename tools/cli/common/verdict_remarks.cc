@@ -64,6 +64,20 @@ Remark Describe(Garbling kind) {
             "that is cut so. Nothing reached a register.",
             "Send each address and its data under one select."};
   }
+  if (kind == Garbling::kByteLost) {
+    return {
+        "spi-byte-lost",
+        "The firmware wrote SPDR or moved chip select in the middle of a byte.",
+        "Wait for SPIF after every byte."};
+  }
+  if (kind == Garbling::kStaleSpif) {
+    return {
+        "stale-spif",
+        "SPIF was still set from an earlier byte, so the poll fell through, "
+        "and the firmware went on in the middle of a byte. It clears only "
+        "when SPSR is read with it set, and SPDR is then used.",
+        "Poll SPIF after every byte."};
+  }
   return {"spi-mode",
           absl::StrCat("This is SPI mode ", kind == Garbling::kMode1 ? 1 : 2,
                        ": data changes at the rising clock edge, where the "

@@ -6,40 +6,47 @@
 #include <string_view>
 #include <vector>
 
-#include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "osdkit/avr/mcu.h"
 #include "osdkit/units.h"
 
 namespace osdkit::avr {
 
-struct Pin {
-  // 'B', 'C' or 'D'.
-  char port = 'B';
-  int bit = 0;
+// As the datasheet names it, "PD6", or as Arduino does: "6", "D10", "A0".
+absl::StatusOr<Pin> ParsePin(const Mcu& mcu, std::string_view name);
+std::string ToString(Pin pin);
+std::vector<Pin> PinsOf(const Mcu& mcu);
 
-  friend bool operator==(Pin, Pin) = default;
+// How an OSD chip is wired to the processor.
+struct Wiring {
+  Pin select = {};
+  // Takes its place for as long as that is no output.
+  std::optional<Pin> other_select = {};
+  SpiPins spi = {};
+  std::optional<Pin> vsync = {};
+  std::optional<Pin> reset = {};
 };
 
-// As the datasheet names it, "PD6", or as Arduino does: "6", "D10", "A0".
-absl::StatusOr<Pin> ParsePin(std::string_view name);
-std::string ToString(Pin pin);
-// Those that the SPI port leaves.
-std::vector<Pin> FreePins();
+// The names of a board and of pins. An empty one was not given, and "none" is
+// no wire.
+struct WiringNames {
+  std::string board = {};
+  std::string select = {};
+  std::string sck = {};
+  std::string mosi = {};
+  std::string miso = {};
+  std::string vsync = {};
+  std::string reset = {};
+};
 
-// An ATmega328P with an OSD chip on its SPI port. By default, a MinimOSD.
+// Refuses a pin that has two jobs.
+absl::StatusOr<Wiring> Wire(const Mcu& mcu, const WiringNames& names);
+
 struct Board {
-  Pin select = {'D', 6};
-  std::optional<Pin> vsync = Pin{'D', 2};
-  // Some firmware leaves a MinimOSD's PB2 low for good, so none by default.
-  std::optional<Pin> reset = {};
+  Wiring wiring = {};
   Hertz cpu_clock = Megahertz(16);
   // From power-on to the first instruction: what Arduino's fuses select.
   std::chrono::nanoseconds start_delay = std::chrono::milliseconds(65);
 };
-
-inline constexpr Board kUno = {.select = {'B', 2}};
-
-// Refuses a pin that has two jobs.
-absl::Status CheckPins(const Board& board);
 
 }  // namespace osdkit::avr

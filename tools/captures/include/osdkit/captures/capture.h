@@ -29,14 +29,17 @@ struct SpiByte {
   std::optional<std::uint8_t> miso = {};
 };
 
-// A setting of the host's SPI port with which a chip hears other bytes than
-// were meant.
+// A setting or a use of the host's SPI port with which a chip hears other bytes
+// than were meant.
 enum class Garbling : std::uint8_t {
   kMode1,
   kMode2,
   kLsbFirst,
   kSelectHigh,
-  kSelectPerByte
+  kSelectPerByte,
+  // The host went on in the middle of a byte.
+  kByteLost,
+  kStaleSpif
 };
 
 struct WireFault {

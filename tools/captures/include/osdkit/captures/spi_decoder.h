@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "mode_watch.h"
-#include "timeline.h"
+#include "osdkit/captures/mode_watch.h"
+#include "osdkit/captures/timeline.h"
 
 namespace osdkit::captures {
 
@@ -23,6 +23,8 @@ struct Levels {
   Level sclk = Level::kUnknown;
   Level mosi = Level::kUnknown;
   Level miso = Level::kUnknown;
+
+  friend bool operator==(const Levels&, const Levels&) = default;
 };
 
 // Samples MOSI and MISO at each rising clock edge, as the chips and their hosts
@@ -34,6 +36,8 @@ class SpiDecoder {
   // Takes the levels after all the changes at `time`. Returns false if a bit
   // of MOSI is clocked in whose level is unknown.
   bool Sample(Time time, const Levels& now);
+  // Of the byte that is being clocked.
+  int bits() const { return byte_.bits; }
   // Call it once, after the last sample.
   void Finish();
   // MISO has had far more to say than MOSI, which no OSD chip has.

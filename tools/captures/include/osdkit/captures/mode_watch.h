@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "timeline.h"
+#include "osdkit/captures/timeline.h"
 
 namespace osdkit::captures {
 
