@@ -11,6 +11,7 @@
 #ifdef PORTL
 #define SELECT_PORT PORTB
 #define SELECT_DDR DDRB
+#define USART_RX_vect USART0_RX_vect
 enum { SELECT = _BV(PB0), SPI_OUTPUTS = _BV(PB1) | _BV(PB2) };
 #else
 #define SELECT_PORT PORTD
@@ -20,7 +21,11 @@ enum { SELECT = _BV(PD6), SPI_OUTPUTS = _BV(PB3) | _BV(PB5) };
 
 static volatile uint8_t fields;
 static volatile uint8_t byte_was_sent;
+static volatile uint8_t buffer[4];
+static volatile uint8_t received;
+static uint8_t taken;
 
+ISR(USART_RX_vect) { buffer[received++ % sizeof buffer] = UDR0; }
 ISR(INT0_vect) { ++fields; }
 ISR(SPI_STC_vect) { byte_was_sent = 1; }
 
@@ -76,20 +81,24 @@ static void send_serial(uint8_t byte) {
   UDR0 = byte;
 }
 
-/* Stores glyphs of 54 bytes, from 41 on. It has no buffer, so it throws away
- * what comes while it is busy: with the store, or also after the first reply.
- */
+/* Stores glyphs of 54 bytes, from 41 on. What comes while it is busy overruns
+ * its buffer. If it replies twice, that lasts until the second reply. */
 static void upload(uint8_t replies_twice) {
   UCSR0B = 0;
   UBRR0 = 16;
-  UCSR0B = _BV(RXEN0) | _BV(TXEN0);
+  UCSR0B = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0);
+  sei();
   for (uint8_t code = 0x41;; ++code) {
-    access(0x09, code);
-    for (uint8_t i = 0; i < 54; ++i) {
-      while (!(UCSR0A & _BV(RXC0))) {
+    uint8_t glyph[54];
+    for (uint8_t i = 0; i < sizeof glyph; ++i) {
+      while (taken == received) {
       }
+      glyph[i] = buffer[taken++ % sizeof buffer];
+    }
+    access(0x09, code);
+    for (uint8_t i = 0; i < sizeof glyph; ++i) {
       access(0x0A, i);
-      access(0x0B, UDR0);
+      access(0x0B, glyph[i]);
     }
     access(0x08, 0xA0);
     _delay_ms(13);
@@ -97,7 +106,6 @@ static void upload(uint8_t replies_twice) {
       send_serial('.');
       _delay_ms(2);
     }
-    while (UCSR0A & _BV(RXC0)) (void)UDR0;
     send_serial('O');
     send_serial('K');
     send_serial('\n');

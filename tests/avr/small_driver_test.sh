@@ -34,10 +34,12 @@ for sketch in "$LIBRARY"/examples/*/*.ino; do
   BOARD=mega:cpu=atmega2560 compile_sketch mega "$sketch"
   compile_sketch "$(basename "$sketch" .ino)" "$sketch"
 done
+BOARD=mega:cpu=atmega2560 compile_sketch mega "$LIBRARY/examples/Hello/Hello.ino"
 FLAGS=-DOSDKIT_NO_BUFFER compile_sketch HelloNoBuffer "$LIBRARY/examples/Hello/Hello.ino"
 for chip in "${CHIPS[@]}"; do
   expect_output 0 '^\| {9}HELLO, WORLD ' show Hello "$chip"
   expect_output 0 '^\| {9}HELLO, WORLD ' show HelloNoBuffer "$chip" --sim-font builtin
+  expect_output 0 '^\| {9}HELLO, WORLD ' show mega "$chip" --cs 53
   expect_output 0 '^\|  .0\.0V -{10} ' show Gauge "$chip"
   expect_output 0 '^\| {8}OSDKIT IS HERE ' show ChipReport "$chip"
 done

@@ -81,12 +81,20 @@ class Machine {
     return chip_.chip();
   }
 
-  void Tick() {
+  // Tells the serial line's other end what the firmware is busy with.
+  void PaceSerialInput() {
+    const Time since_start = cpu_.TimeOf(cpu_.cycles());
+    if (std::exchange(last_traffic_, chip_.now()) != chip_.now() &&
+        !chip_.chip().display_on()) {
+      peer_.NoteGlyphTraffic(since_start);
+    }
     const sim::ModelCounters& done = chip_.chip().counters();
     const std::int64_t stores = done.nvm_stores + done.sram_stores;
-    if (std::exchange(stores_, stores) != stores) {
-      peer_.NoteStore(cpu_.TimeOf(cpu_.cycles()));
-    }
+    if (std::exchange(stores_, stores) != stores) peer_.NoteStore(since_start);
+  }
+
+  void Tick() {
+    PaceSerialInput();
     serial_.Tick();
     if (!was_heard()) silence_.WatchPins();
     if (!wiring_.vsync) return;
@@ -171,6 +179,7 @@ class Machine {
   bool selected_ = false;
   bool in_reset_ = false;
   bool was_port_heard_ = false;
+  Time last_traffic_ = {};
   std::int64_t stores_ = 0;
 };
 

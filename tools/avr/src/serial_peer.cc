@@ -8,13 +8,17 @@
 namespace osdkit::avr {
 namespace {
 
-constexpr std::size_t kMostShown = 120;
+constexpr std::size_t kMostShown = 80;
+constexpr std::chrono::milliseconds kLongerThanAStore(50);
 
 }  // namespace
 
 std::optional<char> SerialPeer::TakeByte(Time now) {
   if (rest_.empty() || now < plan_.delay ||
       now < patience_ends_.value_or(now)) {
+    return std::nullopt;
+  }
+  if (now < std::min(traffic_ends_, traffic_began_ + kLongerThanAStore)) {
     return std::nullopt;
   }
   const char byte = rest_.front();
@@ -41,10 +45,18 @@ void SerialPeer::Hear(char byte) {
   if (reply_ == plan_.reply) patience_ends_.reset();
 }
 
-// No uploader sends on during a store, in which firmware reads no input.
+// No uploader sends on while firmware is busy with a glyph, and reads no input.
+void SerialPeer::NoteGlyphTraffic(Time now) {
+  constexpr Time kPause = std::chrono::microseconds(300);
+  if (has_blocks()) return;
+  if (now >= traffic_ends_) traffic_began_ = now;
+  traffic_ends_ = now + kPause;
+}
+
 void SerialPeer::NoteStore(Time now) {
-  constexpr Time kLongerThanAStore = std::chrono::milliseconds(50);
-  if (!has_blocks()) patience_ends_ = now + kLongerThanAStore;
+  if (has_blocks()) return;
+  patience_ends_ = now + kLongerThanAStore;
+  if (rest_.size() != plan_.input.size()) may_have_overrun_ = true;
 }
 
 std::vector<std::string> SerialPeer::Notes() const {
@@ -53,6 +65,11 @@ std::vector<std::string> SerialPeer::Notes() const {
     notes.push_back(absl::StrCat("The firmware's serial output, of ", heard_,
                                  heard_ == 1 ? " byte: " : " bytes: ",
                                  internal::Quote(first_heard_, kMostShown)));
+  }
+  if (may_have_overrun_) {
+    notes.emplace_back(
+        "The --serial input waited for each glyph. If the firmware's PC tool "
+        "waits elsewhere too, give --serial-block, or bytes are lost.");
   }
   if (!rest_.empty()) {
     notes.push_back(absl::StrCat(

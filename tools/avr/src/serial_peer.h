@@ -33,7 +33,9 @@ class SerialPeer {
 
   std::optional<char> TakeByte(Time now);
   void Hear(char byte);
-  // The firmware has begun to store a glyph.
+  // The firmware is sending to the chip with its display off, as for a glyph.
+  void NoteGlyphTraffic(Time now);
+  // It has begun to store one.
   void NoteStore(Time now);
 
   std::vector<std::string> Notes() const;
@@ -52,6 +54,10 @@ class SerialPeer {
   std::optional<Time> patience_ends_;
   // The end of what has come since.
   std::string reply_;
+  // Of the latest glyph traffic without a pause.
+  Time traffic_began_ = {};
+  Time traffic_ends_ = {};
+  bool may_have_overrun_ = false;
   std::string first_heard_;
   std::size_t heard_ = 0;
 };
