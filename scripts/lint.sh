@@ -47,7 +47,7 @@ jq -j --arg root "$ROOT/" '.[] | select(.file | ltrimstr($root) | IN($ARGS.posit
 say "clang-tidy"
 # Examples that are projects of their own, and firmware, have no entry in the build.
 own_projects='^(examples/(app_testing|arduino|firmware|flight_controller|small|standalone)/'
-own_projects+='|bench/(cortex_m|sizes)/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/avr_firmware)'
+own_projects+='|bench/(cortex_m|sizes)/|tests/package/|tests/bundle/(core|Adapter)|tests/avr/[a-z_]*\.c$)'
 own_project_flags=(-I{bench,examples/firmware,adapters/arduino/library} -Itests/{adapters,package}
   -Itests/bundle/platform/{cores/qemu,libraries/SPI}
   -DCHIP=At7456e '-DCHIP_HEADER="osdkit/at7456e.h"' -DFROM_C)
@@ -58,7 +58,7 @@ done
 # language_flags FILE
 language_flags() {
   case $1 in
-    */avr_firmware.c | */atmega328p.c)
+    *tests/avr/*.c | */atmega328p.c)
       echo --target=avr -mmcu=atmega328p -DF_CPU=16000000 -O1 -isystem /usr/lib/avr/include
       ;;
     *.c) echo -std=c99 ;;

@@ -92,7 +92,7 @@ expect_output 2 'same file as the input osd.hex' on_clone - --trace ./osd.hex
 expect_output 2 'same file as the input job.bin' on_clone - --serial-out job.bin
 expect_output 2 'single --chip' job - --chip all --serial-out out.bin
 expect_output 2 'serial-block' on_clone - --serial serial.bin --serial-block 0
-expect_output 2 'serial-reply' on_clone - --serial serial.bin --serial-reply '\'
+expect_output 2 'serial-reply' on_clone - --serial serial.bin --serial-reply '\q'
 
 # A Mega, on its own chip select.
 for mcu in atmega2560 atmega1280; do

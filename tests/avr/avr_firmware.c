@@ -19,6 +19,8 @@ enum { SELECT = _BV(PB0), SPI_OUTPUTS = _BV(PB1) | _BV(PB2) };
 enum { SELECT = _BV(PD6), SPI_OUTPUTS = _BV(PB3) | _BV(PB5) };
 #endif
 
+#define GLYPH_BYTES 54
+
 static volatile uint8_t fields;
 static volatile uint8_t byte_was_sent;
 static volatile uint8_t buffer[4];
@@ -89,14 +91,14 @@ static void upload(uint8_t replies_twice) {
   UCSR0B = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0);
   sei();
   for (uint8_t code = 0x41;; ++code) {
-    uint8_t glyph[54];
-    for (uint8_t i = 0; i < sizeof glyph; ++i) {
+    uint8_t glyph[GLYPH_BYTES];
+    for (uint8_t i = 0; i < GLYPH_BYTES; ++i) {
       while (taken == received) {
       }
       glyph[i] = buffer[taken++ % sizeof buffer];
     }
     access(0x09, code);
-    for (uint8_t i = 0; i < sizeof glyph; ++i) {
+    for (uint8_t i = 0; i < GLYPH_BYTES; ++i) {
       access(0x0A, i);
       access(0x0B, glyph[i]);
     }

@@ -4,6 +4,11 @@
 #include <avr/io.h>
 #include <stdint.h>
 
+#ifndef MODE
+#define MODE 0
+enum { SCK = 5, MOSI = 3, MISO = 4, CS = 2 };
+#endif
+
 static void set(uint8_t bit, uint8_t level) {
   if (level) {
     PORTB |= _BV(bit);

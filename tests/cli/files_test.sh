@@ -85,7 +85,7 @@ sed '60s/01010101/11110000/' plain.mcm >spare.mcm
 font convert spare.mcm spare.bin --output-glyph-bytes 64
 clashes font convert spare.bin spare.bin
 font convert spare.bin spare.bin --output-glyph-bytes 64
-{ echo 'P2 12 18 255' && yes 255 | head -216 || true; } >logo.pgm
+{ echo 'P2 12 18 255' && printf '255 %.0s' {1..216}; } >logo.pgm
 clashes font convert a.mcm a.mcm --logo logo.pgm
 
 # The charset's file, where nobody names it, may only replace a charset.

@@ -12,6 +12,7 @@ add_dependencies(spidev_test osdkit_cli plan_client)
 
 find_package(Threads REQUIRED)
 osdkit_add_executable(plan_client SOURCES plan_client.c DEPS Threads::Threads)
+target_compile_definitions(plan_client PRIVATE _GNU_SOURCE)
 
 osdkit_add_executable(spidev_client SOURCES spidev_client.c)
 target_compile_options(spidev_client PRIVATE -O2 -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)

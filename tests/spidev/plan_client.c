@@ -1,7 +1,6 @@
 /* `plan_client DEVICE STEP...` is a driver that does what its arguments say.
  * A step is bytes in hex, for one select, or NAME:NUMBER as in kSteps. */
 
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 #include <fcntl.h>
 #include <linux/spi/spidev.h>
 #include <poll.h>

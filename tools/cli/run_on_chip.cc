@@ -79,7 +79,7 @@ class Tender {
 
  private:
   std::optional<std::string> Doubt() const {
-    const std::optional<Remark> remark = Describe(chip_.reading());
+    const std::optional<Remark> remark = DoubtAbout(chip_.reading());
     if (!remark) return std::nullopt;
     return remark->reason + " " + remark->cure;
   }

@@ -55,8 +55,10 @@ const Charset& FontFindingMax7456::charset() const {
 }
 
 Status FontFindingMax7456::Flush() {
-  const Charset* const order = internal::RecogniseOrder(glyphs_);
-  if (std::exchange(recognised_, order) != order) chip_.SetCharset(charset());
+  if (chip_.internal_chip().stores() != chip_.losses().stored_glyphs) {
+    const Charset* const order = internal::RecogniseOrder(glyphs_);
+    if (std::exchange(recognised_, order) != order) chip_.SetCharset(charset());
+  }
   if (chip_.internal_chip().Get<internal::Vm0>().Has(internal::vm0::kEnable)) {
     shown_codes_ |= CodesInCells();
   }

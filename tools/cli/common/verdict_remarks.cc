@@ -144,7 +144,7 @@ std::optional<Remark> WrongVideoStandard(const sim::ChipModel& chip) {
                 sim::Severity::kWarning};
 }
 
-std::optional<Remark> Describe(captures::Reading reading) {
+std::optional<Remark> DoubtAbout(captures::Reading reading) {
   if (reading == captures::Reading::kSure) return std::nullopt;
   return Remark{
       "font-order",
@@ -195,7 +195,7 @@ Verdict Judge(captures::CheckResult result, Asked asked,
     verdict.remarks.push_back(OtherProtocol(found));
   } else if (found.proof != captures::Proof::kDrivesTheChip) {
     if (verdict.IsSafe()) verdict.remarks.push_back(NoEvidence(found));
-  } else if (std::optional<Remark> doubt = Describe(found.reading)) {
+  } else if (std::optional<Remark> doubt = DoubtAbout(found.reading)) {
     verdict.remarks.push_back(*std::move(doubt));
   }
   for (const LossKind& kind : kLossKinds) {

@@ -43,7 +43,7 @@ Verdict Judge(captures::CheckResult result, Asked asked,
 // For a chip that ends up drawing in another standard than its camera's.
 std::optional<Remark> WrongVideoStandard(const sim::ChipModel& chip);
 // For a virtual MAX7456's text, unless it is sure.
-std::optional<Remark> Describe(captures::Reading reading);
+std::optional<Remark> DoubtAbout(captures::Reading reading);
 
 struct Report {
   std::string file = {};

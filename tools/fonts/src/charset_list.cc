@@ -42,7 +42,7 @@ absl::StatusOr<std::u32string> CharactersOf(std::string_view text) {
   const char32_t last = characters.back();
   if (characters.front() > last) return BadItem(text, "the range is backwards");
   for (characters.resize(1); characters.back() < last;) {
-    characters += characters.back() + 1;
+    characters.push_back(characters.back() + 1);
   }
   return characters;
 }
