@@ -64,6 +64,7 @@ TEST(Evidence, IsNotGivenByOtherDevices) {
            // A driver of LED digits, and a converter with 12 bits.
            "09 FF / 0C 01 / 01 01 / 02 02 / 03 03 / 04 04 / 05 05 / 06 06 / "
            "07 07 / 08 08",
+           "01 01 / 02 02 / 03 03 / 04 04 / 05 00 / 06 06 / 07 07",
            "06 40 00 / 07 40 00 / 06 80 00 / 07 80 00",
        }) {
     const Evidence evidence = EvidenceOf(traffic);

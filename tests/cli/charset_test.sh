@@ -59,8 +59,12 @@ done
 # An MS6469 that is left blank fails, also in an order that was given.
 print --charset factory --trace go.trace HELP >/dev/null
 expect_output 1 '^error: font-order' on_ms6469 go.trace --charset ascii
+print --charset factory --trace go.trace stop >/dev/null
+expect_output 1 '^error: font-order' on_ms6469 go.trace
 print --charset ascii --trace go.trace 'GO 12' >/dev/null
 expect_output 0 "$on_rom" on_ms6469 go.trace --dump -
+
+expect_output 0 '^note: .*read as ASCII' on_ms6469 go.trace
 
 expect_output 2 'no order or file called "asci".*ascii-upper' print --charset asci A
 expect_output 2 'apart.mcm: expected one charset' print --charset apart.mcm A

@@ -52,6 +52,9 @@ clashes "$osdkit" demo --font a.png --record a.png
 clashes "$osdkit" probe "${model[@]}" --sim-font a.mcm --trace a.mcm
 clashes "$osdkit" run --chip at7456e --trace a.txt -- cat a.txt
 clashes "$osdkit" run --chip at7456e --trace a.txt -- ./a.txt
+clashes "$osdkit" run --chip at7456e --trace a.txt -- true --font=a.txt
+clashes from_standard_input "$osdkit" run --chip at7456e --trace a.trace -- true
+PATH=$PWD/sub:$PATH clashes "$osdkit" run --chip at7456e --trace a.trace -- soft
 clashes font show a.png --png a.png
 clashes font diff a.png a.mcm --png a.png
 clashes font diff a.mcm a.png --png a.png

@@ -4,6 +4,7 @@ import asyncio
 import concurrent.futures
 import fcntl
 import os
+import queue
 import signal
 import struct
 import sys
@@ -82,8 +83,24 @@ def by_worker():
     with concurrent.futures.ThreadPoolExecutor(1) as worker:
         worker.submit(write, 0x00, 0x40).result()
         for code in (0xC0, 0xC1):
-            time.sleep(0.012)
+            time.sleep(0.2)
             worker.submit(spi.xfer2, [0x09, code, 0x08, 0xA0]).result()
+
+
+def by_producer():
+    """The other thread is asleep again before this one has sent."""
+    codes = queue.Queue()
+
+    def produce():
+        for code in (0xC0, 0xC1):
+            codes.put(code)
+            time.sleep(0.5)
+
+    write(0x00, 0x40)
+    time.sleep(0.001)
+    threading.Thread(target=produce, daemon=True).start()
+    for _ in range(2):
+        spi.xfer2([0x09, codes.get(), 0x08, 0xA0])
 
 
 def beside_a_busy_thread():
@@ -124,7 +141,7 @@ def deadlines():
         write(0x08, 0xA0)
         end = time.monotonic() + 0.005
         while time.monotonic() < end:
-            write(0x01, 0x47)
+            write(0x06, 0x47)
 
 
 def daemon():

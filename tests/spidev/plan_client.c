@@ -2,10 +2,12 @@
  * A step is bytes in hex, for one select, or NAME:NUMBER as in kSteps. */
 
 #include <fcntl.h>
+#include <linux/futex.h>
 #include <linux/spi/spidev.h>
 #include <poll.h>
 #include <pthread.h>
 #include <semaphore.h>
+#include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,6 +53,16 @@ static void send_hex(const char* digits) {
     bytes[size++] = (uint8_t)strtol(pair, NULL, 16);
   }
   if (size != 0) exchange(bytes, size);
+}
+
+/* As a busy machine does to a program: time passes, by no call of a library. */
+static void stall(long us) {
+  struct timespec start;
+  struct timespec now;
+  syscall(SYS_clock_gettime, CLOCK_MONOTONIC, &start);
+  do {
+    syscall(SYS_clock_gettime, CLOCK_MONOTONIC, &now);
+  } while (to_us(now) - to_us(start) < us);
 }
 
 /* ---- Waits, of so many microseconds. */
@@ -105,11 +117,36 @@ static void by_timer(long us) {
   close(timer);
 }
 
+static void by_polled_timer(long us) {
+  struct pollfd timer = {.fd = timerfd_create(CLOCK_MONOTONIC, 0),
+                         .events = POLLIN};
+  timerfd_settime(timer.fd, 0,
+                  &(struct itimerspec){.it_value = to_timespec(us)}, NULL);
+  poll(&timer, 1, -1);
+  close(timer.fd);
+}
+
+static void by_alarm(long us) {
+  sigset_t alarm;
+  sigemptyset(&alarm);
+  sigaddset(&alarm, SIGALRM);
+  sigprocmask(SIG_BLOCK, &alarm, NULL);
+  setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = us}, NULL);
+  sigwait(&alarm, &(int){0});
+}
+
+static void by_futex(long us) {
+  const struct timespec end = to_timespec(now_us(CLOCK_MONOTONIC) + us + 1);
+  syscall(SYS_futex, &(int){0}, FUTEX_WAIT_BITSET, 0, &end, NULL,
+          FUTEX_BITSET_MATCH_ANY);
+}
+
 static void by_child(long us) {
   if (fork() == 0) {
     by_usleep(us);
     _exit(0);
   }
+  stall(us + 2000); /* So that it may have ended already. */
   wait(NULL);
 }
 
@@ -126,20 +163,18 @@ static void by_cpu_clock(long us) {
 
 /* ---- What is no wait. */
 
-/* As a busy machine does to a program: time passes, by no call of a library. */
-static void stall(long us) {
-  struct timespec start;
-  struct timespec now;
-  syscall(SYS_clock_gettime, CLOCK_MONOTONIC, &start);
-  do {
-    syscall(SYS_clock_gettime, CLOCK_MONOTONIC, &now);
-  } while (to_us(now) - to_us(start) < us);
-}
-
 static void log_a_stall(long us) {
   now_us(CLOCK_REALTIME);
   stall(us);
   now_us(CLOCK_REALTIME);
+}
+
+static void await_slow_child(long us) {
+  if (fork() == 0) {
+    stall(us);
+    _exit(0);
+  }
+  wait(NULL);
 }
 
 static void* sleep_for_ever(void* us) {
@@ -198,6 +233,10 @@ static const struct {
     {"child:", by_child},
     {"spin:", by_spin},
     {"cpu_clock:", by_cpu_clock},
+    {"polled_timer:", by_polled_timer},
+    {"alarm:", by_alarm},
+    {"futex:", by_futex},
+    {"slow_child:", await_slow_child},
     {"stall:", stall},
     {"log:", log_a_stall},
     {"heartbeat:", start_heartbeat},

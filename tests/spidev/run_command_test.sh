@@ -40,6 +40,7 @@ for wait in sleepy polling spinning by_event by_asyncio by_worker; do
   expect_output 0 '^Safe on: +AT7456E, DP7456, MAX7456$' run --chip all --strict "${script[@]}" fast text $wait
 done
 expect_output 0 'no rule broken' on_clone "${script[@]}" fast deadlines
+expect_output 0 'no rule broken' on_clone "${script[@]}" fast text by_producer
 expect_output 0 '^\| HELLO +\|$' on_clone "${script[@]}" daemon text
 expect_output 1 '"safe": false' on_clone --json "${script[@]}"
 expect_output 1 '^error: clear-busy, 3 times' on_clone "${script[@]}" fast text beside_a_busy_thread

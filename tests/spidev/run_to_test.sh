@@ -48,6 +48,7 @@ expect_output 0 stray-glyph-load cat chip.complaints
 
 run ms6469 --origin 1,0 --device $device -- "$client" $device "${hasty[@]}"
 expect_chip '^0 1 - 18 19$'
+expect_output 0 'warning: .*--origin' run ms6469 -- "$client" $real 0501 06A4 0748 0048
 in_factory_order=(061F 0712 0620 0713 0048)
 expect_output 1 '--charset' run ms6469 -- "$client" $real "${in_factory_order[@]}"
 run ms6469 --charset factory -- "$client" $real "${in_factory_order[@]}"
@@ -68,9 +69,9 @@ expect_output 1 'never opened.*--device' run dp7456 -- true
 
 # A signal is passed on, and the program can still tidy up.
 on at7456e -- sh -c 'tidy() { "$0" "$1" 061F 0742; exit 5; }
-  trap "tidy \"$1\"" TERM; : >running; while :; do sleep 0.05; done' "$client" $real 2>/dev/null &
+  trap "tidy \"$1\"" USR1; : >running; while :; do sleep 0.05; done' "$client" $real 2>/dev/null &
 until [[ -e running ]]; do sleep 0.02; done
-kill -TERM $!
+kill -USR1 $!
 status=0
 wait $! || status=$?
 ((status == 5)) || failed "the program's status 5 became $status"

@@ -20,9 +20,9 @@ using testing::HasSubstr;
 using Outcome = test::Scratch::Outcome;
 
 const std::vector<std::string> kWaits = {
-    "usleep", "nanosleep", "deadline",    "select", "poll",
-    "epoll",  "semaphore", "condition",   "timer",  "child",
-    "spin",   "cpu_clock", "stalled_spin"};
+    "usleep",       "nanosleep",    "deadline", "select", "poll", "epoll",
+    "semaphore",    "condition",    "timer",    "child",  "spin", "cpu_clock",
+    "stalled_spin", "polled_timer", "alarm",    "futex"};
 
 class Waits : public testing::Test {
  protected:
@@ -64,9 +64,12 @@ TEST_F(Waits, AreNotMadeByABusyMachine) {
        {"", "stall:20000", "log:20000", "usleep:1 log:20000"}) {
     EXPECT_THAT(AfterAStore(steps), HasSubstr("error: store-busy")) << steps;
   }
-  EXPECT_THAT(
-      Run("--chip at7456e", "heartbeat:6000 0941 08A0 stall:30000 0942").out,
-      HasSubstr("error: store-busy"));
+  for (const std::string step : {"stall:30000", "slow_child:30000"}) {
+    EXPECT_THAT(
+        Run("--chip at7456e", "heartbeat:6000 0941 08A0 " + step + " 0942").out,
+        HasSubstr("error: store-busy"))
+        << step;
+  }
 }
 
 TEST_F(Waits, GiveTheSameTraceHoweverBusyTheMachine) {

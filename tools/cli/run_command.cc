@@ -1,8 +1,11 @@
 #include "run_command.h"
 
 #include <CLI/CLI.hpp>
+#include <cstdlib>
 #include <memory>
 
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 #include "file_clashes.h"
 #include "osdkit/internal/host_status.h"
 #include "osdkit/internal/host_text.h"
@@ -20,8 +23,24 @@ absl::Status RunOnRealChip(const RunArgs& args) {
   return absl::OkStatus();
 }
 
-// `rest` is what CLI11 did not take, the mark "--" included.
-absl::Status Run(RunArgs args, const std::vector<std::string>& rest) {
+// Standard input, and whatever the program and its arguments may name.
+std::vector<std::string> InputsOf(const std::vector<std::string>& words) {
+  std::vector<std::string> inputs = {"-"};
+  for (const std::string& word : words) {
+    inputs.push_back(word);
+    inputs.push_back(word.substr(word.find('=') + 1));
+  }
+  const char* const path = std::getenv("PATH");
+  for (const absl::string_view folder :
+       absl::StrSplit(path != nullptr ? path : "", ':')) {
+    inputs.push_back(absl::StrCat(folder, "/", words.front()));
+  }
+  return inputs;
+}
+
+absl::Status Run(RunArgs args, CLI::App& command) {
+  // What CLI11 did not take, the mark "--" included.
+  const std::vector<std::string> rest = command.remaining();
   const bool has_mark = !rest.empty() && rest.front() == "--";
   if (!has_mark && !rest.empty() && rest.front().starts_with('-')) {
     return absl::InvalidArgumentError(
@@ -30,6 +49,8 @@ absl::Status Run(RunArgs args, const std::vector<std::string>& rest) {
   }
   args.words.insert(args.words.end(), rest.begin() + (has_mark ? 1 : 0),
                     rest.end());
+  OSDKIT_RETURN_IF_ERROR(CheckForClashes(
+      {.inputs = InputsOf(args.words), .outputs = FilesOf(command).outputs}));
   if (!args.to.empty()) return RunOnRealChip(args);
   return JudgeHost(args.verdict,
                    {internal::EscapeForTerminal(args.words.front()), "spidev",
@@ -71,8 +92,7 @@ void AddRunCommand(CLI::App& app) {
   osdkit run --chip at7456e --seconds 5 --png osd.png -- python3 osd.py
   osdkit run --chip all --shim --strict --device /dev/spidev1.0 -- ./old_osd -v
   osdkit run --to /dev/spidev0.0 --chip at7456e --mask -- python3 osd.py)");
-  SetAction(command,
-            [args, &command] { return Run(*args, command.remaining()); });
+  SetAction(command, [args, &command] { return Run(*args, command); });
 }
 
 }  // namespace osdkit::cli

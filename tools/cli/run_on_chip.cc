@@ -3,9 +3,11 @@
 #include <sys/wait.h>
 
 #include <chrono>
+#include <csignal>
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -64,6 +66,7 @@ class Tender {
       Complain(status_.ok() ? "the chip works again"
                             : "warning: " + std::string(status_.message()));
     }
+    WarnOfLosses();
     if (fields_in_doubt_ == kFieldsOfDoubt) return;
     const std::optional<std::string> doubt = Doubt();
     fields_in_doubt_ = doubt ? fields_in_doubt_ + 1 : 0;
@@ -73,11 +76,19 @@ class Tender {
 
   absl::Status Finish() {
     OSDKIT_RETURN_IF_ERROR(chip_.Tend());
+    WarnOfLosses();
     const std::optional<std::string> doubt = Doubt();
     return doubt ? absl::DataLossError(*doubt) : absl::OkStatus();
   }
 
  private:
+  void WarnOfLosses() {
+    for (const Remark& loss : RemarksOn(chip_.losses())) {
+      if (!warned_of_.insert(loss.rule).second) continue;
+      Complain("warning: " + loss.reason + " " + loss.cure);
+    }
+  }
+
   std::optional<std::string> Doubt() const {
     const std::optional<Remark> remark = DoubtAbout(chip_.reading());
     if (!remark) return std::nullopt;
@@ -89,6 +100,7 @@ class Tender {
   Instant last_;
   Status status_;
   int fields_in_doubt_ = 0;
+  std::set<std::string> warned_of_;
 };
 
 // The program's status once all of its processes have ended; nothing if they
@@ -131,7 +143,7 @@ absl::StatusOr<int> RunOnChip(const RunArgs& args) {
         "--to takes a spidev path; without it, the chip is a model");
   }
   int exit_status = kExitSuccess;
-  const Interruption interruption;
+  const Interruption to_pass_on({SIGQUIT, SIGUSR1, SIGUSR2});
   const auto job = [&](DeviceSession& session) -> absl::Status {
     OSDKIT_ASSIGN_OR_RETURN(const auto chip, Connect(session, options));
     OSDKIT_ASSIGN_OR_RETURN(

@@ -7,7 +7,9 @@ endif()
 add_library(osdkit_spidev_preload MODULE
   preload/client.cc
   preload/device_stream.cc
+  preload/event_calls.cc
   preload/library_calls.cc
+  preload/lock_calls.cc
   preload/program_time.cc
   preload/time_calls.cc)
 _osdkit_set_compile_options(osdkit_spidev_preload)

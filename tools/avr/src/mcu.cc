@@ -167,7 +167,7 @@ absl::StatusOr<const Mcu*> ByStartUp(const StartUp& start) {
   for (const Sibling& other : kOtherAvrs) {
     if (other.end_of_ram != stack || other.vectors > start.vectors) continue;
     if (other.vectors == start.vectors)
-      return Refuse(absl::StrCat("an ", other.name));
+      return Refuse(absl::StrCat("an ", other.name, " or its like"));
     nearest = absl::StrCat("an AVR like the ", other.name);
   }
   if (stack <= kEndOfMega &&

@@ -72,6 +72,7 @@ void Evidence::Byte(std::uint8_t mosi) {
                                ? FollowRead(address)
                                : FollowWrite(address, mosi);
   ++(is_sensible ? select_.sensible : select_.senseless);
+  ++accesses_;
   follows_vm0_ = address == Vm0::kAddress;
 }
 
@@ -125,7 +126,11 @@ bool Evidence::FollowWrite(std::uint8_t address, std::uint8_t value) {
       if (has_glyph_address_) select_.writes_memory = true;
       return true;
     }
+    case internal::Cmal::kAddress:
+    case internal::Cmdi::kAddress:
+      return true;
     default:
+      ++settings_written_;
       return IsRegister(address);
   }
 }
@@ -164,9 +169,11 @@ Proof Evidence::ProofFor7456() const {
                ? Proof::kNone
                : Proof::kOfAnotherDevice;
   }
-  // Other devices have registers at the addresses of cells and glyphs too.
+  // Other devices have registers at the addresses of cells and glyphs too, but
+  // write them no more often than those next to them.
   const bool is_tidy =
-      all.senseless_selects_ * kAccessesForASlip <= all.sensible_selects_;
+      all.senseless_selects_ * kAccessesForASlip <= all.sensible_selects_ &&
+      4 * settings_written_ <= accesses_;
   return all.turns_display_on_ || (all.writes_memory_ && is_tidy)
              ? Proof::kDrivesTheChip
              : Proof::kNone;

@@ -22,6 +22,7 @@ bool LookLikeAscii(const std::bitset<internal::kPageGlyphs>& codes) {
   int controls = 0;
   int signs = 0;
   int plain = 0;
+  bool has_letter = false;
   bool has_late_letter = false;
   for (unsigned char code = 1; code <= 'z'; ++code) {
     if (!codes[code] || code == ' ') continue;
@@ -29,13 +30,15 @@ bool LookLikeAscii(const std::bitset<internal::kPageGlyphs>& codes) {
       ++controls;
     } else if (absl::ascii_isalnum(code) || code == '.' || code == ':') {
       ++plain;
+      has_letter = has_letter || absl::ascii_isalpha(code);
       has_late_letter = has_late_letter || code > 'L';
     } else {
       ++signs;
     }
   }
   // A flight controller's font has icons at the control codes.
-  return has_late_letter ? plain > signs : controls == 0 && plain > 2 * signs;
+  return has_late_letter ? plain > signs
+                         : has_letter && controls == 0 && plain > 2 * signs;
 }
 
 }  // namespace
@@ -85,8 +88,9 @@ Reading FontFindingMax7456::reading() const {
     has_character = has_character || character;
   }
   if (!has_ink) return Reading::kSure;
-  if (given_ == nullptr && recognised_ == nullptr && !LookLikeAscii(codes)) {
-    return Reading::kOrderIsUnknown;
+  if (given_ == nullptr && recognised_ == nullptr) {
+    return LookLikeAscii(codes) ? Reading::kLooksLikeAscii
+                                : Reading::kOrderIsUnknown;
   }
   return has_character ? Reading::kSure : Reading::kNoCharacter;
 }

@@ -177,6 +177,11 @@ absl::Status ChipBench::Close(Report& report) {
       continue;
     }
     NoteAt7456eBits(checks_[i]->chip(), report);
+    if (result.reading == captures::Reading::kLooksLikeAscii) {
+      report.AddNote(
+          "For the MS6469 the driver's codes were read as ASCII. If its "
+          "font has another order, give --charset.");
+    }
   }
   if (dump_) dump_->stream() << sim::ToExpect(checks_.front()->chip());
   if (png_) OSDKIT_RETURN_IF_ERROR(WritePicture(Show(report), *png_));

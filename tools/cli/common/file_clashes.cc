@@ -41,8 +41,7 @@ CLI::Option* Writes(CLI::Option* option) {
 }
 
 CommandFiles FilesOf(CLI::App& command) {
-  // What is left over are the arguments of a program to run.
-  CommandFiles files = {.inputs = command.remaining()};
+  CommandFiles files;
   for (CLI::Option* option : command.get_options()) {
     for (const std::string& value : option->results()) {
       if (HasMark(*option, kInputMark)) files.inputs.push_back(value);

@@ -32,17 +32,18 @@ void NoteSignal(int signal, siginfo_t* cause, void* /*context*/) {
 }  // namespace
 
 void RemoveTemporariesOnSignals() {
-  for (const int signal :
-       {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGALRM, SIGXCPU, SIGXFSZ}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGALRM,
+                           SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ}) {
     if (!IsIgnored(signal)) std::signal(signal, TidyUpAndEnd);
   }
 }
 
-Interruption::Interruption() {
+Interruption::Interruption(std::vector<int> more_signals) {
+  more_signals.insert(more_signals.end(), {SIGINT, SIGTERM, SIGHUP});
   struct sigaction action = {};
   action.sa_sigaction = NoteSignal;
   action.sa_flags = SA_SIGINFO;
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : more_signals) {
     if (signal == SIGHUP && IsIgnored(signal)) continue;
     sigaction(signal, &action, &old_actions_[signal]);
   }

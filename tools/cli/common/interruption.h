@@ -3,6 +3,7 @@
 #include <csignal>
 #include <map>
 #include <optional>
+#include <vector>
 
 namespace osdkit::cli {
 
@@ -14,7 +15,7 @@ void RemoveTemporariesOnSignals();
 // its files.
 class Interruption {
  public:
-  Interruption();
+  explicit Interruption(std::vector<int> more_signals = {});
   Interruption(const Interruption&) = delete;
   Interruption& operator=(const Interruption&) = delete;
   ~Interruption();

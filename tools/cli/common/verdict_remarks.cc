@@ -145,7 +145,9 @@ std::optional<Remark> WrongVideoStandard(const sim::ChipModel& chip) {
 }
 
 std::optional<Remark> DoubtAbout(captures::Reading reading) {
-  if (reading == captures::Reading::kSure) return std::nullopt;
+  if (reading == captures::Reading::kSure ||
+      reading == captures::Reading::kLooksLikeAscii)
+    return std::nullopt;
   return Remark{
       "font-order",
       reading == captures::Reading::kNoCharacter
@@ -155,6 +157,17 @@ std::optional<Remark> DoubtAbout(captures::Reading reading) {
             "look like ASCII, so the text is wrong or missing.",
       "Give the order with --charset, such as --charset factory, or the font "
       "with --sim-font."};
+}
+
+std::vector<Remark> RemarksOn(const Losses& losses) {
+  std::vector<Remark> remarks;
+  for (const LossKind& kind : kLossKinds) {
+    const std::uint32_t count = losses.*kind.count;
+    if (count == 0) continue;
+    remarks.push_back(
+        {kind.name, kind.reason, kind.cure, sim::Severity::kWarning, count});
+  }
+  return remarks;
 }
 
 std::int64_t Verdict::Count(sim::Severity severity) const {
@@ -198,11 +211,8 @@ Verdict Judge(captures::CheckResult result, Asked asked,
   } else if (std::optional<Remark> doubt = DoubtAbout(found.reading)) {
     verdict.remarks.push_back(*std::move(doubt));
   }
-  for (const LossKind& kind : kLossKinds) {
-    const std::uint32_t count = found.losses ? (*found.losses).*kind.count : 0;
-    if (count == 0) continue;
-    verdict.remarks.push_back(
-        {kind.name, kind.reason, kind.cure, sim::Severity::kWarning, count});
+  for (Remark& loss : RemarksOn(found.losses.value_or(Losses()))) {
+    verdict.remarks.push_back(std::move(loss));
   }
   return verdict;
 }

@@ -42,8 +42,9 @@ Verdict Judge(captures::CheckResult result, Asked asked,
 
 // For a chip that ends up drawing in another standard than its camera's.
 std::optional<Remark> WrongVideoStandard(const sim::ChipModel& chip);
-// For a virtual MAX7456's text, unless it is sure.
+// For a virtual MAX7456's text, if it may well be wrong.
 std::optional<Remark> DoubtAbout(captures::Reading reading);
+std::vector<Remark> RemarksOn(const VirtualMax7456Losses& losses);
 
 struct Report {
   std::string file = {};

@@ -80,6 +80,8 @@ int Ask(int file, Request request, Pieces& sent, Pieces& received) {
   const int old_errno = errno;
   const bool is_on_device =
       request.call == Call::kOpen || request.call == Call::kIoctl;
+  request.process = getpid();
+  request.thread = gettid();
   if (is_on_device) BeginDeviceCall(request);
   Reply reply;
   sent.list[0] = {&request, sizeof request};

@@ -55,7 +55,7 @@ ssize_t Read(int file, void* bytes, size_t size, Function read_another) {
   if (!spidev::IsTimer(file)) return read_another();
   const spidev::Wait wait;
   const ssize_t result = read_another();
-  if (result > 0) spidev::NoteTimerRead(wait);
+  if (result > 0) wait.CountTimer();
   return result;
 }
 

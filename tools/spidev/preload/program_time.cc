@@ -23,12 +23,19 @@ std::array<Moment, CLOCK_BOOTTIME + 1> clock_leads;
 // Tells whether the thread has been blocked, other than by its own waits.
 class BlockWatch {
  public:
-  bool Look() {
-    return was_blocked_ = was_blocked_ || CountSwitches() != switches_;
+  Blocked Look() {
+    if (blocked_ == Blocked::kNot && CountSwitches() != switches_) {
+      blocked_ = Blocked::kOutside;
+    }
+    return blocked_;
   }
+  void NoteLock() {
+    if (CountSwitches() != switches_) blocked_ = Blocked::kOnAnyone;
+  }
+  void NoteEnd(Blocked on) { blocked_ = std::max(blocked_, on); }
   void Skip() { switches_ = CountSwitches(); }
   void Reset() {
-    was_blocked_ = false;
+    blocked_ = Blocked::kNot;
     Skip();
   }
 
@@ -41,12 +48,15 @@ class BlockWatch {
 
   long switches_ = 0;
   // A new thread has waited for the one that made it.
-  bool was_blocked_ = true;
+  Blocked blocked_ = Blocked::kOnAnyone;
 };
 
+// The one that the thread has set last.
 struct Timer {
-  int file = -1;
+  int file = kNoFile;
+  // By the thread's clock, and by the real one, where it is never if unset.
   Moment expiry = {};
+  Moment real_expiry = Moment::max();
   Moment interval = {};
 };
 
@@ -87,11 +97,24 @@ Moment ReadProgramClock(clockid_t clock) {
   return shown + clock_leads[clock];
 }
 
-Moment TimeUntil(clockid_t clock, Moment deadline) {
-  return thread_time.Until(deadline - clock_leads[clock], RealTime());
+Deadline::Deadline(clockid_t clock, const timespec* time)
+    : given_(time), is_moved_(time != nullptr && IsTimeCounted(clock)) {
+  if (!is_moved_) return;
+  length_ = thread_time.Until(ToMoment(*time) - clock_leads[clock], RealTime());
+  moved_ = ToTimespec(RealTime(clock) + length_);
 }
 
-Wait::Wait() : begin_(RealTime()) { block_watch.Look(); }
+// The two are decades apart.
+Deadline::Deadline(const timespec* time)
+    : Deadline(LengthOf(time) > clock_leads[CLOCK_REALTIME] / 2
+                   ? CLOCK_REALTIME
+                   : CLOCK_MONOTONIC,
+               time) {}
+
+Wait::Wait() : begin_(RealTime()) {
+  block_watch.Look();
+  block_watch.Skip();
+}
 
 void Wait::Count(Moment length) const {
   if (length <= Moment()) return;
@@ -104,13 +127,17 @@ void Wait::CountAtMost(Moment length) const {
   Count(std::min(length, RealTime() - begin_));
 }
 
+void Wait::NoteLock() { block_watch.NoteLock(); }
+
+void Wait::NoteEnd(Blocked on) { block_watch.NoteEnd(on); }
+
 void Wait::Discount() { block_watch.Skip(); }
 
 void BeginDeviceCall(Request& request) {
   if (!is_time_counted) return;
   request.real_begin = RealTime();
   request.earliest = thread_time.next_call();
-  request.was_blocked = block_watch.Look();
+  request.blocked = block_watch.Look();
 }
 
 void EndDeviceCall(const Request& request, const Reply& reply) {
@@ -122,17 +149,26 @@ void EndDeviceCall(const Request& request, const Reply& reply) {
 }
 
 void NoteTimerSet(int file, Moment length, Moment interval) {
-  timer = {file, thread_time.Shown(RealTime()) + length, interval};
+  const Moment real = RealTime();
+  timer = {file, thread_time.Shown(real) + length, real + length, interval};
+  if (length == Moment()) timer = {};
 }
 
 bool IsTimer(int file) { return is_time_counted && file == timer.file; }
 
-void NoteTimerRead(const Wait& wait) {
-  const Moment now = thread_time.Shown(RealTime());
-  wait.Count(timer.expiry - now);
-  if (timer.interval == Moment()) return;
+void Wait::CountTimer() const {
+  const Moment real = RealTime();
+  if (real < timer.real_expiry) return;
+  const Moment now = thread_time.Shown(real);
+  Count(timer.expiry - now);
+  if (timer.interval == Moment()) {
+    timer = {};
+    return;
+  }
   const Moment late = std::max(now - timer.expiry, Moment());
-  timer.expiry += (late / timer.interval + 1) * timer.interval;
+  const Moment step = (late / timer.interval + 1) * timer.interval;
+  timer.expiry += step;
+  timer.real_expiry += step;
 }
 
 }  // namespace osdkit::spidev

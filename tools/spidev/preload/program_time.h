@@ -19,8 +19,29 @@ bool IsTimeCounted(clockid_t clock = CLOCK_MONOTONIC);
 
 // The program looks at a clock.
 Moment ReadProgramClock(clockid_t clock);
-// From what its clock shows now. Not negative.
-Moment TimeUntil(clockid_t clock, Moment deadline);
+
+// For one that never ends, zero.
+inline Moment LengthOf(const timespec* timeout) {
+  return timeout != nullptr ? ToMoment(*timeout) : Moment();
+}
+
+// One that the program gives by its own clock, and the kernel needs by the real
+// one. `time` is null for never.
+class Deadline {
+ public:
+  Deadline(clockid_t clock, const timespec* time);
+  // Where a call does not name the clock.
+  explicit Deadline(const timespec* time);
+
+  Moment length() const { return length_; }
+  const timespec* real() const { return is_moved_ ? &moved_ : given_; }
+
+ private:
+  const timespec* given_;
+  bool is_moved_;
+  Moment length_ = {};
+  timespec moved_ = {};
+};
 
 // A call that may last as long as the program asks.
 class Wait {
@@ -31,6 +52,12 @@ class Wait {
   void Count(Moment length) const;
   // A signal has cut it short.
   void CountAtMost(Moment length) const;
+  // Something else has, which may be the thread's timer.
+  void CountTimer() const;
+  // Another thread has, by a lock or the like.
+  static void NoteLock();
+  // It has seen a child or a thread end, which may have come before it asked.
+  static void NoteEnd(Blocked on);
   // It was the machine that made the thread wait.
   static void Discount();
 
@@ -42,9 +69,9 @@ class Wait {
 void BeginDeviceCall(Request& request);
 void EndDeviceCall(const Request& request, const Reply& reply);
 
-// A timerfd that this thread has set, and a read of it that has ended.
+// `file` is a timerfd, or this for a timer that signals.
+inline constexpr int kNoFile = -1;
 void NoteTimerSet(int file, Moment length, Moment interval);
 bool IsTimer(int file);
-void NoteTimerRead(const Wait& wait);
 
 }  // namespace osdkit::spidev

@@ -22,7 +22,7 @@ inline void* FindNext(const char* name) {
 #define OSDKIT_REPLACE(Result, name, ...)                        \
   extern "C" __attribute__((visibility("default")))              \
   Result Replace_##name(__VA_ARGS__) __asm__(#name);             \
-  static auto Next_##name() {                                    \
+  [[maybe_unused]] static auto Next_##name() {                   \
     static void* const next = ::osdkit::spidev::FindNext(#name); \
     return reinterpret_cast<decltype(&Replace_##name)>(next);    \
   }                                                              \

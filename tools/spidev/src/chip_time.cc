@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
+#include <map>
 #include <utility>
 
 #include "osdkit/internal/registers7456.h"
@@ -9,31 +11,43 @@
 
 namespace osdkit::spidev {
 
-void ChipTime::NoteWait(Time length, Time real_begin, Time real_end) {
-  constexpr std::size_t kMostChains = 1'024;
-  if (real_begin < last_call_real_) return;
-  const auto before = std::find_if(chains_.rbegin(), chains_.rend(),
-                                   [real_begin](const Chain& chain) {
-                                     return chain.real_end <= real_begin;
-                                   });
-  if (before != chains_.rend()) length += before->length;
-  if (!chains_.empty() && length <= chains_.back().length) return;
-  chains_.push_back({real_end, length});
-  if (chains_.size() > kMostChains) chains_.pop_front();
+void ChipTime::NoteWait(const Request& request, Time real_end) {
+  constexpr std::size_t kMostWaits = 4'096;
+  // A thread that hands work to another sleeps again before that is done.
+  const Time before_call =
+      std::max(last_call_real_ - request.real_begin, Time());
+  if (request.waited <= before_call) return;
+  waits_.push_back({request.process, request.thread, request.real_begin,
+                    real_end, request.waited - before_call});
+  if (waits_.size() > kMostWaits) waits_.pop_front();
 }
 
-// Another thread's wait is this one's too only if this one was blocked, as a
-// shell is by its `sleep`. Otherwise it may just not have been given the CPU.
-void ChipTime::BeginCall(const Request& request) {
-  if (request.was_blocked && !chains_.empty()) {
-    chip_.AdvanceTo(chip_.now() + chains_.back().length);
+// The longest chain of waits that followed each other, among those that can
+// have held the caller up. If nothing has, it may just not have been given the
+// CPU.
+ChipTime::Time ChipTime::ReportedWait(const Request& request) const {
+  if (request.blocked == Blocked::kNot) return {};
+  std::map<Time, Time> longest_by_end = {{Time::min(), Time()}};
+  for (const Wait& wait : waits_) {
+    const bool is_a_siblings =
+        wait.process == request.process && wait.thread != request.thread;
+    if (is_a_siblings && request.blocked != Blocked::kOnAnyone) continue;
+    const Time before =
+        std::prev(longest_by_end.upper_bound(wait.real_begin))->second;
+    const Time longest = longest_by_end.rbegin()->second;
+    longest_by_end[wait.real_end] = std::max(before + wait.length, longest);
   }
+  return longest_by_end.rbegin()->second;
+}
+
+void ChipTime::BeginCall(const Request& request) {
+  chip_.AdvanceTo(chip_.now() + ReportedWait(request));
   chip_.AdvanceTo(request.earliest);
   call_begin_ = chip_.now();
 }
 
 void ChipTime::EndCall(Time real_end, Reply& reply) {
-  chains_.clear();
+  waits_.clear();
   last_call_real_ = real_end;
   busy_until_ = std::max(busy_until_, chip_.now() + BusyTimeOfCall());
   reply.done = chip_.now();

@@ -212,8 +212,7 @@ void DeviceServer::Answer(const Request& request, Bytes payload,
   if (request.call == Call::kMiss) {
     missed_path_.assign(payload.begin(), payload.end());
   } else if (request.call == Call::kWaited) {
-    if (time_ != nullptr)
-      time_->NoteWait(request.waited, request.real_begin, ReadClock());
+    if (time_ != nullptr) time_->NoteWait(request, ReadClock());
   } else {
     was_opened_ = true;
     if (time_ != nullptr) time_->BeginCall(request);
@@ -261,7 +260,7 @@ int DeviceServer::Ioctl(const Request& request, Bytes payload, Bytes& output) {
 
 // The program has gone on meanwhile, so the waits after it count from `sent`.
 void DeviceServer::Write(const Bytes& bytes, Moment sent) {
-  if (time_ != nullptr) time_->BeginCall({.was_blocked = true});
+  if (time_ != nullptr) time_->BeginCall({.blocked = Blocked::kOnAnyone});
   for (std::size_t at = 0; at < bytes.size(); at += kController.bufsiz) {
     spi_ioc_transfer transfer = {
         .tx_buf = reinterpret_cast<std::uintptr_t>(&bytes[at]),

@@ -9,6 +9,7 @@
 
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
+#include <sys/types.h>
 
 #include <algorithm>
 #include <chrono>
@@ -59,6 +60,15 @@ enum class Call : std::uint32_t {
   kWaited,
 };
 
+// What a thread has waited for since its last call, other than time.
+enum class Blocked : std::uint32_t {
+  kNot,
+  // As for a child's end, or for a pipe.
+  kOutside,
+  // That, or on a lock, which another thread of its process may hold.
+  kOnAnyone,
+};
+
 struct Request {
   Call call = {};
   std::uint32_t ioctl = 0;
@@ -67,8 +77,9 @@ struct Request {
   Moment waited = {};
   // The thread's last call and its own waits since, in the chip's time.
   Moment earliest = {};
-  // Since that call, it has also waited for something else.
-  bool was_blocked = false;
+  Blocked blocked = Blocked::kNot;
+  pid_t process = 0;
+  pid_t thread = 0;
 };
 
 // Followed by an argument that is read, or the bytes that a message receives.

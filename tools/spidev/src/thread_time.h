@@ -73,8 +73,9 @@ class ThreadTime {
   }
 
  private:
-  // What a look at the clock takes on a small board.
-  static constexpr Moment kReading{100};
+  // What a look at the clock takes on a small board. Any less would be lost in
+  // a double of seconds since 1970.
+  static constexpr Moment kReading{250};
   static constexpr Moment kLongPause = std::chrono::milliseconds(1);
   // A loop of calls is slower here than on a bus. Its clock is let fall behind
   // by so much, or its timeouts would end too soon.

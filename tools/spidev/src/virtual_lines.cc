@@ -26,6 +26,7 @@ class VirtualLines final : public RealChip {
 
   Status Tend() override { return max7456_.Flush(); }
   captures::Reading reading() const override { return max7456_.reading(); }
+  VirtualMax7456Losses losses() override { return max7456_.chip().losses(); }
 
  private:
   captures::FontFindingMax7456 max7456_;

@@ -56,6 +56,8 @@ class Evidence {
   bool has_glyph_address_ = false;
   bool follows_vm0_ = false;
 
+  std::int64_t accesses_ = 0;
+  std::int64_t settings_written_ = 0;
   std::int64_t sensible_selects_ = 0;
   std::int64_t senseless_selects_ = 0;
   bool turns_display_on_ = false;

@@ -22,7 +22,8 @@ struct OldBoard {
 // Whether the text that a driver drew can be trusted to have come through.
 enum class Reading : std::uint8_t {
   kSure,
-  // ASCII was assumed, and the codes do not bear that out.
+  // ASCII was assumed, and the codes bear that out, or do not.
+  kLooksLikeAscii,
   kOrderIsUnknown,
   // None of the codes is a character in the order.
   kNoCharacter,

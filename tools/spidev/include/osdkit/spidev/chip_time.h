@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <chrono>
 #include <deque>
 
@@ -18,24 +20,27 @@ class ChipTime {
 
   explicit ChipTime(captures::ChipCheck& chip) : chip_(chip) {}
 
-  // Some thread has waited for `length`, between these real times.
-  void NoteWait(Time length, Time real_begin, Time real_end);
+  // `request` reports a wait.
+  void NoteWait(const Request& request, Time real_end);
   void BeginCall(const Request& request);
   // Fills in the reply's times.
   void EndCall(Time real_end, Reply& reply);
 
  private:
-  struct Chain {
+  struct Wait {
+    pid_t process;
+    pid_t thread;
+    Time real_begin;
     Time real_end;
-    // Of waits that followed each other.
     Time length;
   };
 
+  Time ReportedWait(const Request& request) const;
   Time BusyTimeOfCall();
 
   captures::ChipCheck& chip_;
-  // The longest chain since the last call, by when it ended.
-  std::deque<Chain> chains_;
+  // The latest of those that have ended since the last call, in that order.
+  std::deque<Wait> waits_;
   Time last_call_real_ = {};
   Time call_begin_ = {};
   Time busy_until_ = {};

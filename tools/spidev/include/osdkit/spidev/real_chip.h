@@ -21,6 +21,7 @@ class RealChip : public Lines {
   // transfer went.
   virtual Status Tend() = 0;
   virtual captures::Reading reading() const { return captures::Reading::kSure; }
+  virtual VirtualMax7456Losses losses() { return {}; }
 };
 
 // The bus, the clock and the device must outlive the result.
