@@ -5,9 +5,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/expect_run.sh"
 
 osdkit_avr=$1
-scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
-cd "$scratch"
+enter_scratch_folder
 
 # compile MCU SOURCE [OPTION...]: makes osd.elf and osd.hex.
 compile() {

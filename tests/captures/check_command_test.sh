@@ -6,9 +6,7 @@ source "$(dirname "$0")/../support/expect_run.sh"
 osdkit=$1
 check() { "$osdkit" check "$@"; }
 session=$(realpath "$(dirname "$0")/../fuzz/corpus/captures/session")
-scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
-cd "$scratch"
+enter_scratch_folder
 
 # Writes "A", turns the display off, and stores a glyph so many ns later.
 store_after() {

@@ -5,9 +5,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/expect_run.sh"
 
 osdkit=$1
-scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
-cd "$scratch"
+enter_scratch_folder
 "$osdkit" font build "$here/../fonts/corner.bdf" --text Ж -o whole.hpp
 "$osdkit" font build "$here/../fonts/corner.bdf" --text Ж -o apart.mcm 2>/dev/null
 print() { "$osdkit" print --device sim:dp7456 "$@"; }

@@ -5,9 +5,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 source "$here/../support/expect_run.sh"
 
 osdkit=$1
-scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
-cd "$scratch"
+enter_scratch_folder
 cp "$here/../fonts/corner.bdf" .
 font() { "$osdkit" font "$@"; }
 check() { "$osdkit" check --chip at7456e "$@"; }

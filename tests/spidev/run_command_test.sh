@@ -10,9 +10,7 @@ osdkit=$1
 python=/usr/bin/python3
 PATH=$PATH:/usr/sbin
 { $python -c 'import spidev' && command -v spi-pipe; } >/dev/null 2>&1 || exit 77
-scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
-cd "$scratch"
+enter_scratch_folder
 
 # No real board has it, so a test that lost the fake cannot reach hardware.
 device=/dev/spidev99.0

@@ -9,9 +9,7 @@ source "$here/../support/expect_run.sh"
 osdkit=$1
 client=$3
 python=/usr/bin/python3
-scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
-cd "$scratch"
+enter_scratch_folder
 # LD_PRELOAD cannot hold a path with a space.
 cp "$2" kernel.so
 real=/osdkit-fake/spidev0.0

@@ -1,9 +1,16 @@
 # shellcheck shell=bash
-# Checks of a program's exit status and output.
+# Checks of a program's exit status and output, and a folder to run it in.
 
 failed() {
   echo "FAILED: $*" >&2
   exit 1
+}
+
+# The folder is removed when the script ends.
+enter_scratch_folder() {
+  scratch=$(mktemp -d)
+  trap 'rm -r "$scratch"' EXIT
+  cd "$scratch" || exit
 }
 
 # expect_output STATUS PATTERN COMMAND...: so it exits, and prints such a line.
