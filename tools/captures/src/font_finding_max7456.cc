@@ -81,9 +81,10 @@ Reading FontFindingMax7456::reading() const {
   bool has_ink = false;
   bool has_character = false;
   for (int code = 1; code < std::ssize(glyphs_); ++code) {
+    if (!codes[code]) continue;
     const std::optional<char32_t> character =
         charset().CharacterOf(Glyph() + code);
-    if (!codes[code] || character == U' ') continue;
+    if (character == U' ') continue;
     has_ink = true;
     has_character = has_character || character;
   }

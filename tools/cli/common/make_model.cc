@@ -54,13 +54,13 @@ absl::StatusOr<std::unique_ptr<sim::ChipModel>> MakeModel(
     std::string_view chip, const std::string& sim_font,
     const CharsetChoice& order, sim::ModelOptions options) {
   OSDKIT_ASSIGN_OR_RETURN(auto shipped, sim::MakeModel(chip, options));
-  if (chip == "ms6469" && sim_font.empty()) return shipped;
-  options.font.assign(shipped->glyphs().begin(), shipped->glyphs().end());
   const Charset* const charset =
-      order.For(static_cast<int>(options.font.size()));
-  if (charset != nullptr && charset != &kFactoryCharset && chip != "ms6469") {
-    ArrangeArtwork(*charset, options.font);
-  }
+      order.For(static_cast<int>(shipped->glyphs().size()));
+  const bool has_other_order =
+      charset != nullptr && charset != &kFactoryCharset && chip != "ms6469";
+  if (!has_other_order && sim_font.empty()) return shipped;
+  options.font.assign(shipped->glyphs().begin(), shipped->glyphs().end());
+  if (has_other_order) ArrangeArtwork(*charset, options.font);
   OSDKIT_RETURN_IF_ERROR(OverlayFont(sim_font, options.font));
   auto model = sim::MakeModel(chip, options);
   if (model.ok()) return model;
