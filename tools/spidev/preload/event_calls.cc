@@ -30,7 +30,11 @@ int WaitForEvent(Moment timeout, Call call, int result_of_timeout = 0) {
   const int result = call();
   const bool is_out =
       result == result_of_timeout && (result == 0 || errno == EAGAIN);
-  is_out&& timeout > Moment() ? wait.Count(timeout) : wait.CountTimer();
+  if (is_out && timeout > Moment()) {
+    wait.Count(timeout);
+  } else {
+    wait.CountTimer();
+  }
   return result;
 }
 

@@ -27,7 +27,11 @@ auto WaitForLock(Moment timeout, Call call) {
   const auto result = call();
   const bool is_out =
       result == ETIMEDOUT || (result == -1 && errno == ETIMEDOUT);
-  is_out ? wait.Count(timeout) : Wait::NoteLock();
+  if (is_out) {
+    wait.Count(timeout);
+  } else {
+    Wait::NoteLock();
+  }
   return result;
 }
 

@@ -89,8 +89,11 @@ class ShimLines final : public RealChip {
 
   static void Delay(void* context, std::uint16_t us) {
     ShimLines& self = Self(context);
-    self.gathered_.empty() ? self.clock_.Sleep(Micros(us))
-                           : self.gathered_.AddPause(Micros(us));
+    if (self.gathered_.empty()) {
+      self.clock_.Sleep(Micros(us));
+    } else {
+      self.gathered_.AddPause(Micros(us));
+    }
   }
 
   static std::uint32_t Now(void* context) {

@@ -23,8 +23,6 @@ struct SpiPins {
   Pin sck;
   Pin mosi;
   Pin miso;
-
-  friend bool operator==(SpiPins, SpiPins) = default;
 };
 
 struct Mcu {
