@@ -14,7 +14,7 @@ namespace osdkit::cli {
 namespace {
 
 absl::Status RunOnRealChip(const RunArgs& args) {
-  if (args.verdict.chips.size() != 1 || args.verdict.chips.front() == "all") {
+  if (!args.verdict.NamesOneChip()) {
     return absl::InvalidArgumentError(
         "--to needs the one --chip that is fitted");
   }
@@ -67,9 +67,9 @@ void AddRunCommand(CLI::App& app) {
       *app.add_subcommand("run",
                           "Run a Linux program on a chip model, or through the "
                           "shim on a real chip");
-  Reads(command.add_option(
-            "PROGRAM", args->words.emplace_back(),
-            "A dynamically linked program and its arguments, after --"))
+  command
+      .add_option("PROGRAM", args->words.emplace_back(),
+                  "A dynamically linked program and its arguments, after --")
       ->required();
   AddText(command, "--device", "PATH", args->device,
           "The path that the program opens (default /dev/spidev0.0)",

@@ -51,6 +51,10 @@ absl::StatusOr<std::unique_ptr<RealChip>> Connect(
   return spidev::ThroughVirtualMax7456(*osd, options.old_board);
 }
 
+std::string InALine(const Remark& remark) {
+  return remark.reason + " " + remark.cure;
+}
+
 // Keeps the chip up to date, and says once what goes wrong with it.
 class Tender {
  public:
@@ -62,10 +66,7 @@ class Tender {
   void Tend() {
     const Status before = std::exchange(status_, chip_.Tend());
     last_ = clock_.Now();
-    if (status_.cause() != before.cause()) {
-      Complain(status_.ok() ? "the chip works again"
-                            : "warning: " + std::string(status_.message()));
-    }
+    ReportChange(before, status_);
     WarnOfLosses();
     if (fields_in_doubt_ == kFieldsOfDoubt) return;
     const std::optional<std::string> doubt = Doubt();
@@ -85,14 +86,14 @@ class Tender {
   void WarnOfLosses() {
     for (const Remark& loss : RemarksOn(chip_.losses())) {
       if (!warned_of_.insert(loss.rule).second) continue;
-      Complain("warning: " + loss.reason + " " + loss.cure);
+      Complain("warning: " + InALine(loss));
     }
   }
 
   std::optional<std::string> Doubt() const {
     const std::optional<Remark> remark = DoubtAbout(chip_.reading());
     if (!remark) return std::nullopt;
-    return remark->reason + " " + remark->cure;
+    return InALine(*remark);
   }
 
   RealChip& chip_;
@@ -155,7 +156,7 @@ absl::StatusOr<int> RunOnChip(const RunArgs& args) {
     chip->Deselect();
     absl::Status outcome = tender.Finish();
     if (const std::optional<Remark> unused = program.FailureOf({})) {
-      outcome = absl::DataLossError(unused->reason + " " + unused->cure);
+      outcome = absl::DataLossError(InALine(*unused));
     }
     return outcome;
   };

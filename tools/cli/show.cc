@@ -48,10 +48,7 @@ class Display {
         Draw();
       }
       const Status before = std::exchange(shown, Flush());
-      if (goes_on && shown.cause() != before.cause()) {
-        Complain(shown.ok() ? "the chip works again"
-                            : "warning: " + std::string(shown.message()));
-      }
+      if (goes_on) ReportChange(before, shown);
     }
     return ToAbslStatus(shown);
   }

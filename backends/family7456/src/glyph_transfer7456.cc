@@ -49,7 +49,7 @@ Cmal GlyphTransfer7456::low(int byte) const {
 void GlyphTransfer7456::Prepare(Link& link) {
   // One flipped bit makes CMM of CMAH, and so a store of a code from A0 to AF.
   // That is harmless once the shadow RAM holds the glyph that CMAH names.
-  if (!shadow_known() && (high().bits & 0xF0) == cmm::kStore.bits) {
+  if (!shadow_known() && (high().bits & kHighNibble) == cmm::kStore.bits) {
     AddLoad(link, Sent::kFirstLoad);
   } else if (kind() != Kind::kWrite) {
     state().loaded ? AddReads(link.writer()) : AddLoad(link, Sent::kLoad);

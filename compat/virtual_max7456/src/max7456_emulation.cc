@@ -7,8 +7,6 @@
 namespace osdkit::internal {
 namespace {
 
-// STAT, DMDO, CMDO and CMM's commands ignore their low four bits.
-constexpr std::uint8_t kHighNibble = 0b1111'0000;
 constexpr Stat kNtscDetected{1 << 1};
 constexpr Stat kHsyncInactive{1 << 3};
 // DMM[5:3] are LBC, BLK and INV, two places lower than in an attribute byte.

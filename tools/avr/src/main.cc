@@ -69,7 +69,7 @@ absl::Status RunFirmware(const Args& args) {
   OSDKIT_RETURN_IF_ERROR(ReadInputs(args, trial));
   std::optional<internal::OutputFile> serial_output;
   if (!args.serial_output.empty()) {
-    if (args.verdict.chips.size() > 1 || args.verdict.chips.front() == "all") {
+    if (!args.verdict.NamesOneChip()) {
       return absl::InvalidArgumentError("--serial-out needs a single --chip");
     }
     OSDKIT_ASSIGN_OR_RETURN(serial_output,
@@ -169,8 +169,7 @@ void Declare(CLI::App& app) {
   auto args = std::make_shared<Args>();
   app.description(
       "Runs an ATmega328P's or a Mega's firmware under simavr, with an OSD "
-      "chip's model on its "
-      "SPI port, and reports the broken rules.");
+      "chip's model on its SPI port, and reports the broken rules.");
   cli::Reads(app.add_option("FIRMWARE", args->firmware, "A .hex or .elf file"))
       ->required();
   cli::AddTime(app, "--seconds", args->trial.length, std::chrono::seconds(1),

@@ -17,7 +17,7 @@ constexpr Time kSettlingTime = std::chrono::milliseconds(50);
 
 std::uint8_t BusyBitsOf(std::uint8_t address) {
   namespace stat = internal::stat;
-  if ((address & 0xF0) == internal::Stat::kAddress) {
+  if ((address & internal::kHighNibble) == internal::Stat::kAddress) {
     return (stat::kResetMode | stat::kCharacterMemoryBusy).bits;
   }
   return address == (internal::Dmm::kAddress | internal::kReadBit)

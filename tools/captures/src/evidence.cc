@@ -11,6 +11,7 @@ using internal::Cmah;
 using internal::Cmm;
 using internal::Dmah;
 using internal::Dmm;
+using internal::kHighNibble;
 using internal::Vm0;
 namespace dmm = internal::dmm;
 
@@ -18,7 +19,6 @@ namespace dmm = internal::dmm;
 // in the map.
 constexpr std::int64_t kAccessesForASlip = 10;
 
-constexpr std::uint8_t kHighNibble = 0xF0;
 constexpr std::uint8_t kModeWord = 0xB0;
 
 bool IsRegister(int address) {

@@ -165,7 +165,9 @@ class FirstSelect {
     }
     // A lone FF is no address, and a read of DMDO has two bytes or three.
     const bool is_address = bytes_++ % 2 == 0;
-    if (is_address && (mosi == 0xFF || (mosi & 0xF0) == 0xB0)) {
+    if (is_address &&
+        (mosi == internal::kEscape ||
+         (mosi & internal::kHighNibble) == internal::Dmdo::kAddress)) {
       is_ambiguous_ = true;
     }
     chip_->Transfer(mosi, start, end);

@@ -17,6 +17,12 @@ void Complain(std::string_view message) {
   }
 }
 
+void ReportChange(Status before, Status now) {
+  if (now.cause() == before.cause()) return;
+  Complain(now.ok() ? "the chip works again"
+                    : "warning: " + std::string(now.message()));
+}
+
 std::string DisplayName(std::string_view chip) {
   return absl::AsciiStrToUpper(internal::ToAbsl(chip));
 }

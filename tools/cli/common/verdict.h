@@ -33,6 +33,8 @@ struct VerdictArgs {
   bool auto_black_level = false;
   // Row and column.
   std::vector<int> origin;
+
+  bool NamesOneChip() const { return chips.size() == 1 && chips[0] != "all"; }
 };
 
 void AddVerdictOptions(CLI::App& command, VerdictArgs& args);

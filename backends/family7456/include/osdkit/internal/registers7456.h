@@ -39,6 +39,8 @@ using Dmdo = Register<0xB0>;
 using Cmdo = Register<0xC0>;
 
 inline constexpr std::uint8_t kReadBit = 0x80;
+// STAT, DMDO, CMDO and CMM's commands ignore their low four bits.
+inline constexpr std::uint8_t kHighNibble = 0xF0;
 // Ends auto-increment.
 inline constexpr std::uint8_t kEscape = 0xFF;
 
